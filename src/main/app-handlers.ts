@@ -1,0 +1,36 @@
+import manifest from '../../package.json' with { type: 'json' }
+import { type appMethods, type AttentionItem, settings } from '../shared/contract/app.ts'
+import type { Handlers } from '../shared/contract/define.ts'
+import type { Parts } from './parts.ts'
+import { damagedDatabases } from './store/open.ts'
+
+const SEVERITIES: AttentionItem['severity'][] = ['problem', 'warning', 'info']
+
+export function createAppHandlers(
+  { host, changes }: Parts,
+  attentionSources: (() => AttentionItem[])[],
+): Handlers<typeof appMethods> {
+  const damage = (): AttentionItem[] =>
+    damagedDatabases(host.profileDir).map((path) => ({
+      id: path,
+      severity: 'problem',
+      title: 'A damaged database was set aside',
+      detail: `Placard started a new one, so connect your accounts again. Wallet keys are safe in the vault. The old file is ${path}; move it out of the profile to clear this.`,
+      path: '/accounts',
+    }))
+
+  return {
+    'app.info': () => ({ version: manifest.version, profileDir: host.profileDir }),
+    'app.openLink': ({ url }) => host.openLink(url),
+    'settings.get': () => settings.parse(host.settings.read()),
+    'settings.set'(change) {
+      host.settings.write(change)
+      changes.announce('settings')
+    },
+    'overview.attention': () => ({
+      items: [damage, ...attentionSources]
+        .flatMap((source) => source())
+        .toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
+    }),
+  }
+}

@@ -1,0 +1,63 @@
+import { type Bridge, coreMethods } from '../shared/contract/methods.ts'
+import { SECOND } from '../shared/time.ts'
+import { accountAttention } from './accounts/attention.ts'
+import { createAccountHandlers } from './accounts/handlers.ts'
+import type { Connector } from './accounts/connector.ts'
+import type { ServiceId } from '../shared/contract/accounts.ts'
+import { createAppHandlers } from './app-handlers.ts'
+import { type Clock, systemClock } from './clock.ts'
+import { createDispatch } from './dispatch.ts'
+import type { Host } from './host.ts'
+import type { Log } from './log/log.ts'
+import { openParts } from './parts.ts'
+import { createVerse } from './services/verse/service.ts'
+
+export interface Core extends Bridge {
+  log: Log
+  /** Stops polling, waits for work in progress to unwind and closes the profile. */
+  close: () => Promise<void>
+}
+
+/** The network needs a moment after waking; polling at once would only record failures. */
+const RESUME_DELAY_MS = 3 * SECOND
+
+export async function openCore(host: Host, clock: Clock = systemClock): Promise<Core> {
+  const closing = new AbortController()
+  const parts = await openParts(host, clock, closing.signal)
+  const { accounts, scheduler, changes, vault, log, db } = parts
+
+  const verse = createVerse(parts)
+  const connectors: Partial<Record<ServiceId, Connector>> = {
+    verse: verse.connector,
+  }
+  const attention = [() => accountAttention(parts), verse.attention]
+  const call = createDispatch(
+    coreMethods,
+    {
+      ...createAppHandlers(parts, attention),
+      ...createAccountHandlers(parts, connectors),
+      ...verse.handlers,
+    },
+    log,
+  )
+
+  for (const account of accounts.list()) {
+    scheduler.start(account.id, connectors[account.service]?.jobs(account) ?? [])
+  }
+  vault.onUnlock(() => scheduler.refreshAll(0))
+  const stopResume = host.onResume(() => scheduler.refreshAll(RESUME_DELAY_MS))
+
+  return {
+    call,
+    subscribe: (listener) => changes.subscribe((topics) => listener({ type: 'changed', topics })),
+    log,
+    async close() {
+      if (closing.signal.aborted) return
+      stopResume()
+      closing.abort()
+      await scheduler.stop()
+      db.close()
+      log.close()
+    },
+  }
+}

@@ -1,0 +1,29 @@
+import type { Handlers, Method } from '../shared/contract/define.ts'
+import type { Bridge } from '../shared/contract/methods.ts'
+import { validate } from '../shared/contract/validate.ts'
+import { PlacardError } from '../shared/errors.ts'
+import type { Log } from './log/log.ts'
+
+/** Turns handlers into a bridge's `call`: input is validated, and no call ever throws. */
+export function createDispatch<Group extends Record<string, Method>>(
+  group: Group,
+  handlers: Handlers<Group>,
+  log: Pick<Log, 'error'>,
+): Bridge['call'] {
+  return async (name, input) => {
+    try {
+      const method = Object.hasOwn(group, name) ? group[name] : undefined
+      if (!method) {
+        throw new PlacardError('unknown_method', `There is no method “${name.slice(0, 80)}”.`)
+      }
+      const handler = handlers[name] as (input: unknown) => unknown
+      return { result: (await handler(validate(method.input, input ?? {}))) ?? {} }
+    } catch (error) {
+      if (error instanceof PlacardError) return { error: error.toJSON() }
+      log.error('A method failed', { method: name, error })
+      // The text of an unforeseen error may hold a secret, so only the scrubbed log gets it.
+      const message = `Placard hit an unexpected error in ${name}. The profile’s log has details.`
+      return { error: { code: 'internal', message } }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import type { Notice } from '../shared/contract/events.ts'
+
+/** The OS keychain. Any call may fail or never return: it can be missing, locked or prompting. */
+export interface Keychain {
+  get: (name: string) => Promise<string | null>
+  set: (name: string, secret: string) => Promise<void>
+  delete: (name: string) => Promise<void>
+}
+
+/** Preferences only. Data belongs in the database and secrets in the vault. */
+export interface SettingsStore {
+  read: () => Record<string, unknown>
+  write: (changes: Record<string, unknown>) => void
+}
+
+/** All that the core needs from the process around it. */
+export interface Host {
+  profileDir: string
+  settings: SettingsStore
+  keychain: Keychain
+  fetch: (url: string, init: RequestInit) => Promise<Response>
+  notify: (notice: Notice) => void
+  openLink: (url: string) => Promise<void>
+  /** Calls back when the computer wakes from sleep. Returns a way to stop. */
+  onResume: (listener: () => void) => () => void
+}

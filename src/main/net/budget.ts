@@ -1,0 +1,137 @@
+import { PlacardError } from '../../shared/errors.ts'
+import { describeWait, SECOND } from '../../shared/time.ts'
+import { cancelled, type Clock } from '../clock.ts'
+import type { Database } from '../store/database.ts'
+
+export interface Limit {
+  requests: number
+  perMs: number
+}
+
+/** An `action` has someone waiting on it: it goes first, and is refused rather than held long. */
+export type Priority = 'action' | 'background'
+
+export interface Budget {
+  /** Resolves when one more request may be sent, and counts it. */
+  take: (priority: Priority, signal?: AbortSignal) => Promise<void>
+  /** Holds every request for a time, because the service said so. */
+  pause: (ms: number) => void
+}
+
+/** The budget for a key, such as a service and credential. One key always has the same limits. */
+export type Budgets = (key: string, limits: Limit[]) => Budget
+
+const LONGEST_ACTION_WAIT_MS = 10 * SECOND
+
+/** The share of each limit that background work leaves for the operator. */
+const RESERVE = 0.05
+
+/** The service counts a request when it arrives, a varying time after we count it. */
+function windowOf({ perMs }: Limit): number {
+  return perMs + Math.min(SECOND, perMs / 10)
+}
+
+/** How long until one more request fits every limit. `sent` is ascending. */
+export function waitFor(sent: number[], limits: Limit[], priority: Priority, now: number): number {
+  const waits = limits.map((limit) => {
+    const reserved = priority === 'background' ? Math.floor(limit.requests * RESERVE) : 0
+    const blocking = sent[sent.length - (limit.requests - reserved)]
+    return blocking === undefined ? 0 : blocking + windowOf(limit) - now
+  })
+  return Math.max(0, ...waits)
+}
+
+export function createBudgets(parts: { db: Database; clock: Clock }): Budgets {
+  const budgets = new Map<string, Budget>()
+  return (key, limits) => {
+    const budget = budgets.get(key) ?? openBudget(parts, key, limits)
+    budgets.set(key, budget)
+    return budget
+  }
+}
+
+function openBudget(
+  { db, clock }: { db: Database; clock: Clock },
+  key: string,
+  limits: Limit[],
+): Budget {
+  const capacity = Math.max(...limits.map((limit) => limit.requests))
+  const memoryMs = Math.max(...limits.map(windowOf))
+  const queues: Record<Priority, (() => void)[]> = { action: [], background: [] }
+  let sent = db
+    .all<{ at: number }>('SELECT at FROM budget_requests WHERE budget = ? ORDER BY at', key)
+    .map((row) => row.at)
+  let pausedUntil =
+    db.get<{ until: number }>('SELECT until FROM budget_pauses WHERE budget = ?', key)?.until ?? 0
+  let cancelTimer: (() => void) | undefined
+
+  function wait(priority: Priority): number {
+    const now = clock.now()
+    // After the clock is set back, requests "in the future" must not block until it catches up.
+    const setBack = (sent.at(-1) ?? 0) - now
+    if (setBack > 0) {
+      sent = sent.map((at) => at - setBack)
+      pausedUntil -= setBack
+    }
+    return Math.max(pausedUntil - now, waitFor(sent, limits, priority, now))
+  }
+
+  function serve() {
+    cancelTimer?.()
+    for (const priority of ['action', 'background'] as const) {
+      while (queues[priority].length > 0) {
+        const ms = wait(priority)
+        if (ms > 0) {
+          cancelTimer = clock.after(ms, serve)
+          return
+        }
+        sent.push(clock.now())
+        if (sent.length > capacity) sent.shift()
+        queues[priority].shift()?.()
+      }
+    }
+  }
+
+  function turn(priority: Priority, signal?: AbortSignal): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const go = () => {
+        signal?.removeEventListener('abort', leave)
+        resolve()
+      }
+      const leave = () => {
+        queues[priority] = queues[priority].filter((waiter) => waiter !== go)
+        serve()
+        reject(cancelled())
+      }
+      signal?.addEventListener('abort', leave, { once: true })
+      queues[priority].push(go)
+      serve()
+    })
+  }
+
+  return {
+    async take(priority, signal) {
+      if (signal?.aborted) throw cancelled()
+      const ms = wait(priority)
+      if (priority === 'action' && ms > LONGEST_ACTION_WAIT_MS) {
+        const message = `The service’s request limit is used up. Try again in ${describeWait(ms)}.`
+        throw new PlacardError('rate_limited', message, { retryAfterMs: ms })
+      }
+      await turn(priority, signal)
+      const now = Math.round(clock.now())
+      db.transaction(() => {
+        db.run('INSERT INTO budget_requests VALUES (?, ?)', key, now)
+        db.run(
+          'DELETE FROM budget_requests WHERE budget = ? AND at NOT BETWEEN ? AND ?',
+          key,
+          now - memoryMs,
+          now,
+        )
+      })
+    },
+    pause(ms) {
+      pausedUntil = Math.max(pausedUntil, Math.ceil(clock.now() + ms))
+      db.run('REPLACE INTO budget_pauses VALUES (?, ?)', key, pausedUntil)
+    },
+  }
+}

@@ -1,0 +1,39 @@
+import { setMaxListeners } from 'node:events'
+import { mkdirSync } from 'node:fs'
+import { createAccounts } from './accounts/store.ts'
+import { createChanges } from './changes.ts'
+import type { Clock } from './clock.ts'
+import type { Host } from './host.ts'
+import { openLog } from './log/log.ts'
+import { createApi } from './net/api.ts'
+import { createBudgets } from './net/budget.ts'
+import { createHttp } from './net/http.ts'
+import { createIdempotency } from './net/idempotency.ts'
+import { openDatabase } from './store/open.ts'
+import { createScheduler } from './sync/scheduler.ts'
+import { openVault } from './vault/vault.ts'
+
+/** What services are built from. None of it knows any service by name. */
+export type Parts = Awaited<ReturnType<typeof openParts>>
+
+/** `closing` is aborted when the core stops: long-running work listens to it. */
+export async function openParts(host: Host, clock: Clock, closing: AbortSignal) {
+  setMaxListeners(0, closing)
+  mkdirSync(host.profileDir, { recursive: true, mode: 0o700 })
+  const db = openDatabase(host.profileDir, clock.now())
+  const log = openLog(host.profileDir)
+  const changes = createChanges()
+  const base = { host, clock, closing, db, log, changes }
+  const vault = await openVault(base)
+  const http = createHttp(host.fetch, clock, closing)
+  return {
+    ...base,
+    vault,
+    http,
+    api: createApi({ ...base, http }),
+    budgets: createBudgets(base),
+    idempotently: createIdempotency(base),
+    scheduler: createScheduler(base),
+    accounts: createAccounts({ ...base, vault }),
+  }
+}

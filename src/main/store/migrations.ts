@@ -1,0 +1,5 @@
+import { accountsAndSync } from './migrations/001-accounts-and-sync.ts'
+import { verseCache } from './migrations/002-verse-cache.ts'
+
+/** A database's format is the count of these applied. Append only; never edit a released one. */
+export const migrations: readonly string[] = [accountsAndSync, verseCache]

@@ -1,0 +1,49 @@
+import type { Topic } from '../../shared/contract/topics.ts'
+import type { ErrorCode } from '../../shared/errors.ts'
+import { MINUTE, SECOND } from '../../shared/time.ts'
+
+export interface JobReport {
+  /** What could not be read and was left out, in the operator's words. */
+  skipped: string[]
+}
+
+/** Something polled for one account. */
+export interface Job {
+  name: string
+  topic: Topic
+  everyMs: number
+  /** The interval while its topic is on screen. */
+  watchedEveryMs?: number
+  /** True where nothing is expected yet, so the first run can wait a whole interval. */
+  dormant?: boolean
+  run: (signal: AbortSignal) => Promise<JobReport | void>
+}
+
+export interface Failure {
+  code: ErrorCode
+  message: string
+  retryAfterMs?: number | undefined
+  /** How many runs in a row have failed. */
+  count: number
+}
+
+const FIRST_BACKOFF_MS = 2 * SECOND
+const LONGEST_BACKOFF_MS = 5 * MINUTE
+const LONGEST_WATCHED_BACKOFF_MS = 30 * SECOND
+
+/** The time from the end of one run to the next. `jitter` is 0 to 1 and only ever adds. */
+export function restAfter(
+  job: Job,
+  state: { watched: boolean; failure: Failure | null; lastRunMs: number; jitter: number },
+): number {
+  const { watched, failure, lastRunMs, jitter } = state
+  const stretch = 1 + jitter / 10
+  if (!failure) {
+    // A fleet that takes long to read rests in proportion, so that watching it cannot drain the budget.
+    const fast = Math.max(job.watchedEveryMs ?? job.everyMs, 3 * lastRunMs)
+    return stretch * (watched ? Math.min(fast, job.everyMs) : job.everyMs)
+  }
+  const longest = watched ? LONGEST_WATCHED_BACKOFF_MS : LONGEST_BACKOFF_MS
+  const backoff = Math.min(longest, FIRST_BACKOFF_MS * 2 ** (failure.count - 1))
+  return stretch * Math.max(backoff, failure.retryAfterMs ?? 0)
+}

@@ -1,0 +1,170 @@
+import type { Ref } from '../../shared/contract/common.ts'
+import type { Topic } from '../../shared/contract/topics.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import type { Changes } from '../changes.ts'
+import type { Database } from '../store/database.ts'
+import { fold } from '../store/search.ts'
+import type { JobReport } from './job.ts'
+
+/** One page of a service's list. A skipped row's id is null where even that was unreadable. */
+export interface RemotePage<Doc> {
+  docs: Doc[]
+  skipped: { id: string | null; reason: string }[]
+}
+
+/** One row's change. `before` is null for a new row, and `after` for one that is gone. */
+export interface RowChange<Doc> {
+  accountId: string
+  before: Doc | null
+  after: Doc | null
+}
+
+interface MirrorOptions<Doc> {
+  /** A table of `(account_id, id, search, doc)`. */
+  table: string
+  topic: Topic
+  /** The operator's word for one row. */
+  noun: string
+  /** What a search looks through. Lists sort by name on it, so the name comes first. */
+  searchText: (doc: Doc) => string
+}
+
+/** The local copy of one of a service's lists. */
+export interface Mirror<Doc extends { id: string }> {
+  find: (ref: Ref) => Doc | undefined
+  /** Like `find`, but a missing row is an error for the operator. */
+  get: (ref: Ref) => Doc
+  /** Records the result of our own write. No read already under way will undo it. */
+  put: (accountId: string, doc: Doc) => Doc
+  remove: (ref: Ref) => void
+  /** Stores what `fetch` returns, unless the row was written to in the meantime. */
+  refresh: (ref: Ref, fetch: () => Promise<Doc>) => Promise<Doc>
+  /** Stores each page as it comes. Rows not seen are dropped only after a whole, readable pass. */
+  sync: (accountId: string, pages: () => AsyncIterable<RemotePage<Doc>>) => Promise<JobReport>
+  /** Calls back inside the transaction that changes a row. */
+  onChange: (listener: (change: RowChange<Doc>) => void) => void
+}
+
+export function createMirror<Doc extends { id: string }>(
+  { db, changes }: { db: Database; changes: Changes },
+  { table, topic, noun, searchText }: MirrorOptions<Doc>,
+): Mirror<Doc> {
+  const listeners: ((change: RowChange<Doc>) => void)[] = []
+  /** For each read under way, the ids that were written to since it began. */
+  const reads = new Set<{ accountId: string; overtaken: Set<string> }>()
+
+  const stored = (accountId: string, id: string) =>
+    db.get<{ doc: string }>(
+      `SELECT doc FROM ${table} WHERE account_id = ? AND id = ?`,
+      accountId,
+      id,
+    )?.doc
+
+  function find({ accountId, id }: Ref): Doc | undefined {
+    const json = stored(accountId, id)
+    return json === undefined ? undefined : (JSON.parse(json) as Doc)
+  }
+
+  function get(ref: Ref): Doc {
+    const doc = find(ref)
+    if (doc) return doc
+    throw new PlacardError(
+      'not_found',
+      `Placard has no ${noun} ${ref.id}. It may have been removed.`,
+    )
+  }
+
+  function changed(change: RowChange<Doc>) {
+    for (const listener of listeners) listener(change)
+    changes.announce(topic)
+  }
+
+  /** A field that `doc` leaves undefined keeps its stored value: lists say less than details. */
+  function merge(accountId: string, doc: Doc): Doc {
+    const old = stored(accountId, doc.id)
+    let json = JSON.stringify(doc)
+    if (json === old) return doc
+    const before = old === undefined ? null : (JSON.parse(old) as Doc)
+    const after = before ? { ...before, ...(JSON.parse(json) as Doc) } : doc
+    if (before) json = JSON.stringify(after)
+    if (json === old) return after
+    db.run(
+      `INSERT INTO ${table} (account_id, id, search, doc) VALUES (?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET search = excluded.search, doc = excluded.doc`,
+      accountId,
+      doc.id,
+      fold(searchText(after)),
+      json,
+    )
+    changed({ accountId, before, after })
+    return after
+  }
+
+  function drop(ref: Ref) {
+    const before = find(ref)
+    if (!before) return
+    db.run(`DELETE FROM ${table} WHERE account_id = ? AND id = ?`, ref.accountId, ref.id)
+    changed({ accountId: ref.accountId, before, after: null })
+  }
+
+  function overtake({ accountId, id }: Ref) {
+    for (const read of reads) if (read.accountId === accountId) read.overtaken.add(id)
+  }
+
+  async function reading<Result>(
+    accountId: string,
+    work: (overtaken: Set<string>) => Promise<Result>,
+  ) {
+    const read = { accountId, overtaken: new Set<string>() }
+    reads.add(read)
+    try {
+      return await work(read.overtaken)
+    } finally {
+      reads.delete(read)
+    }
+  }
+
+  function put(accountId: string, doc: Doc): Doc {
+    overtake({ accountId, id: doc.id })
+    return db.transaction(() => merge(accountId, doc))
+  }
+
+  return {
+    find,
+    get,
+    put,
+    remove(ref) {
+      overtake(ref)
+      db.transaction(() => drop(ref))
+    },
+    refresh: (ref, fetch) =>
+      reading(ref.accountId, async (overtaken) => {
+        const doc = await fetch()
+        return overtaken.has(ref.id) ? get(ref) : put(ref.accountId, doc)
+      }),
+    sync: (accountId, pages) =>
+      reading(accountId, async (overtaken) => {
+        const seen = new Set<string | null>()
+        const skipped: string[] = []
+        for await (const page of pages()) {
+          db.transaction(() => {
+            for (const doc of page.docs) if (!overtaken.has(doc.id)) merge(accountId, doc)
+          })
+          for (const { id } of [...page.docs, ...page.skipped]) seen.add(id)
+          for (const { id, reason } of page.skipped)
+            skipped.push(`${noun} ${id ?? 'with no id'} (${reason})`)
+        }
+        // A row with no readable id could be any of the ones that seem to be missing.
+        if (!seen.has(null)) {
+          const ids = db.all<{ id: string }>(
+            `SELECT id FROM ${table} WHERE account_id = ?`,
+            accountId,
+          )
+          const gone = ids.filter(({ id }) => !seen.has(id) && !overtaken.has(id))
+          db.transaction(() => gone.forEach(({ id }) => drop({ accountId, id })))
+        }
+        return { skipped }
+      }),
+    onChange: (listener) => void listeners.push(listener),
+  }
+}

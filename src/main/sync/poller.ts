@@ -1,0 +1,142 @@
+import type { SyncState } from '../../shared/contract/accounts.ts'
+import { hasCode, PlacardError } from '../../shared/errors.ts'
+import { toInstant } from '../../shared/time.ts'
+import type { Changes } from '../changes.ts'
+import { cancelled, type Clock } from '../clock.ts'
+import type { Log } from '../log/log.ts'
+import type { Database } from '../store/database.ts'
+import { type Failure, type Job, restAfter } from './job.ts'
+
+export interface PollerParts {
+  db: Database
+  clock: Clock
+  log: Log
+  changes: Changes
+}
+
+/** Runs one job for one account, again and again, never twice at once. */
+export interface Poller {
+  job: Job
+  state: () => SyncState
+  /** Resolves when a run that began after this call has ended, and throws if it failed. */
+  runNow: () => Promise<void>
+  /** Brings the next run forward to at most `ms` from now, or from the end of a run in progress. */
+  runWithin: (ms: number) => void
+  /** Works out the next run again, because the topic came on screen. */
+  replan: () => void
+  stop: () => Promise<void>
+}
+
+const MAX_SKIPS_REPORTED = 20
+
+export function startPoller(
+  { db, clock, log, changes }: PollerParts,
+  accountId: string,
+  job: Job,
+  isWatched: () => boolean,
+): Poller {
+  let syncedAt = db.get<{ at: number }>(
+    'SELECT synced_at at FROM sync_state WHERE account_id = ? AND job = ?',
+    accountId,
+    job.name,
+  )?.at
+  let endedAt = job.dormant ? clock.now() : Math.min(syncedAt ?? -Infinity, clock.now())
+  let lastRunMs = 0
+  let failure: Failure | null = null
+  let skipped: string[] = []
+  let hurriedTo = Infinity
+  let next: { at: number; cancel: () => void } | undefined
+  let running: { asked: boolean; abort: AbortController; ended: Promise<void> } | undefined
+  let askedFor: PromiseWithResolvers<void> | undefined
+  let stopped = false
+
+  function plan() {
+    next?.cancel()
+    next = undefined
+    if (running || stopped) return
+    const rest = restAfter(job, { watched: isWatched(), failure, lastRunMs, jitter: Math.random() })
+    const now = clock.now()
+    const at = Math.max(now, Math.min(Math.min(endedAt, now) + rest, hurriedTo))
+    next = { at, cancel: clock.after(at - now, start) }
+  }
+
+  function start() {
+    const asker = askedFor
+    askedFor = undefined
+    hurriedTo = Infinity
+    const abort = new AbortController()
+    const ended = run(abort.signal)
+      .then(asker?.resolve, (error: unknown) => asker?.reject(error))
+      .then(() => {
+        running = undefined
+        if (askedFor) start()
+        else plan()
+        changes.announce('sync')
+      })
+    running = { asked: asker !== undefined, abort, ended }
+    plan()
+    changes.announce('sync')
+  }
+
+  async function run(signal: AbortSignal) {
+    const startedAt = clock.now()
+    try {
+      const report = await job.run(signal)
+      skipped = report?.skipped.slice(0, MAX_SKIPS_REPORTED) ?? []
+      failure = null
+      syncedAt = Math.round(clock.now())
+      db.run('REPLACE INTO sync_state VALUES (?, ?, ?)', accountId, job.name, syncedAt)
+    } catch (error) {
+      if (!hasCode(error, 'cancelled')) recordFailure(error)
+      throw error
+    } finally {
+      endedAt = clock.now()
+      lastRunMs = endedAt - startedAt
+    }
+  }
+
+  function recordFailure(error: unknown) {
+    const { code, message, retryAfterMs } =
+      error instanceof PlacardError
+        ? error
+        : new PlacardError('internal', 'Placard hit an unexpected error. Its log has details.')
+    if (failure?.code !== code) log.warn('A poll failed', { accountId, job: job.name, error })
+    failure = { code, message, retryAfterMs, count: (failure?.count ?? 0) + 1 }
+  }
+
+  plan()
+  return {
+    job,
+    state: () => ({
+      accountId,
+      job: job.name,
+      topic: job.topic,
+      running: running !== undefined,
+      syncedAt: syncedAt === undefined ? null : toInstant(syncedAt),
+      nextAt: next ? toInstant(next.at) : null,
+      error: failure && { code: failure.code, message: failure.message },
+      skipped,
+    }),
+    runNow() {
+      if (stopped) return Promise.reject(cancelled())
+      const { promise } = (askedFor ??= Promise.withResolvers())
+      // A routine run may have read past what the asker wants to see, and nobody waits on it.
+      if (!running) start()
+      else if (!running.asked) running.abort.abort()
+      return promise
+    },
+    runWithin(ms) {
+      hurriedTo = Math.min(hurriedTo, clock.now() + ms)
+      plan()
+    },
+    replan: plan,
+    async stop() {
+      stopped = true
+      plan()
+      askedFor?.reject(cancelled())
+      askedFor = undefined
+      running?.abort.abort()
+      await running?.ended
+    },
+  }
+}

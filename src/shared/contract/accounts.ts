@@ -1,0 +1,109 @@
+import { z } from 'zod'
+import { id, instant, line, serviceUrl } from './common.ts'
+import { command, nothing, query } from './define.ts'
+import { topic } from './topics.ts'
+
+export const serviceId = z.enum(['verse', 'attentium', 'blocklottos', 'adswed', 'ore'])
+export type ServiceId = z.infer<typeof serviceId>
+
+export const serviceNames: Record<ServiceId, string> = {
+  verse: 'VERSE',
+  attentium: 'Attentium',
+  blocklottos: 'Block Lottos',
+  adswed: 'AdswedMedia',
+  ore: 'ORE',
+}
+
+const secret = z
+  .string()
+  .trim()
+  .min(1, 'Paste it here.')
+  .max(1024, 'That is too long to be a key.')
+  .regex(/^[\x21-\x7e]*$/, 'A key has no spaces or accents. Copy it again.')
+
+export const credentials = z
+  .object({ token: secret, siteKey: secret, siteSecret: secret })
+  .partial()
+export type Credentials = z.infer<typeof credentials>
+
+export const account = z.object({
+  id,
+  service: serviceId,
+  label: z.string(),
+  baseUrl: z.string(),
+  /** What the credentials may see. The sidebar shows a view when some account has its topic. */
+  surfaces: z.array(topic),
+  readOnly: z.boolean(),
+  staging: z.boolean(),
+  /** When the present credentials were entered. */
+  keyedAt: instant,
+})
+export type Account = z.infer<typeof account>
+
+export const syncState = z.object({
+  accountId: id,
+  job: z.string(),
+  topic,
+  running: z.boolean(),
+  /** When this job last succeeded: the age of its data. */
+  syncedAt: instant.nullable(),
+  nextAt: instant.nullable(),
+  error: z.object({ code: z.string(), message: z.string() }).nullable(),
+  /** What the last run could not read and left out. */
+  skipped: z.array(z.string()),
+})
+export type SyncState = z.infer<typeof syncState>
+
+const baseUrl = serviceUrl
+  .refine((text) => !/[?#@]/.test(text), 'Give the address alone, with no query or user name.')
+  .transform((text) => new URL(text).href.replace(/\/+$/, ''))
+
+export const accountMethods = {
+  'accounts.add': command({
+    summary: 'Check credentials with a service, store them in the vault and start polling.',
+    input: z.object({
+      service: serviceId,
+      label: line('a name', 80),
+      baseUrl: baseUrl.optional(),
+      credentials: credentials.default({}),
+    }),
+    output: account,
+  }),
+  'accounts.list': query({
+    summary: 'Connected accounts, oldest first.',
+    reads: ['accounts'],
+    input: nothing,
+    output: z.object({ rows: z.array(account) }),
+  }),
+  'accounts.rename': command({
+    summary: 'Change the name Placard shows for an account.',
+    input: z.object({ id, label: line('a name', 80) }),
+    output: account,
+  }),
+  'accounts.rekey': command({
+    summary: 'Replace an account’s credentials, once the service accepts the new ones.',
+    input: z.object({ id, credentials }),
+    output: account,
+  }),
+  'accounts.remove': command({
+    summary: 'Forget an account, its credentials and its cached data. The service is not told.',
+    input: z.object({ id }),
+    output: nothing,
+  }),
+  'accounts.sync': command({
+    summary: 'Sync an account, or some of its topics, now. Returns when the sync has ended.',
+    input: z.object({ id, topics: z.array(topic).optional() }),
+    output: nothing,
+  }),
+  'sync.status': query({
+    summary: 'The state of every polling job.',
+    reads: ['sync'],
+    input: nothing,
+    output: z.object({ rows: z.array(syncState) }),
+  }),
+  'sync.watch': command({
+    summary: 'Poll these topics faster for the next 45 seconds, because they are on screen.',
+    input: z.object({ topics: z.array(topic).max(100) }),
+    output: nothing,
+  }),
+}

@@ -1,0 +1,144 @@
+import { z } from 'zod'
+import {
+  day,
+  id,
+  instant,
+  line,
+  listInput,
+  money,
+  page,
+  positiveDecimal,
+  ref,
+  sorting,
+  timeOfDay,
+} from './common.ts'
+import { command, nothing, query } from './define.ts'
+
+const words = z.array(line('a word', 60)).max(200)
+
+/** An end before the start runs overnight. */
+const daypart = z
+  .object({ start: timeOfDay, end: timeOfDay })
+  .refine(({ start, end }) => start !== end, {
+    path: ['end'],
+    error: 'End at another time than the start.',
+  })
+
+const targets = z.object({
+  cities: words.default([]),
+  venueTypes: words.default([]),
+  daypart: daypart.nullable().default(null),
+})
+
+const schedule = z
+  .object({ starts: day, ends: day })
+  .refine(({ starts, ends }) => starts <= ends, {
+    path: ['ends'],
+    error: 'End on or after the first day.',
+  })
+
+const budget = z.object({
+  // VERSE takes a JSON number, which keeps 15 digits exactly.
+  amount: positiveDecimal(2).regex(/^\d{1,9}(\.|$)/, 'Enter less than 1,000,000,000.'),
+  currency: z.string().regex(/^[A-Z]{3}$/, 'Use a currency code like GBP.'),
+})
+
+export const campaignPlan = z.object({ budget, targets, schedule })
+export type CampaignPlan = z.output<typeof campaignPlan>
+
+export const campaignDraft = campaignPlan.extend({
+  name: line('a name'),
+  category: line('a category', 60),
+  creativeIds: z.array(id).min(1, 'Choose at least one creative.').max(50),
+})
+export type CampaignDraft = z.output<typeof campaignDraft>
+
+export const campaign = ref.extend({
+  name: z.string(),
+  /** `pending_review`, `scheduled`, `live`, `paused`, `finished`, `rejected`, or a new one. */
+  status: z.string(),
+  budget: money,
+  spent: money,
+  starts: instant.nullable(),
+  ends: instant.nullable(),
+  // VERSE's list leaves the rest out: they are known after `campaigns.refresh` or a write.
+  category: z.string().optional(),
+  targets: targets.optional(),
+  creativeIds: z.array(id).optional(),
+  rate: money.optional(),
+})
+export type Campaign = z.infer<typeof campaign>
+
+export const delivery = z.object({
+  impressions: z.number(),
+  scans: z.number(),
+  spend: money.nullable(),
+  series: z.array(z.object({ bucket: z.string(), impressions: z.number(), scans: z.number() })),
+})
+export type Delivery = z.infer<typeof delivery>
+
+export const forecast = z.object({
+  rate: money.nullable(),
+  impressionsLow: z.number(),
+  impressionsHigh: z.number(),
+  scanRate: z.number().nullable(),
+  screensEligible: z.number().nullable(),
+  fillProbability: z.number().nullable(),
+  pacing: z.array(z.object({ date: z.string(), impressions: z.number() })),
+})
+export type Forecast = z.infer<typeof forecast>
+
+export const campaignMethods = {
+  'campaigns.list': query({
+    summary: 'Cached campaigns.',
+    reads: ['campaigns'],
+    input: listInput.extend({
+      status: z.string().max(40).optional(),
+      ...sorting('status', 'name', 'budget', 'spent', 'starts', 'ends'),
+    }),
+    output: page(campaign),
+  }),
+  'campaigns.summary': query({
+    summary: 'Campaigns counted by status, and the live ones’ budget and spend per currency.',
+    reads: ['campaigns'],
+    input: z.object({ accountId: id.optional() }),
+    output: z.object({
+      statuses: z.record(z.string(), z.int()),
+      liveBudget: z.array(money),
+      liveSpent: z.array(money),
+    }),
+  }),
+  'campaigns.get': query({
+    summary: 'One cached campaign, with its daily delivery as last fetched.',
+    reads: ['campaigns'],
+    input: ref,
+    output: campaign.extend({ delivery: delivery.extend({ fetchedAt: instant }).nullable() }),
+  }),
+  'campaigns.refresh': command({
+    summary: 'Fetch one campaign’s details and daily delivery into the cache.',
+    input: ref,
+    output: campaign,
+  }),
+  'campaigns.forecast': command({
+    summary: 'Forecast a plan. VERSE allows 50 a minute.',
+    input: campaignPlan.extend({ accountId: id }),
+    output: forecast,
+  }),
+  'campaigns.create': command({
+    summary: 'Create a campaign, which VERSE then reviews.',
+    input: campaignDraft.extend({ accountId: id }),
+    output: campaign,
+  }),
+  'campaigns.update': command({
+    summary: 'Change the given fields of a campaign.',
+    input: campaignDraft.omit({ category: true }).partial().extend(ref.shape),
+    output: campaign,
+  }),
+  'campaigns.pause': command({ summary: 'Pause a campaign.', input: ref, output: campaign }),
+  'campaigns.resume': command({ summary: 'Resume a campaign.', input: ref, output: campaign }),
+  'campaigns.delete': command({
+    summary: 'Delete a campaign. VERSE returns its unspent budget to the wallet.',
+    input: ref,
+    output: nothing,
+  }),
+}

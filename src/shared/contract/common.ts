@@ -1,0 +1,77 @@
+import { z } from 'zod'
+import { DECIMAL, toUnits } from '../money.ts'
+
+export const id = z.string().min(1, 'Choose one.').max(200)
+export const instant = z.iso.datetime()
+export const day = z.iso.date('Enter a date like 2026-04-29.')
+export const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Enter a time like 06:30.')
+export const passphrase = z.string().min(1, 'Enter your passphrase.').max(1024)
+
+/** One line that a person typed, such as a name. */
+export function line(what: string, max = 120) {
+  return z
+    .string()
+    .trim()
+    .min(1, `Enter ${what}.`)
+    .max(max, `Use at most ${max} characters.`)
+    .regex(/^\P{Cc}*$/u, 'Remove line breaks and control characters.')
+}
+
+export const decimal = z
+  .string('Give the amount as a string, like "1500.00".')
+  .regex(DECIMAL, { error: 'Enter an amount like 1500.00.', abort: true })
+
+/** A decimal string above zero that fits `places` decimal places. */
+export function positiveDecimal(places: number) {
+  const fits = new RegExp(String.raw`^[^.]+(\.\d{0,${places}}0*)?$`)
+  return decimal
+    .regex(fits, { error: `Use at most ${places} decimal places.`, abort: true })
+    .refine((amount) => toUnits(amount, places) > 0n, 'Enter an amount above zero.')
+}
+
+export const money = z.object({ amount: decimal, currency: z.string() })
+
+/** Plain http would show tokens to the network, so it is for this computer only. */
+export const serviceUrl = z
+  .string()
+  .trim()
+  .max(2000)
+  .refine((text) => URL.canParse(text), {
+    error: 'Enter a full address, like https://example.com.',
+    abort: true,
+  })
+  .refine((text) => {
+    const { protocol, hostname } = new URL(text)
+    const loopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)
+    return protocol === 'https:' || (protocol === 'http:' && loopback)
+  }, 'Use an https address. Plain http is accepted only for this computer.')
+
+export const MAX_PAGE = 10_000
+
+export const paging = z.object({
+  offset: z.int().min(0).default(0),
+  limit: z.int().min(1).max(MAX_PAGE, `A page holds at most ${MAX_PAGE} rows.`).default(100),
+})
+
+/** The input that every list takes. */
+export const listInput = paging.extend({
+  accountId: id.optional(),
+  search: z.string().max(200).optional(),
+})
+export type ListInput = z.output<typeof listInput>
+
+export function sorting<const Key extends string>(first: Key, ...others: Key[]) {
+  return { sort: z.enum([first, ...others]).default(first), descending: z.boolean().default(false) }
+}
+
+export function page<Row extends z.ZodType>(row: Row) {
+  return z.object({ total: z.int(), rows: z.array(row) })
+}
+export interface Page<Row> {
+  total: number
+  rows: Row[]
+}
+
+/** Names one thing that a service holds for an account. */
+export const ref = z.object({ accountId: id, id })
+export type Ref = z.infer<typeof ref>

@@ -1,0 +1,40 @@
+import type { z } from 'zod'
+import type { ErrorBody } from '../errors.ts'
+import { accountMethods } from './accounts.ts'
+import { appMethods } from './app.ts'
+import { campaignMethods } from './campaigns.ts'
+import { creativeMethods } from './creatives.ts'
+import type { PlacardEvent } from './events.ts'
+import { payoutMethods } from './payouts.ts'
+import { playlistMethods } from './playlists.ts'
+import { sandboxMethods } from './sandbox.ts'
+import { screenMethods } from './screens.ts'
+
+export const coreMethods = {
+  ...accountMethods,
+  ...appMethods,
+  ...campaignMethods,
+  ...creativeMethods,
+  ...payoutMethods,
+  ...playlistMethods,
+  ...screenMethods,
+}
+
+export const methods = { ...coreMethods, ...sandboxMethods }
+
+type Methods = typeof methods
+export type MethodName = keyof Methods
+export type QueryName = {
+  [Name in MethodName]: Methods[Name]['kind'] extends 'query' ? Name : never
+}[MethodName]
+export type Input<Name extends MethodName> = z.input<Methods[Name]['input']>
+export type Output<Name extends MethodName> = z.output<Methods[Name]['output']>
+
+/** Errors lose their fields across Electron's bridge, so they travel as values. */
+export type Reply<Result = unknown> = { result: Result } | { error: ErrorBody }
+
+/** All that a page or a script can do: the core offers it, and each host carries it across. */
+export interface Bridge {
+  call: (method: string, input: unknown) => Promise<Reply>
+  subscribe: (listener: (event: PlacardEvent) => void) => () => void
+}

@@ -1,0 +1,19 @@
+import { z } from 'zod'
+
+/** A kind of stored data. Main announces the topics that changed; queries declare what they read. */
+export const topic = z.enum([
+  'accounts',
+  'banners',
+  'campaigns',
+  'creatives',
+  'networks',
+  'payments',
+  'payouts',
+  'playlists',
+  'screens',
+  'settings',
+  'sync',
+  'vault',
+  'wallets',
+])
+export type Topic = z.infer<typeof topic>

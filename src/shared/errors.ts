@@ -1,0 +1,71 @@
+/** Every error code, with the HTTP status it has on the scripting surface. Codes never change. */
+export const errorStatus = {
+  invalid_input: 400,
+  unauthorized: 401,
+  wrong_passphrase: 403,
+  read_only: 403,
+  unknown_method: 404,
+  not_found: 404,
+  conflict: 409,
+  vault_missing: 409,
+  vault_exists: 409,
+  too_large: 413,
+  vault_locked: 423,
+  rate_limited: 429,
+  internal: 500,
+  vault_damaged: 500,
+  database_damaged: 500,
+  newer_format: 500,
+  disk_error: 507,
+  cancelled: 503,
+  unsupported: 501,
+  // What a remote service answered, or failed to.
+  token_refused: 403,
+  out_of_scope: 403,
+  service_rejected: 422,
+  service_error: 502,
+  bad_reply: 502,
+  unreachable: 502,
+  timeout: 504,
+  outcome_unknown: 504,
+} as const
+
+export type ErrorCode = keyof typeof errorStatus
+
+/** An error as it crosses the bridge. `fields` maps an input's dotted path to what is wrong. */
+export interface ErrorBody {
+  code: ErrorCode
+  message: string
+  fields?: Record<string, string>
+  retryAfterMs?: number
+}
+
+type ErrorDetails = Pick<ErrorBody, 'fields' | 'retryAfterMs'> & { cause?: unknown }
+
+/** A failure the operator can act on: its message names the cause and the next step. */
+export class PlacardError extends Error {
+  override readonly name = 'PlacardError'
+  readonly code: ErrorCode
+  readonly fields: ErrorBody['fields']
+  readonly retryAfterMs: number | undefined
+
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    super(message, { cause: details.cause })
+    this.code = code
+    this.fields = details.fields
+    this.retryAfterMs = details.retryAfterMs
+  }
+
+  toJSON(): ErrorBody {
+    const { code, message, fields, retryAfterMs } = this
+    return { code, message, ...(fields && { fields }), ...(retryAfterMs && { retryAfterMs }) }
+  }
+}
+
+export function invalidField(field: string, message: string): PlacardError {
+  return new PlacardError('invalid_input', message, { fields: { [field]: message } })
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is PlacardError {
+  return error instanceof PlacardError && codes.includes(error.code)
+}
