@@ -1,0 +1,75 @@
+import { once } from 'node:events'
+import { createServer, type Server } from 'node:http'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { getRequestListener } from '@hono/node-server'
+import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response'
+import { Hono } from 'hono'
+import { MINUTE, SECOND, type Clock } from './clock.ts'
+import { createFaults } from './faults.ts'
+import { playFault } from './play-fault.ts'
+import { createRequestLog } from './request-log.ts'
+import type { Env, StandIn } from './stand-in.ts'
+
+const LIFE_STEP_MS = 5 * SECOND
+
+export type Harbour = ReturnType<typeof createHarbour>
+
+/** Puts each stand-in on a loopback port of its own, behind what they all share. */
+export function createHarbour(options: { clock: Clock; latency: number; still: boolean }) {
+  const { clock, latency, still } = options
+  const faults = createFaults()
+  const requests = createRequestLog(clock)
+  const standIns: StandIn[] = []
+  const servers: Server[] = []
+  const life = still
+    ? undefined
+    : setInterval(() => standIns.forEach((each) => each.live?.()), LIFE_STEP_MS)
+
+  function front(standIn: StandIn): Hono<Env> {
+    return new Hono<Env>().all('*', async ({ req: { raw }, env }) => {
+      const entry = requests.record(standIn.name, raw, (await standIn.rpcMethods?.(raw)) ?? [])
+      const work = async () => {
+        const reply = await standIn.fetch(raw, env)
+        entry.status = reply.status
+        return latency > 0 ? sleep(latency, reply) : reply
+      }
+      const fault = faults.take(entry)
+      if (!fault) return work()
+
+      const { outgoing } = env
+      const reply = await playFault(fault, { outgoing, work, errorBody: standIn.errorBody })
+      if (reply) entry.status = reply.status
+      else outgoing.destroy()
+      return reply ?? RESPONSE_ALREADY_SENT
+    })
+  }
+
+  async function listen(app: Hono<Env>): Promise<string> {
+    // The sandbox may share a process with a client, whose Request and Response must stay real.
+    const handle = getRequestListener(app.fetch, { overrideGlobalObjects: false })
+    const server = createServer({ keepAliveTimeout: 2 * MINUTE }, (incoming, outgoing) => {
+      void handle(incoming, outgoing)
+    })
+    servers.push(server)
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    const address = server.address()
+    if (typeof address !== 'object' || !address) throw new Error('The sandbox was given no port.')
+    return `http://127.0.0.1:${address.port}`
+  }
+
+  return {
+    faults,
+    requests,
+    standIns,
+    listen,
+    open: async <T extends StandIn>(standIn: T) => {
+      standIns.push(standIn)
+      return { ...standIn, origin: await listen(front(standIn)) }
+    },
+    close: async () => {
+      clearInterval(life)
+      for (const server of servers) server.close().closeAllConnections()
+      await Promise.all(standIns.map(async (each) => each.close?.()))
+    },
+  }
+}

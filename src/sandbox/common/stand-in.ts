@@ -1,0 +1,32 @@
+import type { HttpBindings } from '@hono/node-server'
+import type { Hono } from 'hono'
+import type { z } from 'zod'
+import type { RateLimits } from './rate-limits.ts'
+import { validate } from './refusal.ts'
+
+export interface Env {
+  Bindings: HttpBindings
+}
+
+export type Actions = Record<string, (input: unknown) => unknown>
+
+/** One imitated service. The harbour gives it a port, faults, latency and a request log. */
+export interface StandIn {
+  name: string
+  fetch: Hono<Env>['fetch']
+  errorBody: (message: string) => unknown
+  /** For a JSON-RPC service: the methods that a request calls. */
+  rpcMethods?: (request: Request) => Promise<string[]>
+  /** Its part of the control API, by action name. */
+  actions: Actions
+  /** Its books, for assertions. */
+  state: () => unknown
+  limits?: RateLimits
+  /** One step of unprompted life. Never called in a still sandbox. */
+  live?: () => void
+  close?: () => Promise<void>
+}
+
+export function action<T>(schema: z.ZodType<T>, run: (input: T) => unknown) {
+  return (input: unknown) => run(validate(schema, input))
+}

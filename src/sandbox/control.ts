@@ -1,0 +1,48 @@
+import { Hono } from 'hono'
+import { z } from 'zod'
+import type { Clock } from './common/clock.ts'
+import { faultSchema } from './common/faults.ts'
+import type { Harbour } from './common/harbour.ts'
+import { asRefusal, parseJson, Refusal } from './common/refusal.ts'
+import { action, type Actions, type Env } from './common/stand-in.ts'
+
+function commonActions({ standIns, faults, requests }: Harbour, clock: Clock): Actions {
+  const service = z.enum(standIns.map(({ name }) => name))
+  return {
+    'clock/advance': action(z.strictObject({ ms: z.int().min(0).max(1e12) }), ({ ms }) => {
+      clock.advance(ms)
+      return { now: new Date(clock.now()).toISOString() }
+    }),
+    'faults/add': action(faultSchema(service), faults.add),
+    'faults/clear': faults.clear,
+    'limits/set': action(z.strictObject({ service, enabled: z.boolean() }), (input) => {
+      standIns.find(({ name }) => name === input.service)?.limits?.setEnabled(input.enabled)
+    }),
+    requests: requests.entries,
+    state: () => Object.fromEntries(standIns.map(({ name, state }) => [name, state()])),
+  }
+}
+
+/** The API through which a test or the console plays the outside world. */
+export function createControl(harbour: Harbour, clock: Clock): Hono<Env> {
+  const actions = new Map(
+    [commonActions(harbour, clock), ...harbour.standIns.map((each) => each.actions)].flatMap(
+      (group) => Object.entries(group),
+    ),
+  )
+  return new Hono<Env>()
+    .all('*', async (c) => {
+      const name = c.req.path.slice(1)
+      const run = actions.get(name)
+      if (!run) {
+        const known = [...actions.keys()].toSorted().join(', ')
+        throw new Refusal(404, 'not_found', `There is no action "${name}". Use one of: ${known}.`)
+      }
+      if (c.req.method !== 'POST') throw new Refusal(405, 'wrong_method', 'Send actions by POST.')
+      return Response.json((await run(parseJson(await c.req.text()))) ?? {})
+    })
+    .onError((error) => {
+      const { message, status } = asRefusal(error)
+      return Response.json({ error: message }, { status })
+    })
+}

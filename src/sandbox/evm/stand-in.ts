@@ -1,0 +1,67 @@
+import { Hono } from 'hono'
+import { z } from 'zod'
+import { asRefusal, validate } from '../common/refusal.ts'
+import { action, type Env, type StandIn } from '../common/stand-in.ts'
+import type { Chains } from './chains.ts'
+import { addressSchema, toUnits } from './encoding.ts'
+import { NETWORK_NAMES, NETWORKS, usdcAddress } from './networks.ts'
+
+const networkName = z.enum(NETWORK_NAMES)
+const amount = z
+  .union([z.string(), z.number().transform(String)])
+  .pipe(z.string().regex(/^\d{1,15}(\.\d{1,18})?$/, 'must be a plain amount such as 12.5'))
+const funding = z
+  .strictObject({
+    network: networkName,
+    address: addressSchema,
+    usdc: amount.optional(),
+    native: amount.optional(),
+    token: z.enum(['issued', 'bridged']).optional(),
+  })
+  .refine(({ usdc, native }) => (usdc ?? native) !== undefined, 'Give usdc, native or both')
+
+const rpcCalls = z.array(z.object({ method: z.string() })).catch([])
+
+async function rpcMethods(request: Request): Promise<string[]> {
+  const body: unknown = await request
+    .clone()
+    .json()
+    .catch(() => [])
+  return rpcCalls.parse([body].flat()).map(({ method }) => method)
+}
+
+const errorBody = (message: string) => ({ error: message })
+
+/** A JSON-RPC front for every network, at `/{network}`. */
+export function createEvm(chains: Chains): StandIn {
+  const app = new Hono<Env>()
+    .post('/:network', async (c) => {
+      const chain = await chains.get(validate(networkName, c.req.param('network'), 404))
+      const reply = await chain.send(await c.req.text())
+      return new Response(await reply.text(), {
+        status: reply.status,
+        headers: { 'Content-Type': 'application/json' },
+      })
+    })
+    .onError((error, c) => c.json(errorBody(error.message), asRefusal(error).status))
+
+  const fund = action(funding, async ({ network, address, usdc, native, token }) => {
+    const facts = NETWORKS[network]
+    const tokens = token ? [usdcAddress(network, token)] : Object.values(facts.usdc)
+    const chain = await chains.get(network)
+    if (native !== undefined) await chain.setNativeBalance(address, toUnits(native, 18))
+    if (usdc === undefined) return
+    for (const each of tokens)
+      await chain.setUsdcBalance(each, address, toUnits(usdc, facts.decimals))
+  })
+
+  return {
+    name: 'evm',
+    fetch: app.fetch,
+    errorBody,
+    rpcMethods,
+    actions: { fund },
+    state: () => ({ started: chains.started() }),
+    close: chains.close,
+  }
+}

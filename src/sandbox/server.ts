@@ -1,0 +1,64 @@
+import { createBlockLottos } from './blocklottos/stand-in.ts'
+import { createClock } from './common/clock.ts'
+import { createHarbour } from './common/harbour.ts'
+import { createControl } from './control.ts'
+import { createChains } from './evm/chains.ts'
+import { perNetwork } from './evm/networks.ts'
+import { createEvm } from './evm/stand-in.ts'
+import { throwawayWallet } from './evm/wallet.ts'
+import type { Manifest } from './manifest.ts'
+import { createVerse } from './verse/stand-in.ts'
+import { TOKENS } from './verse/tokens.ts'
+
+export interface SandboxOptions {
+  screens?: number
+  campaigns?: number
+  seed?: number
+  /** Nothing happens unless a request or a control action causes it. */
+  still?: boolean
+  /** Milliseconds added to every reply of a service. */
+  latency?: number
+}
+
+export interface Sandbox {
+  manifest: Manifest
+  close: () => Promise<void>
+}
+
+export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
+  const { screens = 60, campaigns = 18, seed = 1, still = false, latency = 0 } = options
+  const clock = createClock({ still })
+  const harbour = createHarbour({ clock, latency, still })
+  const wallet = throwawayWallet(seed)
+  const chains = createChains({ funded: wallet.address, still })
+
+  const verse = await harbour.open(createVerse({ clock, seed, screens, campaigns }))
+  const evm = await harbour.open(createEvm(chains))
+  const blockLottos = await harbour.open(createBlockLottos({ clock, chains }))
+  const controlUrl = await harbour.listen(createControl(harbour, clock))
+
+  return {
+    manifest: {
+      controlUrl,
+      accounts: [
+        {
+          service: 'verse',
+          label: verse.workspaceName,
+          baseUrl: `${verse.origin}/v1`,
+          credentials: { token: TOKENS.full },
+          venueNames: verse.venueNames,
+        },
+        {
+          service: 'blocklottos',
+          label: 'Block Lottos',
+          baseUrl: blockLottos.origin,
+          credentials: {},
+        },
+      ],
+      wallets: [wallet],
+      networks: perNetwork((network) => `${evm.origin}/${network}`),
+      verseTokens: TOKENS,
+    },
+    close: harbour.close,
+  }
+}
