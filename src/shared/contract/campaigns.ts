@@ -30,12 +30,10 @@ const targets = z.object({
   daypart: daypart.nullable().default(null),
 })
 
-const schedule = z
-  .object({ starts: day, ends: day })
-  .refine(({ starts, ends }) => starts <= ends, {
-    path: ['ends'],
-    error: 'End on or after the first day.',
-  })
+const schedule = z.object({ starts: day, ends: day }).refine(({ starts, ends }) => starts <= ends, {
+  path: ['ends'],
+  error: 'End on or after the first day.',
+})
 
 const budget = z.object({
   // VERSE takes a JSON number, which keeps 15 digits exactly.

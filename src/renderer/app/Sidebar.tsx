@@ -1,0 +1,58 @@
+import { Group, Text, UnstyledButton } from '@mantine/core'
+import { useOs } from '@mantine/hooks'
+import { spotlight } from '@mantine/spotlight'
+import { IconSearch } from '@tabler/icons-react'
+import { Link, useLocation } from 'wouter'
+import { useDestinations } from './destinations.ts'
+import { navGroups } from './feature.ts'
+import logo from './logo.svg'
+import classes from './Shell.module.css'
+
+export function Sidebar() {
+  const [location] = useLocation()
+  const { nav } = useDestinations()
+  const shortcut = useOs() === 'macos' ? '⌘K' : 'Ctrl K'
+  const isCurrent = (path: string) => location === path || location.startsWith(`${path}/`)
+
+  return (
+    <nav className={classes.sidebar} aria-label="Views">
+      <Group gap={8} px={6}>
+        <img src={logo} alt="" width={22} height={22} />
+        <Text fw={650} size="md">
+          Placard
+        </Text>
+      </Group>
+      <UnstyledButton className={classes.link} onClick={spotlight.open}>
+        <IconSearch size={16} />
+        Go to…
+        <Text span size="xs" c="dimmed" ml="auto">
+          {shortcut}
+        </Text>
+      </UnstyledButton>
+      {navGroups.map((group) => {
+        const entries = nav.filter((entry) => entry.group === group)
+        if (entries.length === 0) return null
+        return (
+          <div key={group} style={{ marginTop: group === 'Manage' ? 'auto' : undefined }}>
+            {group !== 'Home' && (
+              <Text size="xs" c="dimmed" fw={500} px={8} mb={3}>
+                {group}
+              </Text>
+            )}
+            {entries.map(({ label, path, icon: Icon }) => (
+              <Link
+                key={path}
+                href={path}
+                className={classes.link}
+                aria-current={isCurrent(path) ? 'page' : undefined}
+              >
+                <Icon size={16} />
+                {label}
+              </Link>
+            ))}
+          </div>
+        )
+      })}
+    </nav>
+  )
+}

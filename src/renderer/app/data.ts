@@ -1,0 +1,88 @@
+import { notifications } from '@mantine/notifications'
+import {
+  keepPreviousData,
+  QueryClient,
+  skipToken,
+  useMutation,
+  useQuery,
+} from '@tanstack/react-query'
+import {
+  type Input,
+  type MethodName,
+  methods,
+  type Output,
+  type QueryName,
+} from '../../shared/contract/methods.ts'
+import type { Topic } from '../../shared/contract/topics.ts'
+import type { PlacardError } from '../../shared/errors.ts'
+import { call } from './bridge.ts'
+
+declare module '@tanstack/react-query' {
+  interface Register {
+    defaultError: PlacardError
+    queryMeta: { reads: Topic[] }
+  }
+}
+
+// Main says when data changes, and is there with or without a network.
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: { staleTime: Infinity, gcTime: 60_000, retry: false, networkMode: 'always' },
+    // Inputs hold passphrases, so a finished command is not kept.
+    mutations: { gcTime: 0, networkMode: 'always' },
+  },
+})
+
+export function reread(topics: Topic[]): Promise<void> {
+  return queryClient.invalidateQueries({
+    predicate: (query) => query.meta?.reads.some((topic) => topics.includes(topic)) ?? false,
+  })
+}
+
+/**
+ * Reads local data and keeps it current. A null input waits. With `keepPrevious`, the last result
+ * stays on screen while a new input loads.
+ */
+export function useRead<Name extends QueryName>(
+  method: Name,
+  input: Input<Name> | null,
+  { keepPrevious = false } = {},
+) {
+  return useQuery<Output<Name>>({
+    queryKey: [method, input],
+    queryFn: input === null ? skipToken : () => call(method, input),
+    meta: { reads: methods[method].reads },
+    placeholderData: keepPrevious ? keepPreviousData : undefined,
+  })
+}
+
+interface CommandOptions<Name extends MethodName> {
+  /** A short confirmation to show as a toast. */
+  success?: string
+  onSuccess?: (result: Output<Name>, input: Input<Name>) => void
+  /** Takes over from the error toast. A form passes this and shows `error` in place. */
+  onError?: (error: PlacardError) => void
+}
+
+export function useCommand<Name extends MethodName>(
+  method: Name,
+  options: CommandOptions<Name> = {},
+) {
+  return useMutation({
+    mutationFn: (input: Input<Name>) => call(method, input),
+    onSuccess(result, input) {
+      if (options.success) notifications.show({ message: options.success, color: 'teal' })
+      options.onSuccess?.(result, input)
+    },
+    onError: (error) => (options.onError ?? showError)(error),
+  })
+}
+
+export function showError(error: Error): void {
+  notifications.show({
+    title: 'That did not work',
+    message: error.message,
+    color: 'red',
+    autoClose: 12_000,
+  })
+}

@@ -1,0 +1,23 @@
+import type { Icon } from '@tabler/icons-react'
+import type { ComponentType } from 'react'
+import type { Topic } from '../../shared/contract/topics.ts'
+
+export const navGroups = ['Home', 'Advertise', 'Screens', 'Publish', 'Money', 'Manage'] as const
+
+export interface Destination {
+  label: string
+  path: string
+  icon: Icon
+  /** Offered only when a connected account has this surface. */
+  surface?: Topic
+}
+
+/** What a folder under `features/` adds to the console. */
+export interface Feature {
+  /** Entries in the sidebar, which the command palette lists too. */
+  nav?: (Destination & { group: (typeof navGroups)[number] })[]
+  /** Entries in the command palette alone, such as "New campaign". They need write access. */
+  actions?: Destination[]
+  /** First match wins. Load each view with `lazy`, and read its parameters with `useParams`. */
+  routes: { path: string; view: ComponentType }[]
+}

@@ -1,0 +1,53 @@
+import { createTheme, type CSSVariablesResolver } from '@mantine/core'
+
+export const theme = createTheme({
+  fontFamily: '"Inter Variable", system-ui, sans-serif',
+  fontSizes: { xs: '12px', sm: '13px', md: '14px', lg: '16px', xl: '18px' },
+  headings: {
+    fontWeight: '600',
+    sizes: { h1: { fontSize: '20px' }, h2: { fontSize: '14px' }, h3: { fontSize: '13px' } },
+  },
+  primaryColor: 'accent',
+  primaryShade: 6,
+  defaultRadius: 6,
+  cursorType: 'pointer',
+  respectReducedMotion: true,
+  colors: {
+    // prettier-ignore
+    accent: ['#eff0ff', '#dddffc', '#c0c3f8', '#a5a9f5', '#8f94f0', '#6a6fe3', '#4c51d9', '#3f44c2', '#3438a3', '#2a2d82'],
+    // prettier-ignore
+    dark: ['#e4e5ea', '#bcbec8', '#9b9eab', '#6c6f7d', '#34363f', '#2a2c34', '#202229', '#18191e', '#131418', '#0e0f12'],
+  },
+  components: {
+    Card: { defaultProps: { withBorder: true, radius: 8, padding: 'md' } },
+    Modal: {
+      defaultProps: { centered: true, closeButtonProps: { 'aria-label': 'Close' } },
+      styles: { title: { fontWeight: 600 } },
+    },
+    Drawer: {
+      defaultProps: { position: 'right', closeButtonProps: { 'aria-label': 'Close' } },
+      styles: { title: { fontWeight: 600 } },
+    },
+    Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right' } },
+    Tooltip: { defaultProps: { withArrow: true, openDelay: 250 } },
+  },
+})
+
+/** Mantine's greys and reds are too faint for small text. */
+export const cssVariables: CSSVariablesResolver = () => ({
+  variables: {},
+  light: {
+    '--mantine-color-dimmed': '#5f6673',
+    '--mantine-color-error': '#c92a2a',
+    '--mantine-color-red-filled': '#c92a2a',
+    '--mantine-color-default-border': '#e1e3e8',
+    '--placard-panel': '#f7f8fa',
+    '--placard-hover': '#eef0f4',
+  },
+  dark: {
+    '--mantine-color-error': '#ff8787',
+    '--mantine-color-red-filled': '#c92a2a',
+    '--placard-panel': 'var(--mantine-color-dark-8)',
+    '--placard-hover': 'var(--mantine-color-dark-6)',
+  },
+})

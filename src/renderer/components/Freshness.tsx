@@ -1,0 +1,94 @@
+import { ActionIcon, Alert, Anchor, Group, Text, Tooltip } from '@mantine/core'
+import { IconCloudOff, IconInfoCircle, IconRefresh } from '@tabler/icons-react'
+import { useMutation } from '@tanstack/react-query'
+import { Link } from 'wouter'
+import type { Topic } from '../../shared/contract/topics.ts'
+import { plural } from '../../shared/plural.ts'
+import { call } from '../app/bridge.ts'
+import { Ago } from './Ago.tsx'
+import { useSyncStates } from './use-sync.ts'
+
+/** How old the oldest data on the page is, and a way to fetch it now. */
+export function Freshness({ topics }: { topics: Topic[] }) {
+  const states = useSyncStates(topics)
+  const accountIds = [...new Set(states.map((state) => state.accountId))]
+  // A failure shows up as the job's state, in `SyncTrouble`.
+  const refresh = useMutation({
+    mutationFn: () =>
+      Promise.allSettled(accountIds.map((id) => call('accounts.sync', { id, topics }))),
+  })
+  if (states.length === 0) return null
+  const [oldest] = states.map((state) => state.syncedAt ?? '').toSorted()
+  const isFirstSync = states.some((state) => state.running && !state.syncedAt)
+
+  return (
+    <Group gap={4} wrap="nowrap">
+      <Text size="xs" c="dimmed" style={{ whiteSpace: 'nowrap' }}>
+        {oldest ? (
+          <>
+            Updated <Ago at={oldest} />
+          </>
+        ) : isFirstSync ? (
+          'Syncing…'
+        ) : (
+          'Not synced yet'
+        )}
+      </Text>
+      <Tooltip label="Refresh now">
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          aria-label="Refresh"
+          loading={refresh.isPending}
+          onClick={() => refresh.mutate()}
+        >
+          <IconRefresh size={16} />
+        </ActionIcon>
+      </Tooltip>
+    </Group>
+  )
+}
+
+/** Says why the data on the page is stale or incomplete, once for each account. */
+export function SyncTrouble({ topics }: { topics: Topic[] }) {
+  const byAccount = Map.groupBy(useSyncStates(topics), (state) => state.accountId)
+  return [...byAccount].map(([accountId, states]) => {
+    // The shell asks for the passphrase, above every page.
+    const failed = states.find(({ error }) => error && error.code !== 'vault_locked')
+    const skipped = states.flatMap((state) => state.skipped)
+    if (failed?.error) {
+      const needsToken = failed.error.code === 'token_refused'
+      return (
+        <Alert
+          key={accountId}
+          color={needsToken ? 'red' : 'yellow'}
+          icon={<IconCloudOff size={18} />}
+          p="sm"
+          flex="none"
+        >
+          <b>{failed.accountLabel}:</b> {failed.error.message}{' '}
+          {failed.syncedAt && (
+            <>
+              Showing data from <Ago at={failed.syncedAt} />.{' '}
+            </>
+          )}
+          {needsToken ? (
+            <Anchor component={Link} href="/accounts" inherit underline="always">
+              Open accounts
+            </Anchor>
+          ) : (
+            'Placard keeps trying.'
+          )}
+        </Alert>
+      )
+    }
+    return (
+      skipped.length > 0 && (
+        <Alert key={accountId} color="gray" icon={<IconInfoCircle size={18} />} p="sm" flex="none">
+          {plural(skipped.length, 'row')} from {states[0]?.accountLabel} could not be read. The
+          first is {skipped[0]}.
+        </Alert>
+      )
+    )
+  })
+}

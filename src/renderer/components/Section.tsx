@@ -1,0 +1,23 @@
+import { Card, Group, Title } from '@mantine/core'
+import type { ReactNode } from 'react'
+
+/** A titled card within a page. */
+export function Section({
+  title,
+  aside,
+  children,
+}: {
+  title: string
+  aside?: ReactNode
+  children: ReactNode
+}) {
+  return (
+    <Card component="section" aria-label={title} style={{ flex: 'none', overflow: 'visible' }}>
+      <Group justify="space-between" mb="sm" wrap="nowrap">
+        <Title order={2}>{title}</Title>
+        {aside}
+      </Group>
+      {children}
+    </Card>
+  )
+}
