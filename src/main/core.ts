@@ -11,6 +11,7 @@ import type { Host } from './host.ts'
 import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
 import { createVerse } from './services/verse/service.ts'
+import { createVaultHandlers, vaultAttention } from './vault/handlers.ts'
 
 export interface Core extends Bridge {
   log: Log
@@ -30,12 +31,13 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   const connectors: Partial<Record<ServiceId, Connector>> = {
     verse: verse.connector,
   }
-  const attention = [() => accountAttention(parts), verse.attention]
+  const attention = [() => vaultAttention(vault), () => accountAttention(parts), verse.attention]
   const call = createDispatch(
     coreMethods,
     {
       ...createAppHandlers(parts, attention),
       ...createAccountHandlers(parts, connectors),
+      ...createVaultHandlers(vault),
       ...verse.handlers,
     },
     log,

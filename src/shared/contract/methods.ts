@@ -9,6 +9,7 @@ import { payoutMethods } from './payouts.ts'
 import { playlistMethods } from './playlists.ts'
 import { sandboxMethods } from './sandbox.ts'
 import { screenMethods } from './screens.ts'
+import { vaultMethods } from './vault.ts'
 
 export const coreMethods = {
   ...accountMethods,
@@ -18,6 +19,7 @@ export const coreMethods = {
   ...payoutMethods,
   ...playlistMethods,
   ...screenMethods,
+  ...vaultMethods,
 }
 
 export const methods = { ...coreMethods, ...sandboxMethods }

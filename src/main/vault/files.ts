@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto'
+import { copyFile, open, readFile, rename, rm, stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import { PlacardError } from '../../shared/errors.ts'
+import type { Log } from '../log/log.ts'
+import { parse, type Reading, serialise, type VaultDocument } from './format.ts'
+
+const LARGEST_FILE = 4 * 1024 * 1024
+
+export type VaultFiles = ReturnType<typeof vaultFiles>
+
+/** The vault file and its last good copy. Callers take turns: writes must not overlap. */
+export function vaultFiles(profileDir: string, log: Pick<Log, 'warn'>) {
+  const path = join(profileDir, 'vault.json')
+  const copyPath = join(profileDir, 'vault.last-good.json')
+
+  async function replace(target: string, next: VaultDocument, known: VaultDocument | null) {
+    const text = serialise(next)
+    const draft = `${target}.tmp`
+    try {
+      await writeAndFlush(draft, text)
+      if ((await readFile(draft, 'utf8')) !== text) throw new Error('It read back differently')
+      await keepIfUnknown(target, [next, known])
+      await rename(draft, target)
+    } catch (error) {
+      await rm(draft, { force: true }).catch(() => {})
+      const message = `The vault could not be saved (${codeOf(error) ?? 'bad write'}). Check that ${profileDir} is writable and its disk has room. Nothing was changed.`
+      throw new PlacardError('disk_error', message, { cause: error })
+    }
+    // Windows cannot flush a folder, nor can some network file systems.
+    await flushFolder(profileDir).catch(() => {})
+  }
+
+  /** Bytes that this run did not put there may hold someone's only key: never overwrite them. */
+  async function keepIfUnknown(target: string, known: (VaultDocument | null)[]) {
+    const { document, fault } = await read(target)
+    if (fault === 'missing') return
+    if (document && known.some((each) => each && serialise(each) === serialise(document))) return
+    const aside = join(profileDir, `vault.set-aside-${randomUUID().slice(0, 8)}.json`)
+    await copyFile(target, aside)
+    log.warn('A vault file was set aside', { path: aside })
+  }
+
+  /** The vault itself is safe by now, so a copy that cannot be written is only reported. */
+  async function writeCopy(next: VaultDocument, known: VaultDocument | null) {
+    await replace(copyPath, next, known).catch((error: unknown) =>
+      log.warn('The vault’s last good copy could not be updated', { error }),
+    )
+  }
+
+  return {
+    path,
+    read: () => read(path),
+    readCopy: () => read(copyPath),
+    /** The copy follows once the file is safe, so a restore loses nothing that was acknowledged. */
+    async write(next: VaultDocument, previous: VaultDocument | null) {
+      await replace(path, next, previous)
+      await writeCopy(next, previous)
+    },
+    /** Brings the copy up to date after a crash between the two writes, or after its loss. */
+    async mendCopy(current: VaultDocument) {
+      const { document } = await read(copyPath)
+      if (!document || serialise(document) !== serialise(current)) await writeCopy(current, null)
+    },
+  }
+}
+
+async function read(path: string): Promise<Reading> {
+  try {
+    if ((await stat(path)).size > LARGEST_FILE) return { fault: 'altered' }
+    return parse(await readFile(path, 'utf8'))
+  } catch (error) {
+    return { fault: codeOf(error) === 'ENOENT' ? 'missing' : 'unreadable' }
+  }
+}
+
+async function writeAndFlush(path: string, text: string) {
+  const file = await open(path, 'w', 0o600)
+  try {
+    await file.writeFile(text)
+    await file.sync()
+  } finally {
+    await file.close()
+  }
+}
+
+async function flushFolder(path: string) {
+  const folder = await open(path, 'r')
+  await folder.sync().finally(() => folder.close())
+}
+
+function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined
+}

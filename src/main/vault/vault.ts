@@ -1,0 +1,58 @@
+import type { VaultStatus } from '../../shared/contract/vault.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import { openLock, type VaultParts } from './lock.ts'
+import { sealTo, unsealWith } from './sealing.ts'
+import { createWalletStore, type WalletStore } from './wallet-store.ts'
+
+export interface Vault {
+  status: () => VaultStatus
+  create: (passphrase: string) => Promise<void>
+  /** Also puts the service key back in the keychain. */
+  unlock: (passphrase: string) => Promise<void>
+  restore: (passphrase: string) => Promise<void>
+  /** Throws `wrong_passphrase`. The right one also unlocks a locked vault. */
+  verifyPassphrase: (passphrase: string) => Promise<void>
+  /** Throws `vault_missing`, `vault_locked`, `vault_damaged` or `newer_format`. */
+  requireUnlocked: () => void
+  /** Called at each unlock from now on, not for one that has happened. Returns a way to stop. */
+  onUnlock: (listener: () => void) => () => void
+  /** Text that is safe to store in the database. It works while locked. */
+  seal: (secret: string) => string
+  /** Throws `vault_locked`. Cheap enough to call for every request. */
+  unseal: (sealed: string) => string
+  wallets: WalletStore
+}
+
+export async function openVault(parts: VaultParts): Promise<Vault> {
+  const { log } = parts
+  const lock = await openLock(parts)
+  // A key agreement takes milliseconds, and the same few tokens are opened for every request.
+  const opened = new Map<string, string>()
+
+  return {
+    status: lock.status,
+    create: lock.create,
+    unlock: lock.unlock,
+    restore: lock.restore,
+    verifyPassphrase: (passphrase) => lock.withWalletKey(passphrase, () => {}),
+    requireUnlocked: () => void lock.unlocked(),
+    onUnlock: lock.onUnlock,
+    seal(secret) {
+      log.conceal(secret)
+      return sealTo(lock.readable().document.contents.publicKey, secret)
+    },
+    unseal(sealed) {
+      const { serviceKey, document } = lock.unlocked()
+      const secret =
+        opened.get(sealed) ?? unsealWith(serviceKey, document.contents.publicKey, sealed)
+      if (secret === null) {
+        const message = 'A stored secret was altered, or sealed by another vault. Enter it again.'
+        throw new PlacardError('vault_damaged', message)
+      }
+      opened.set(sealed, secret)
+      log.conceal(secret)
+      return secret
+    },
+    wallets: createWalletStore(lock),
+  }
+}
