@@ -9,7 +9,11 @@ const pattern = z.string().transform((source, context) => {
     return z.NEVER
   }
 })
-const status = z.int().min(200).max(599)
+const status = z
+  .int()
+  .min(200)
+  .max(599)
+  .refine((code) => ![204, 205, 304].includes(code), 'must be a status that allows a body')
 
 export function faultSchema(service: z.ZodType<string>) {
   const target = z.strictObject({

@@ -1,0 +1,43 @@
+import { spawn, type ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, readFileSync } from 'node:fs'
+import { createInterface } from 'node:readline'
+import { expect, onTestFinished, test } from 'vitest'
+
+function run(...args: string[]) {
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] })
+  onTestFinished(() => void child.kill())
+  return child
+}
+
+async function manifestOf(child: ChildProcess) {
+  const [line] = await once(createInterface(child.stdout), 'line')
+  return JSON.parse(line)
+}
+
+test('the sandbox exits when its parent is gone', async () => {
+  const parent = run('-e', 'setInterval(() => {}, 1000)')
+  const sandbox = run('src/sandbox/main.ts', '--screens', '3', '--parent-pid', String(parent.pid))
+  const { controlUrl } = await manifestOf(sandbox)
+  const state = await (await fetch(`${controlUrl}/state`, { method: 'POST' })).json()
+  expect(state.verse.screens).toHaveLength(3)
+  parent.kill()
+  expect(await once(sandbox, 'exit')).toEqual([0, null])
+})
+
+const childrenFile = (pid: number) => `/proc/${pid}/task/${pid}/children`
+
+test('SIGTERM takes its anvils with it', async ({ skip }) => {
+  skip(!existsSync(childrenFile(process.pid)), 'this system does not list children under /proc')
+  const sandbox = run('src/sandbox/main.ts')
+  const { networks } = await manifestOf(sandbox)
+  const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'eth_chainId' })
+  expect(await (await fetch(networks.base, { method: 'POST', body })).json()).toMatchObject({
+    result: '0x2105',
+  })
+  const anvil = readFileSync(childrenFile(sandbox.pid), 'utf8').trim()
+  expect(anvil).toMatch(/^\d+$/)
+  sandbox.kill('SIGTERM')
+  await once(sandbox, 'exit')
+  expect(existsSync(`/proc/${anvil}`)).toBe(false)
+})
