@@ -12,6 +12,7 @@ import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
 import { createVerse } from './services/verse/service.ts'
 import { createVaultHandlers, vaultAttention } from './vault/handlers.ts'
+import { createWalletHandlers } from './wallets/handlers.ts'
 
 export interface Core extends Bridge {
   log: Log
@@ -38,6 +39,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...createAppHandlers(parts, attention),
       ...createAccountHandlers(parts, connectors),
       ...createVaultHandlers(vault),
+      ...createWalletHandlers(parts),
       ...verse.handlers,
     },
     log,

@@ -12,6 +12,7 @@ import { createIdempotency } from './net/idempotency.ts'
 import { openDatabase } from './store/open.ts'
 import { createScheduler } from './sync/scheduler.ts'
 import { openVault } from './vault/vault.ts'
+import { createWallets } from './wallets/wallets.ts'
 
 /** What services are built from. None of it knows any service by name. */
 export type Parts = Awaited<ReturnType<typeof openParts>>
@@ -29,6 +30,7 @@ export async function openParts(host: Host, clock: Clock, closing: AbortSignal) 
   return {
     ...base,
     vault,
+    wallets: createWallets(vault),
     http,
     api: createApi({ ...base, http }),
     budgets: createBudgets(base),

@@ -14,7 +14,8 @@ export function createKeychain(): Keychain {
   return {
     get: (name) => inTurn(async () => (await keytar()).getPassword(SERVICE, name)),
     set: (name, secret) => inTurn(async () => (await keytar()).setPassword(SERVICE, name, secret)),
-    delete: (name) =>
-      inTurn(async () => void (await (await keytar()).deletePassword(SERVICE, name))),
+    async delete(name) {
+      await inTurn(async () => (await keytar()).deletePassword(SERVICE, name))
+    },
   }
 }

@@ -158,8 +158,6 @@ export async function openLock({ host, clock, log, changes, closing }: VaultPart
   if (found) await entry.recall(found, (serviceKey) => inTurn(() => resume(serviceKey)))
 
   return {
-    /** Null where there is no vault, or none that can be read. */
-    contents,
     readable,
     unlocked,
     inTurn,
@@ -174,11 +172,11 @@ export async function openLock({ host, clock, log, changes, closing }: VaultPart
       await files.write(document, previous)
       become({ name: 'unlocked', document, serviceKey })
     },
-    onUnlock(listener: () => void): () => void {
+    onUnlock: (listener: () => void): (() => void) => {
       listeners.add(listener)
       return () => listeners.delete(listener)
     },
-    status(): VaultStatus {
+    status: (): VaultStatus => {
       const damage = state.name === 'damaged' ? state.damage : null
       return {
         state: state.name,

@@ -10,6 +10,7 @@ import { playlistMethods } from './playlists.ts'
 import { sandboxMethods } from './sandbox.ts'
 import { screenMethods } from './screens.ts'
 import { vaultMethods } from './vault.ts'
+import { walletMethods } from './wallets.ts'
 
 export const coreMethods = {
   ...accountMethods,
@@ -20,6 +21,7 @@ export const coreMethods = {
   ...playlistMethods,
   ...screenMethods,
   ...vaultMethods,
+  ...walletMethods,
 }
 
 export const methods = { ...coreMethods, ...sandboxMethods }

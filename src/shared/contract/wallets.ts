@@ -1,0 +1,75 @@
+import { z } from 'zod'
+import { id, line, passphrase } from './common.ts'
+import { command, nothing, query } from './define.ts'
+
+export const chain = z.enum(['evm', 'solana'])
+export type Chain = z.infer<typeof chain>
+
+export const wallet = z.object({ id, chain, label: z.string(), address: z.string() })
+export type Wallet = z.infer<typeof wallet>
+
+/** `existed` says that the vault already held this key, and nothing was changed. */
+const addedWallet = wallet.extend({ existed: z.boolean() })
+export type AddedWallet = z.infer<typeof addedWallet>
+
+const label = line('a name', 80)
+
+const walletDraft = z.object({
+  draftId: id,
+  words: z.array(z.string()),
+  /** The positions, from 1, of the words that `wallets.create` wants back. */
+  ask: z.array(z.int()),
+})
+export type WalletDraft = z.infer<typeof walletDraft>
+
+export const walletMethods = {
+  'wallets.list': query({
+    summary: 'Wallets, oldest first. It works while the vault is locked.',
+    reads: ['wallets'],
+    input: nothing,
+    output: z.object({ rows: z.array(wallet) }),
+  }),
+  'wallets.import': command({
+    summary: 'Import a private key, or the first MetaMask account of a recovery phrase.',
+    input: z.object({
+      chain,
+      secret: z
+        .string()
+        .max(16_384, 'That is too long to be a key or a recovery phrase.')
+        .trim()
+        .min(1, 'Paste a private key or a recovery phrase.'),
+      /** A key file's own password. */
+      password: z.string().max(1024).optional(),
+      /** The BIP-39 passphrase that some wallets add to a recovery phrase. */
+      extraWord: z.string().max(1024).optional(),
+      passphrase,
+      label: label.optional(),
+    }),
+    output: addedWallet,
+  }),
+  'wallets.draft': command({
+    summary: 'Make a recovery phrase to write down. It is kept in memory for an hour.',
+    input: z.object({ chain }),
+    output: walletDraft,
+  }),
+  'wallets.create': command({
+    summary: 'Store a drafted wallet, given the words that its draft asked for, in that order.',
+    input: z.object({
+      draftId: id,
+      answers: z.array(z.string().trim().min(1, 'Enter this word.').max(40)).max(24),
+      passphrase,
+      label: label.optional(),
+    }),
+    output: addedWallet,
+  }),
+  'wallets.rename': command({
+    summary: 'Change the name Placard shows for a wallet.',
+    input: z.object({ id, label }),
+    output: wallet,
+  }),
+  'wallets.remove': command({
+    summary: 'Erase a wallet’s key from the vault. Refused while it has a payment in flight.',
+    input: z.object({ id, passphrase }),
+    output: nothing,
+  }),
+}
