@@ -72,7 +72,7 @@ export function parse(fileText: string): Reading {
   try {
     json = JSON.parse(text)
   } catch {
-    return { fault: /\n\}$/.test(text) ? 'altered' : 'cut' }
+    return { fault: text.endsWith('\n}') ? 'altered' : 'cut' }
   }
   const version = header.safeParse(json).data?.version ?? 0
   if (version > VERSION) return { fault: 'newer' }
