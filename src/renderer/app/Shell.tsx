@@ -1,6 +1,6 @@
 import { IconMapOff, IconPlugConnectedX } from '@tabler/icons-react'
 import { Suspense } from 'react'
-import { Route, Switch, useLocation } from 'wouter'
+import { matchRoute, Redirect, Route, Switch, useLocation, useRouter } from 'wouter'
 import { EmptyState } from '../components/EmptyState.tsx'
 import { Loading } from '../components/Loaded.tsx'
 import { CrashBoundary } from './CrashBoundary.tsx'
@@ -9,9 +9,13 @@ import { features } from './features.ts'
 import { Palette } from './Palette.tsx'
 import classes from './Shell.module.css'
 import { Sidebar } from './Sidebar.tsx'
+import { Dock } from './SidePanel.tsx'
+
+const routes = features.flatMap((feature) => feature.routes)
 
 export function Shell() {
   const [location] = useLocation()
+  const { parser } = useRouter()
   const accounts = useRead('accounts.list', {})
   if (accounts.error) {
     return (
@@ -21,30 +25,34 @@ export function Shell() {
     )
   }
   if (!accounts.data) return <Loading />
+  if (accounts.data.rows.length === 0 && location === '/') return <Redirect to="/welcome" replace />
+  const current = routes.find(({ path }) => matchRoute(parser, path, location)[0])
 
   return (
     <div className={classes.shell}>
-      <Sidebar />
-      <main className={classes.main}>
-        <CrashBoundary resetOn={location}>
-          <Suspense fallback={<Loading />}>
-            <Switch>
-              {features
-                .flatMap((feature) => feature.routes)
-                .map(({ path, view: View }) => (
+      {features.map(({ bar: Bar }, index) => Bar && <Bar key={index} />)}
+      <div className={classes.columns}>
+        {!current?.fullWindow && <Sidebar />}
+        <main className={classes.main}>
+          <CrashBoundary resetOn={location}>
+            <Suspense fallback={<Loading />}>
+              <Switch>
+                {routes.map(({ path, view: View }) => (
                   <Route key={path} path={path}>
                     <View />
                   </Route>
                 ))}
-              <Route>
-                <EmptyState icon={IconMapOff} title="There is no such view">
-                  Choose one from the sidebar.
-                </EmptyState>
-              </Route>
-            </Switch>
-          </Suspense>
-        </CrashBoundary>
-      </main>
+                <Route>
+                  <EmptyState icon={IconMapOff} title="There is no such view">
+                    Choose one from the sidebar.
+                  </EmptyState>
+                </Route>
+              </Switch>
+            </Suspense>
+          </CrashBoundary>
+        </main>
+        <Dock />
+      </div>
       <Palette />
     </div>
   )

@@ -12,6 +12,13 @@ export interface Destination {
   surface?: Topic
 }
 
+export interface FeatureRoute {
+  path: string
+  view: ComponentType
+  /** Shown without the sidebar. */
+  fullWindow?: boolean
+}
+
 /** What a folder under `features/` adds to the console. */
 export interface Feature {
   /** Entries in the sidebar, which the command palette lists too. */
@@ -19,5 +26,7 @@ export interface Feature {
   /** Entries in the command palette alone, such as "New campaign". They need write access. */
   actions?: Destination[]
   /** First match wins. Load each view with `lazy`, and read its parameters with `useParams`. */
-  routes: { path: string; view: ComponentType }[]
+  routes: FeatureRoute[]
+  /** Drawn across the top of the window, above every page. It renders nothing when it has no news. */
+  bar?: ComponentType
 }

@@ -1,8 +1,14 @@
+import { accounts } from '../features/accounts/feature.ts'
+import { sandbox } from '../features/sandbox/feature.ts'
+import { settings } from '../features/settings/feature.ts'
+import { vault } from '../features/vault/feature.ts'
+import { welcome } from '../features/welcome/feature.ts'
 import type { Feature } from './feature.ts'
 
 /** In sidebar order within each group. */
 export const features: Feature[] = [
   // Home
+  welcome,
 
   // Advertise
 
@@ -11,4 +17,8 @@ export const features: Feature[] = [
   // Money
 
   // Manage
+  accounts,
+  settings,
+  sandbox,
+  vault,
 ]

@@ -1,0 +1,126 @@
+import { ActionIcon, Button, Card, Group, Menu, Modal, Title } from '@mantine/core'
+import { IconDots, IconKey, IconPencil, IconRefresh, IconTrash } from '@tabler/icons-react'
+import { useState } from 'react'
+import { type Account, serviceNames } from '../../../shared/contract/accounts.ts'
+import { plural } from '../../../shared/plural.ts'
+import { DAY } from '../../../shared/time.ts'
+import { useCommand, useRead } from '../../app/data.ts'
+import { confirmDestructive } from '../../components/confirm.tsx'
+import { Facts } from '../../components/Facts.tsx'
+import { Status } from '../../components/Status.tsx'
+import { useNow } from '../../components/use-now.ts'
+import { VaultGate } from '../vault/VaultGate.tsx'
+import { Jobs } from './Jobs.tsx'
+import { Marks, Surfaces } from './marks.tsx'
+import { RekeyForm } from './RekeyForm.tsx'
+import { RenameForm } from './RenameForm.tsx'
+import { type Service, services } from './services.ts'
+
+export function AccountCard({ account }: { account: Account }) {
+  const { id, label } = account
+  const service = services.find((each) => each.id === account.service)
+  const hasSecrets = service !== undefined && service.secrets.length > 0
+  const jobs = (useRead('sync.status', {}).data?.rows ?? []).filter(
+    (job) => job.accountId === id && account.surfaces.includes(job.topic),
+  )
+  const isRefused = jobs.some((job) => job.error?.code === 'token_refused')
+  const [dialog, setDialog] = useState<'rename' | 'rekey'>()
+  const close = () => setDialog(undefined)
+  const sync = useCommand('accounts.sync', { success: `${label} is up to date` })
+  const remove = useCommand('accounts.remove', { success: `${label} was removed` })
+  const confirmRemoval = () =>
+    confirmDestructive({
+      title: `Remove ${label}?`,
+      consequence: removalConsequence(account, hasSecrets),
+      action: 'Remove',
+      onConfirm: () => remove.mutate({ id }),
+    })
+
+  return (
+    <Card component="section" aria-label={label}>
+      <Group gap="xs" mb="sm" wrap="nowrap">
+        {service && <service.icon size={18} stroke={1.6} style={{ flex: 'none' }} />}
+        <Title order={2} lineClamp={1}>
+          {label}
+        </Title>
+        <Marks account={account} />
+        <Group gap="xs" ml="auto" wrap="nowrap" flex="none">
+          {isRefused && hasSecrets && (
+            <Button size="xs" onClick={() => setDialog('rekey')}>
+              Replace token
+            </Button>
+          )}
+          <Button
+            size="xs"
+            variant="default"
+            leftSection={<IconRefresh size={14} />}
+            loading={sync.isPending}
+            onClick={() => sync.mutate({ id })}
+          >
+            Sync now
+          </Button>
+          <Menu position="bottom-end">
+            <Menu.Target>
+              <ActionIcon variant="default" size={30} aria-label="More actions">
+                <IconDots size={16} />
+              </ActionIcon>
+            </Menu.Target>
+            <Menu.Dropdown>
+              <Menu.Item leftSection={<IconPencil size={15} />} onClick={() => setDialog('rename')}>
+                Rename
+              </Menu.Item>
+              {hasSecrets && (
+                <Menu.Item leftSection={<IconKey size={15} />} onClick={() => setDialog('rekey')}>
+                  Replace token
+                </Menu.Item>
+              )}
+              <Menu.Item color="red" leftSection={<IconTrash size={15} />} onClick={confirmRemoval}>
+                Remove
+              </Menu.Item>
+            </Menu.Dropdown>
+          </Menu>
+        </Group>
+      </Group>
+      <Facts
+        rows={{
+          Service: `${serviceNames[account.service]} at ${account.baseUrl}`,
+          'Can see': <Surfaces account={account} />,
+          Token: hasSecrets ? <TokenAge keyedAt={account.keyedAt} service={service} /> : null,
+        }}
+      />
+      <Jobs jobs={jobs} />
+      <Modal opened={dialog === 'rename'} onClose={close} title="Rename account">
+        <RenameForm account={account} onDone={close} />
+      </Modal>
+      {service && (
+        <Modal opened={dialog === 'rekey'} onClose={close} title={`Replace the token of ${label}`}>
+          <VaultGate>
+            <RekeyForm account={account} service={service} onDone={close} />
+          </VaultGate>
+        </Modal>
+      )}
+    </Card>
+  )
+}
+
+function removalConsequence({ service, surfaces }: Account, hasSecrets: boolean): string {
+  const forgotten = new Intl.ListFormat('en-GB').format([
+    ...(hasSecrets ? ['token'] : []),
+    ...surfaces.map((surface, index) => (index === 0 ? `saved ${surface}` : surface)),
+    ...(surfaces.includes('screens') ? ['the names you gave its venues'] : []),
+  ])
+  const token = hasSecrets ? ', and the token works until you revoke it there' : ''
+  return `Placard stops syncing it and forgets its ${forgotten || 'address'}. Nothing changes at ${serviceNames[service]}: whatever is running keeps running${token}.`
+}
+
+function TokenAge({ keyedAt, service }: { keyedAt: string; service: Service }) {
+  const days = Math.floor((useNow() - Date.parse(keyedAt)) / DAY)
+  const age = days < 1 ? 'Entered less than a day ago' : `Entered ${plural(days, 'day')} ago`
+  const { id, rotateAfterDays = Infinity } = service
+  if (days < rotateAfterDays) return age
+  return (
+    <Status tone="warning">
+      {age}. {serviceNames[id]} advises a new one every {rotateAfterDays} days.
+    </Status>
+  )
+}

@@ -1,0 +1,30 @@
+import { Button, Stack } from '@mantine/core'
+import { IconPlugConnected, IconPlus } from '@tabler/icons-react'
+import { Link } from 'wouter'
+import { useAccounts } from '../../app/accounts.ts'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { Page } from '../../components/Page.tsx'
+import { AccountCard } from './AccountCard.tsx'
+
+export default function Accounts() {
+  const accounts = useAccounts()
+  const connect = (
+    <Button component={Link} href="/connect" leftSection={<IconPlus size={16} />}>
+      Connect an account
+    </Button>
+  )
+  return (
+    <Page title="Accounts" actions={accounts.length > 0 && connect}>
+      {accounts.length === 0 && (
+        <EmptyState icon={IconPlugConnected} title="No accounts" action={connect}>
+          Connect one, and its views appear in the sidebar.
+        </EmptyState>
+      )}
+      <Stack maw={920}>
+        {accounts.map((account) => (
+          <AccountCard key={account.id} account={account} />
+        ))}
+      </Stack>
+    </Page>
+  )
+}

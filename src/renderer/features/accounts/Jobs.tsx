@@ -1,0 +1,56 @@
+import { Card, Table, Text } from '@mantine/core'
+import type { SyncState } from '../../../shared/contract/accounts.ts'
+import { plural } from '../../../shared/plural.ts'
+import { Ago } from '../../components/Ago.tsx'
+import { sentenceCase } from '../../components/format.ts'
+import { Status, type Tone } from '../../components/Status.tsx'
+
+function standing({ error, running, syncedAt, skipped }: SyncState): [Tone, string] {
+  if (error?.code === 'vault_locked') return ['quiet', 'Vault locked']
+  if (error?.code === 'token_refused') return ['bad', 'Token refused']
+  if (error) return ['warning', 'Retrying']
+  if (running) return ['busy', 'Syncing']
+  if (skipped.length > 0) return ['warning', `${plural(skipped.length, 'row')} skipped`]
+  return syncedAt ? ['good', 'Up to date'] : ['quiet', 'Waiting']
+}
+
+/** How each of an account's polling jobs is doing. */
+export function Jobs({ jobs }: { jobs: SyncState[] }) {
+  if (jobs.length === 0) return null
+  return (
+    <Card.Section mt="md" style={{ borderTop: '1px solid var(--mantine-color-default-border)' }}>
+      <Table aria-label="Sync" horizontalSpacing="md" layout="fixed">
+        <Table.Tbody>
+          {jobs.map((job) => {
+            const [tone, word] = standing(job)
+            const notes = job.error ? [job.error.message] : job.skipped
+            return (
+              <Table.Tr key={job.job} style={{ verticalAlign: 'baseline' }}>
+                <Table.Th scope="row" w={160} fw={500}>
+                  {sentenceCase(job.job)}
+                </Table.Th>
+                <Table.Td>
+                  <Status tone={tone}>{word}</Status>
+                  {notes.map((note, index) => (
+                    <Text key={index} size="xs" c="dimmed" style={{ overflowWrap: 'anywhere' }}>
+                      {note}
+                    </Text>
+                  ))}
+                </Table.Td>
+                <Table.Td w={170} ta="right" c="dimmed">
+                  {job.syncedAt ? (
+                    <>
+                      Updated <Ago at={job.syncedAt} />
+                    </>
+                  ) : (
+                    'Not synced yet'
+                  )}
+                </Table.Td>
+              </Table.Tr>
+            )
+          })}
+        </Table.Tbody>
+      </Table>
+    </Card.Section>
+  )
+}

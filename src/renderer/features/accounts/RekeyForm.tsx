@@ -1,0 +1,50 @@
+import { Button, Group, Stack, Text } from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { type Account, accountMethods, serviceNames } from '../../../shared/contract/accounts.ts'
+import { fieldProblems } from '../../../shared/contract/validate.ts'
+import { useCommand } from '../../app/data.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { blankCredentials, CredentialFields, problemsOf } from './credentials.tsx'
+import type { Service } from './services.ts'
+
+interface Props {
+  account: Account
+  service: Service
+  onDone: () => void
+}
+
+export function RekeyForm({ account, service, onDone }: Props) {
+  const form = useForm({ initialValues: { credentials: blankCredentials(service) } })
+  const rekey = useCommand('accounts.rekey', {
+    success: 'The token was replaced',
+    onSuccess: onDone,
+    onError: (error) => form.setErrors(problemsOf(error, service) ?? {}),
+  })
+  const submit = form.onSubmit(({ credentials }) => {
+    const input = { id: account.id, credentials }
+    const { error } = accountMethods['accounts.rekey'].input.safeParse(input)
+    if (error) form.setErrors(fieldProblems(error))
+    else rekey.mutate(input)
+  })
+
+  return (
+    <form onSubmit={submit}>
+      <Stack>
+        <Text size="sm">
+          Use a token for the same workspace. The present one stays in use until{' '}
+          {serviceNames[service.id]} accepts the new one.
+        </Text>
+        <CredentialFields service={service} inputProps={form.getInputProps} />
+        <ErrorAlert error={rekey.error && !problemsOf(rekey.error, service) ? rekey.error : null} />
+        <Group justify="end" gap="xs">
+          <Button variant="default" onClick={onDone}>
+            Cancel
+          </Button>
+          <Button type="submit" loading={rekey.isPending}>
+            Replace
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  )
+}

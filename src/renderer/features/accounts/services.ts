@@ -1,0 +1,40 @@
+import { type Icon, IconDeviceTv, IconPhoto } from '@tabler/icons-react'
+import type { Credentials, ServiceId } from '../../../shared/contract/accounts.ts'
+
+export interface Secret {
+  name: keyof Credentials
+  label: string
+  /** Where to find it. */
+  hint: string
+}
+
+/** What the console must know of a service to connect an account with it. */
+export interface Service {
+  id: ServiceId
+  icon: Icon
+  summary: string
+  secrets: Secret[]
+  addressHint: string
+  /** The age at which the service advises replacing its credentials. */
+  rotateAfterDays?: number
+}
+
+export const services: Service[] = [
+  {
+    id: 'verse',
+    icon: IconDeviceTv,
+    summary: 'Screens, playlists, campaigns and payouts',
+    secrets: [
+      { name: 'token', label: 'API token', hint: 'From Settings → API keys in your workspace.' },
+    ],
+    addressHint: 'The origin, followed by /v1.',
+    rotateAfterDays: 90,
+  },
+  {
+    id: 'blocklottos',
+    icon: IconPhoto,
+    summary: 'Banner ads paid in USDC. Needs no token.',
+    secrets: [],
+    addressHint: 'The origin alone, with no path.',
+  },
+]

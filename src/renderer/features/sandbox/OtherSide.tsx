@@ -1,0 +1,102 @@
+import { Button, Divider, Group, Stack, Text, Title } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { plural } from '../../../shared/plural.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { EnterCode, ShowCode } from './Device.tsx'
+import { type Move, useMove } from './use-move.ts'
+
+interface Choice extends Move {
+  label: string
+  /** What happened, given how many things the move touched. */
+  outcome: (count: number) => string
+}
+
+const setStatus = (label: string, status: string, count: number, did: string): Choice => ({
+  label,
+  action: 'screens/set-status',
+  body: { status, count },
+  topic: 'screens',
+  outcome: (touched) => `${plural(touched, 'screen')} ${did}.`,
+})
+
+const review = (topic: 'campaigns' | 'banners', noun: string): Choice[] =>
+  [true, false].map((approve) => ({
+    label: approve ? 'Approve' : 'Reject',
+    action: `${topic}/review`,
+    body: { approve },
+    topic,
+    outcome: (count) =>
+      count === 0
+        ? `No ${noun} is waiting for review.`
+        : `${plural(count, noun)} ${approve ? 'approved' : 'rejected'}.`,
+  }))
+
+export function OtherSide() {
+  return (
+    <Stack>
+      <Role title="Device" hint="Pair a screen either way, from Screens.">
+        <ShowCode />
+        <EnterCode />
+      </Role>
+      <Divider />
+      <Role title="Network" hint="Pull a screen’s plug, or bring them all back.">
+        <Choices
+          choices={[
+            setStatus('Drop a screen', 'offline', 1, 'went offline'),
+            setStatus('Restore all', 'online', Number.MAX_SAFE_INTEGER, 'came back'),
+          ]}
+        />
+      </Role>
+      <Divider />
+      <Role title="Campaign review" hint="Decide every campaign that is pending.">
+        <Choices choices={review('campaigns', 'campaign')} />
+      </Role>
+      <Divider />
+      <Role title="Banner review" hint="Decide every banner that is pending.">
+        <Choices choices={review('banners', 'banner')} />
+      </Role>
+    </Stack>
+  )
+}
+
+function Role({ title, hint, children }: { title: string; hint: string; children: ReactNode }) {
+  return (
+    <Stack role="group" aria-label={title} gap="xs">
+      <div>
+        <Title order={3}>{title}</Title>
+        <Text size="xs" c="dimmed">
+          {hint}
+        </Text>
+      </div>
+      {children}
+    </Stack>
+  )
+}
+
+function Choices({ choices }: { choices: Choice[] }) {
+  const move = useMove<Choice>()
+  const ids = move.data?.ids
+  return (
+    <>
+      <Group grow gap="xs">
+        {choices.map((choice) => (
+          <Button
+            key={choice.label}
+            size="xs"
+            variant="default"
+            loading={move.isPending && move.variables.label === choice.label}
+            onClick={() => move.mutate(choice)}
+          >
+            {choice.label}
+          </Button>
+        ))}
+      </Group>
+      <ErrorAlert error={move.error} />
+      {Array.isArray(ids) && (
+        <Text size="xs" role="status">
+          {move.variables?.outcome(ids.length)}
+        </Text>
+      )}
+    </>
+  )
+}

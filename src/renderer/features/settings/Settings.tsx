@@ -1,0 +1,20 @@
+import { Stack } from '@mantine/core'
+import { Page } from '../../components/Page.tsx'
+import { SandboxSettings } from '../sandbox/SandboxSettings.tsx'
+import { VaultSettings } from '../vault/VaultSettings.tsx'
+import { About } from './About.tsx'
+import { Appearance } from './Appearance.tsx'
+
+/** Each child is a `Section`, kept in the folder of the feature that it configures. */
+export default function Settings() {
+  return (
+    <Page title="Settings">
+      <Stack maw={760}>
+        <Appearance />
+        <VaultSettings />
+        <SandboxSettings />
+        <About />
+      </Stack>
+    </Page>
+  )
+}

@@ -1,0 +1,40 @@
+import { Button, PasswordInput, Stack, Text } from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { passphrase } from '../../../shared/contract/common.ts'
+import type { VaultStatus } from '../../../shared/contract/vault.ts'
+import { reread, useCommand } from '../../app/data.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+
+/** Opens a locked vault, or a damaged one from its last good copy or from a backup put in place. */
+export function UnlockVault({ status }: { status: VaultStatus }) {
+  const form = useForm({
+    initialValues: { passphrase: '' },
+    validate: { passphrase: (text) => passphrase.safeParse(text).error?.issues[0]?.message },
+  })
+  const unlock = useCommand(status.restorable ? 'vault.restore' : 'vault.unlock', {
+    onSuccess: () => void reread(['vault']),
+    onError: (error) => form.setErrors(error.fields ?? {}),
+  })
+  const damage = status.state === 'damaged' && status.problem ? { message: status.problem } : null
+
+  return (
+    <form onSubmit={form.onSubmit((values) => unlock.mutate(values))}>
+      <Stack>
+        {status.state === 'locked' && (
+          <Text size="sm">{status.problem} Enter your passphrase to unlock the vault.</Text>
+        )}
+        <ErrorAlert error={unlock.error && !unlock.error.fields ? unlock.error : damage} />
+        <PasswordInput
+          label="Passphrase"
+          autoComplete="current-password"
+          autoFocus
+          data-autofocus
+          {...form.getInputProps('passphrase')}
+        />
+        <Button type="submit" loading={unlock.isPending}>
+          {status.restorable ? 'Restore the last good copy' : 'Unlock'}
+        </Button>
+      </Stack>
+    </form>
+  )
+}
