@@ -18,7 +18,7 @@ export function matching(search: string | undefined, clause = 'instr(search, ?)'
   return searchWords(search).map((word) => [clause, word])
 }
 
-interface PageQuery {
+export interface PageQuery {
   /** SQL written in the source. What a person typed goes only in a filter's value. */
   select: string
   from: string

@@ -5,6 +5,8 @@ import { MINUTE, SECOND } from '../../shared/time.ts'
 export interface JobReport {
   /** What could not be read and was left out, in the operator's words. */
   skipped: string[]
+  /** The run went as it should, but the data is no newer for it. */
+  fetchedNothing?: boolean
 }
 
 /** Something polled for one account. */

@@ -36,6 +36,11 @@ export interface Mirror<Doc extends { id: string }> {
   get: (ref: Ref) => Doc
   /** Records the result of our own write. No read already under way will undo it. */
   put: (accountId: string, doc: Doc) => Doc
+  /**
+   * Sends a change to a cached row and records it. `expected` is applied first, for the service may
+   * answer with less than the whole row, or with nothing.
+   */
+  change: (ref: Ref, expected: Partial<Doc>, send: () => Promise<Doc | undefined>) => Promise<Doc>
   remove: (ref: Ref) => void
   /** Stores what `fetch` returns, unless the row was written to in the meantime. */
   refresh: (ref: Ref, fetch: () => Promise<Doc>) => Promise<Doc>
@@ -133,6 +138,14 @@ export function createMirror<Doc extends { id: string }>(
     find,
     get,
     put,
+    async change(ref, expected, send) {
+      const known = get(ref)
+      const answered = await send()
+      return db.transaction(() => {
+        const applied = put(ref.accountId, { ...(find(ref) ?? known), ...expected })
+        return answered ? put(ref.accountId, answered) : applied
+      })
+    },
     remove(ref) {
       overtake(ref)
       db.transaction(() => drop(ref))

@@ -1,0 +1,24 @@
+// What VERSE's documentation leaves open about requests. What it leaves open about replies is in
+// each surface's `wire.ts`, marked "Assumed". docs/services.md lists both.
+
+export const CURSOR_PARAMETER = 'cursor'
+
+/** The largest page is not stated. A service that allows fewer is followed by its cursor. */
+export const PAGE_SIZE = 100
+
+/** The fields of `PATCH /screens/{id}`, which are taken to be those of a listed screen. */
+export const SCREEN_FIELDS = {
+  label: 'label',
+  venueId: 'venue_id',
+  adRatio: 'ad_ratio',
+  playlistId: 'playlist_id',
+} as const
+
+/** The status that resumes a paused campaign. */
+export const RESUMED_STATUS = 'live'
+
+/**
+ * The body of `/me` is not described, so write access is tested with an empty change to an id that
+ * cannot exist: a read-only token is taken to get 403 for it, and any other 404.
+ */
+export const ABSENT_ID = 'placard-access-check'

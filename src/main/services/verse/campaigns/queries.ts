@@ -1,0 +1,102 @@
+import type { AttentionItem } from '../../../../shared/contract/app.ts'
+import type { Campaign, campaignMethods } from '../../../../shared/contract/campaigns.ts'
+import type { Handlers } from '../../../../shared/contract/define.ts'
+import { sumByCurrency } from '../../../../shared/money.ts'
+import { pacingOf } from '../../../../shared/pacing.ts'
+import { pathTo } from '../../../../shared/paths.ts'
+import { plural } from '../../../../shared/plural.ts'
+import { toInstant } from '../../../../shared/time.ts'
+import type { Database } from '../../../store/database.ts'
+import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
+import { direction, matching, whereOf } from '../../../store/select-page.ts'
+
+// Amounts are cast only to be put in order; no figure is ever read back from the cast.
+const ORDERS = {
+  status: `CASE status WHEN 'live' THEN 0 WHEN 'pending_review' THEN 1 WHEN 'scheduled' THEN 2
+    WHEN 'paused' THEN 3 WHEN 'rejected' THEN 5 WHEN 'finished' THEN 6 ELSE 4 END`,
+  name: 'search',
+  budget: `CAST(doc ->> '$.budget.amount' AS REAL)`,
+  spent: `CAST(doc ->> '$.spent.amount' AS REAL)`,
+  starts: `doc ->> 'starts'`,
+  ends: `doc ->> 'ends'`,
+}
+
+function withStatus(db: Database, status: string, accountId?: string): Campaign[] {
+  const where = whereOf([
+    ['status = ?', status],
+    ['account_id = ?', accountId],
+  ])
+  const rows = db.all<DocRow>(
+    `SELECT account_id, doc FROM campaigns ${where.sql} ORDER BY search`,
+    ...where.values,
+  )
+  return rows.map(withAccount<Campaign>)
+}
+
+export function campaignQueries(
+  db: Database,
+): Pick<Handlers<typeof campaignMethods>, 'campaigns.list' | 'campaigns.summary'> {
+  return {
+    'campaigns.list': ({ accountId, status, search, sort, descending, offset, limit }) =>
+      selectDocs<Campaign>(db, {
+        from: 'campaigns',
+        filters: [['account_id = ?', accountId], ['status = ?', status], ...matching(search)],
+        orderBy: `${ORDERS[sort]} ${direction(descending)}, search, account_id, id`,
+        offset,
+        limit,
+      }),
+    'campaigns.summary'({ accountId }) {
+      const where = whereOf([['account_id = ?', accountId]])
+      const counts = db.all<{ status: string; n: number }>(
+        `SELECT status, count(*) n FROM campaigns ${where.sql} GROUP BY status`,
+        ...where.values,
+      )
+      const live = withStatus(db, 'live', accountId)
+      return {
+        statuses: Object.fromEntries(counts.map(({ status, n }) => [status, n])),
+        liveBudget: sumByCurrency(live.map(({ budget }) => budget)),
+        liveSpent: sumByCurrency(live.map(({ spent }) => spent)),
+      }
+    },
+  }
+}
+
+/** Past this many of a kind, one line stands for them all. */
+const MOST_NAMED = 4
+
+function grouped(items: AttentionItem[], id: string, what: string): AttentionItem[] {
+  if (items.length <= MOST_NAMED) return items
+  const title = `${plural(items.length, 'campaign')} ${what}`
+  return [
+    { id, severity: 'warning', title, detail: 'Open the list to see which.', path: '/campaigns' },
+  ]
+}
+
+const percent = (share: number) => `${Math.round(share * 100)}%`
+
+export function campaignAttention(db: Database, now: number): AttentionItem[] {
+  const about = (campaign: Campaign) => {
+    const path = pathTo('campaigns', campaign)
+    return { id: path, path, severity: 'warning' as const }
+  }
+  const rejected = withStatus(db, 'rejected')
+    .filter(({ ends }) => ends === null || ends > toInstant(now))
+    .map((campaign) => ({
+      ...about(campaign),
+      title: `${campaign.name} was rejected`,
+      detail: 'It did not pass VERSE’s review. Duplicate it with other creatives, or delete it.',
+    }))
+  const offPace = withStatus(db, 'live').flatMap((campaign) => {
+    const { pace, spent, elapsed } = pacingOf(campaign, now)
+    if (pace !== 'ahead' && pace !== 'behind') return []
+    return {
+      ...about(campaign),
+      title: `${campaign.name} is spending too ${pace === 'ahead' ? 'fast' : 'slowly'}`,
+      detail: `${percent(spent)} of the budget is spent and ${percent(elapsed)} of the time has passed.`,
+    }
+  })
+  return [
+    ...grouped(rejected, 'campaigns:rejected', 'were rejected'),
+    ...grouped(offPace, 'campaigns:off-pace', 'are off pace'),
+  ]
+}

@@ -1,0 +1,120 @@
+import { z } from 'zod'
+import type {
+  Campaign,
+  CampaignDraft,
+  CampaignPlan,
+  Delivery,
+  Forecast,
+} from '../../../../shared/contract/campaigns.ts'
+import { ifGiven, orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
+import { moneyBody, wireMoney } from '../money.ts'
+
+export type CampaignDoc = Omit<Campaign, 'accountId'>
+
+const wireTargets = z
+  .object({
+    cities: z.array(z.string()).nullish(),
+    venue_types: z.array(z.string()).nullish(),
+    daypart: z.object({ start: z.string(), end: z.string() }).nullish(),
+  })
+  .transform((targets) => ({
+    cities: targets.cities ?? [],
+    venueTypes: targets.venue_types ?? [],
+    daypart: targets.daypart ?? null,
+  }))
+
+export const wireCampaign = z
+  .object({
+    id: remoteId,
+    name: z.string(),
+    status: z.string(),
+    budget: wireMoney,
+    spent: wireMoney.nullish(),
+    starts: orNull(remoteInstant),
+    ends: orNull(remoteInstant),
+    // Assumed: a fetched campaign has the fields that it was created with, under the same names.
+    category: ifGiven(z.string()),
+    targets: ifGiven(wireTargets),
+    creatives: ifGiven(
+      z.array(z.union([remoteId, z.object({ id: remoteId }).transform(({ id }) => id)])),
+    ),
+    rate: ifGiven(wireMoney),
+  })
+  .transform(({ creatives, spent, ...campaign }): CampaignDoc => ({
+    ...campaign,
+    spent: spent ?? { amount: '0.00', currency: campaign.budget.currency },
+    creativeIds: creatives,
+  }))
+
+/** Creating returns only part of the campaign. */
+export const wireCreated = z.object({
+  id: remoteId,
+  status: z.string().catch('pending_review'),
+  rate: ifGiven(wireMoney),
+})
+
+export const wireForecast = z
+  .object({
+    rate: orNull(wireMoney),
+    impressions_low: z.number(),
+    impressions_high: z.number(),
+    scan_rate_est: orNull(z.number()),
+    screens_eligible: orNull(z.number()),
+    fill_probability: orNull(z.number()),
+    pacing: z.array(z.object({ date: z.string(), impressions_est: z.number() })).catch([]),
+  })
+  .transform((forecast): Forecast => ({
+    rate: forecast.rate,
+    impressionsLow: forecast.impressions_low,
+    impressionsHigh: forecast.impressions_high,
+    scanRate: forecast.scan_rate_est,
+    screensEligible: forecast.screens_eligible,
+    fillProbability: forecast.fill_probability,
+    pacing: forecast.pacing.map(({ date, impressions_est }) => ({
+      date,
+      impressions: impressions_est,
+    })),
+  }))
+
+const counts = { impressions: z.number(), scans: z.number().catch(0) }
+
+export const wireDelivery = z
+  .object({
+    totals: z.object({ ...counts, spend: orNull(wireMoney) }),
+    series: z.array(z.object({ bucket: z.string(), ...counts })),
+    next_cursor: orNull(z.string()),
+  })
+  .transform(({ totals, series, next_cursor: cursor }) => ({
+    delivery: { ...totals, series } satisfies Delivery,
+    cursor,
+  }))
+
+function targetsBody({ cities, venueTypes, daypart }: CampaignDraft['targets']) {
+  return { cities, venue_types: venueTypes, daypart: daypart ?? undefined }
+}
+
+/** Assumed: a change takes the fields of a creation, and `targets` is replaced as a whole. */
+export function campaignBody(draft: Partial<CampaignDraft>) {
+  return {
+    name: draft.name,
+    category: draft.category,
+    budget: draft.budget && moneyBody(draft.budget),
+    targets: draft.targets && targetsBody(draft.targets),
+    creatives: draft.creativeIds,
+    schedule: draft.schedule,
+  }
+}
+
+export function forecastBody({ budget, targets, schedule }: CampaignPlan) {
+  return { budget: moneyBody(budget), ...targetsBody(targets), schedule }
+}
+
+/** A draft's fields as the cache holds them. A schedule runs to the end of its last day, in UTC. */
+export function draftAsDoc({ schedule, ...fields }: Partial<CampaignDraft>): Partial<CampaignDoc> {
+  if (!schedule) return fields
+  return {
+    ...fields,
+    starts: `${schedule.starts}T00:00:00.000Z`,
+    ends: `${schedule.ends}T23:59:59.000Z`,
+  }
+}

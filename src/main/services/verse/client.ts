@@ -1,0 +1,173 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { z } from 'zod'
+import type { Topic } from '../../../shared/contract/topics.ts'
+import { hasCode, PlacardError } from '../../../shared/errors.ts'
+import { MINUTE, SECOND } from '../../../shared/time.ts'
+import type { Connection } from '../../accounts/store.ts'
+import type { ApiRequest } from '../../net/api.ts'
+import type { HttpReply } from '../../net/http.ts'
+import { readJson } from '../../net/reply.ts'
+import { readRows } from '../../net/tolerant.ts'
+import type { Parts } from '../../parts.ts'
+import type { RemotePage } from '../../sync/mirror.ts'
+import { CURSOR_PARAMETER, PAGE_SIZE } from './assumptions.ts'
+
+const TOKEN_LIMITS = [
+  { requests: 600, perMs: MINUTE },
+  { requests: 200, perMs: SECOND },
+]
+const HEAVY_LIMITS = [{ requests: 50, perMs: MINUTE }]
+const HEAVY_PATHS = new Set(['/forecasts'])
+
+/** Beyond this a list is taken to be endless. */
+const MAX_PAGES = 20_000
+
+export interface VerseRequest extends Pick<ApiRequest, 'method' | 'signal' | 'accept'> {
+  path: string
+  query?: Record<string, string | undefined>
+  body?: unknown
+  idempotencyKey?: string
+  /** A poll or a long job, which gives way to what the operator is waiting for. */
+  background?: boolean
+}
+
+interface VerseWrite extends Omit<VerseRequest, 'idempotencyKey'> {
+  method: 'POST' | 'PATCH' | 'DELETE'
+  /** What to poll again if the reply is lost. */
+  topic: Topic
+}
+
+/** A path with ids in it, each kept inside its own segment. */
+export function route(parts: TemplateStringsArray, ...ids: string[]): string {
+  const odd = ids.find((id) => /^\.*$/.test(id))
+  if (odd !== undefined) throw new PlacardError('invalid_input', `“${odd}” is not a VERSE id.`)
+  return String.raw(parts, ...ids.map(encodeURIComponent))
+}
+
+const listReply = z.object({
+  data: z.array(z.unknown()),
+  has_more: z.boolean().nullish(),
+  next_cursor: z.string().nullish(),
+})
+
+export type VerseClient = ReturnType<typeof createVerseClient>
+
+export function createVerseClient({ api, budgets, accounts, idempotently, scheduler }: Parts) {
+  async function send(connection: Connection, request: VerseRequest): Promise<HttpReply> {
+    const { path, query = {}, body, idempotencyKey, background, ...rest } = request
+    const url = new URL(connection.baseUrl + path)
+    for (const [name, value] of Object.entries(query)) if (value) url.searchParams.set(name, value)
+    const budget = budgets(`verse:${connection.fingerprint}`, TOKEN_LIMITS)
+    const heavy =
+      HEAVY_PATHS.has(path) && budgets(`verse:${connection.fingerprint}:${path}`, HEAVY_LIMITS)
+
+    const reply = await api({
+      ...rest,
+      service: 'VERSE',
+      url: url.href,
+      headers: {
+        authorization: `Bearer ${connection.credentials.token}`,
+        accept: 'application/json',
+        ...(body !== undefined && { 'content-type': 'application/json' }),
+        ...(idempotencyKey && { 'idempotency-key': idempotencyKey }),
+      },
+      body: body === undefined ? undefined : JSON.stringify(body),
+      budgets: heavy ? [heavy, budget] : [budget],
+      priority: background ? 'background' : 'action',
+      repeatable: true,
+    })
+    // Other programs may share the token, and only VERSE sees all that they spend.
+    if (reply.headers.get('x-ratelimit-remaining') === '0') {
+      const resetMs = Number(reply.headers.get('x-ratelimit-reset')) * SECOND
+      if (resetMs > 0) (heavy || budget).pause(Math.min(resetMs, MINUTE))
+    }
+    return reply
+  }
+
+  async function sendFor(accountId: string, request: VerseRequest): Promise<HttpReply> {
+    accounts.get(accountId, 'verse')
+    return send(accounts.connection(accountId), request)
+  }
+
+  async function read<Schema extends z.ZodType>(
+    accountId: string,
+    request: VerseRequest,
+    schema: Schema,
+  ) {
+    return readJson(await sendFor(accountId, request), schema)
+  }
+
+  /** `readReply` runs before the key is released, so an unreadable reply can be asked for again. */
+  async function write<Result>(
+    accountId: string,
+    { topic, ...request }: VerseWrite,
+    readReply: (reply: HttpReply) => Result,
+  ): Promise<Result> {
+    const { label, readOnly } = accounts.get(accountId, 'verse')
+    if (readOnly) {
+      throw new PlacardError(
+        'read_only',
+        `“${label}” has a read-only token. Re-key it with one that can write.`,
+      )
+    }
+    const { method, path, body } = request
+    const identity = {
+      accountId,
+      content: JSON.stringify([method, path, body]),
+      subject: method === 'POST' ? undefined : path,
+    }
+    try {
+      return await idempotently(identity, async (idempotencyKey) =>
+        readReply(await sendFor(accountId, { ...request, idempotencyKey })),
+      )
+    } catch (error) {
+      if (hasCode(error, 'outcome_unknown', 'not_found', 'conflict'))
+        scheduler.runSoon(accountId, topic)
+      throw error
+    }
+  }
+
+  /** Every page of a list. The next page is on its way while the caller stores this one. */
+  async function* pages<Doc>(
+    accountId: string,
+    request: Pick<VerseRequest, 'path' | 'query' | 'signal'>,
+    row: z.ZodType<Doc>,
+  ): AsyncGenerator<RemotePage<Doc>> {
+    const followed = new Set<string>()
+    const fetchPage = (cursor?: string) => {
+      const query = { ...request.query, limit: String(PAGE_SIZE), [CURSOR_PARAMETER]: cursor }
+      const page = read(accountId, { ...request, query, background: true }, listReply)
+      // If the caller stops early, nobody is left to hear that this page failed.
+      page.catch(() => {})
+      return page
+    }
+
+    let coming: ReturnType<typeof fetchPage> | undefined = fetchPage()
+    while (coming) {
+      const { data, has_more: hasMore, next_cursor: next }: z.infer<typeof listReply> = await coming
+      const cursor: string | undefined = hasMore === false ? undefined : next || undefined
+      const isStuck: boolean = cursor
+        ? followed.has(cursor) || followed.size >= MAX_PAGES
+        : hasMore === true
+      coming = cursor && !isStuck ? fetchPage(cursor) : undefined
+      if (cursor) followed.add(cursor)
+      // Lets the request leave before the synchronous work of reading and storing begins.
+      await nextTurn()
+      yield readRows(data, row)
+      if (isStuck) {
+        throw new PlacardError(
+          'bad_reply',
+          `VERSE’s list ${request.path} does not page as Placard expects (with “${CURSOR_PARAMETER}”), so only part of it was read.`,
+        )
+      }
+    }
+  }
+
+  return { send, sendFor, read, write, pages }
+}
+
+/** Reads the reply to a change. It need have no body; if it holds the whole row, that is returned. */
+export function rowIfAny<Doc>(schema: z.ZodType<Doc>) {
+  return (reply: HttpReply): Doc | undefined =>
+    reply.body.length === 0 ? undefined : schema.safeParse(readJson(reply, z.unknown())).data
+}

@@ -1,0 +1,120 @@
+import type { AttentionItem } from '../../../../shared/contract/app.ts'
+import type { Handlers } from '../../../../shared/contract/define.ts'
+import type { Payout, payoutMethods } from '../../../../shared/contract/payouts.ts'
+import { hasCode } from '../../../../shared/errors.ts'
+import { formatMoney, sumByCurrency } from '../../../../shared/money.ts'
+import { pathTo } from '../../../../shared/paths.ts'
+import { DAY, MINUTE, toDay } from '../../../../shared/time.ts'
+import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
+import { type Filter, matching, whereOf } from '../../../store/select-page.ts'
+import { createSnapshots } from '../../../store/snapshots.ts'
+import { createMirror } from '../../../sync/mirror.ts'
+import { route } from '../client.ts'
+import { venueName } from '../screens/queries.ts'
+import type { Surface, VerseParts } from '../surface.ts'
+import { type BreakdownDoc, type PayoutDoc, wireBreakdown, wirePayout } from './wire.ts'
+
+const topic = 'payouts'
+const root = '/payouts'
+
+/** A payout that failed longer ago than this has been dealt with, or never will be. */
+const FAILURE_NEWS_MS = 120 * DAY
+
+export function createPayouts(parts: VerseParts) {
+  const { db, clock, verse, changes } = parts
+  const mirror = createMirror<PayoutDoc>(parts, {
+    table: 'payouts',
+    topic,
+    noun: 'payout',
+    searchText: ({ period, id, status }) => [period, id, status].join('\n'),
+  })
+  const breakdowns = createSnapshots<BreakdownDoc>(parts, 'payout-breakdown')
+  mirror.onChange(({ accountId, before }) => {
+    if (before) breakdowns.remove({ accountId, id: before.id })
+  })
+
+  function all(...filters: Filter[]): Payout[] {
+    const where = whereOf(filters)
+    const rows = db.all<DocRow>(
+      `SELECT account_id, doc FROM payouts ${where.sql} ORDER BY period`,
+      ...where.values,
+    )
+    return rows.map(withAccount<Payout>)
+  }
+
+  const surface: Surface = {
+    topic,
+    root,
+    everyMs: 15 * MINUTE,
+    watchedEveryMs: MINUTE,
+    // A breakdown is fetched once for each version of its payout, so that all can be read offline.
+    async sync(accountId, signal) {
+      const report = await mirror.sync(accountId, () =>
+        verse.pages(accountId, { path: root, signal }, wirePayout),
+      )
+      for (const payout of all(['account_id = ?', accountId]).toReversed()) {
+        if (breakdowns.get(payout)) continue
+        try {
+          const request = { path: route`/payouts/${payout.id}`, signal, background: true }
+          breakdowns.put(payout, await verse.read(accountId, request, wireBreakdown))
+          changes.announce(topic)
+        } catch (error) {
+          if (!hasCode(error, 'bad_reply', 'not_found')) throw error
+          report.skipped.push(`the venues of payout ${payout.id} (${error.message})`)
+        }
+      }
+      return report
+    },
+  }
+
+  const handlers: Handlers<typeof payoutMethods> = {
+    'payouts.list': ({ accountId, status, search, offset, limit }) =>
+      selectDocs<Payout>(db, {
+        from: 'payouts',
+        filters: [['account_id = ?', accountId], ['status = ?', status], ...matching(search)],
+        orderBy: 'period DESC, account_id, id',
+        offset,
+        limit,
+      }),
+    'payouts.summary'({ accountId }) {
+      const payouts = all(['account_id = ?', accountId])
+      return {
+        months: [...Map.groupBy(payouts, ({ period }) => period)].flatMap(([period, month]) =>
+          totalsByStatus(month).map(({ status, amount }) => ({ period, status, amount })),
+        ),
+        totals: totalsByStatus(payouts),
+      }
+    },
+    'payouts.get'(ref) {
+      const stored = breakdowns.get(ref)
+      const breakdown = stored && {
+        gross: stored.gross,
+        fee: stored.fee,
+        venues: stored.venues.map((line) => ({
+          ...line,
+          venueName: venueName(db, { ...ref, id: line.venueId }),
+        })),
+      }
+      return { ...ref, ...mirror.get(ref), breakdown }
+    },
+  }
+
+  const attention = (): AttentionItem[] =>
+    all(['status = ?', 'failed'], ['period >= ?', toDay(clock.now() - FAILURE_NEWS_MS)]).map(
+      (payout) => ({
+        id: pathTo('payouts', payout),
+        path: pathTo('payouts', payout),
+        severity: 'problem',
+        title: `The payout for ${payout.period} failed`,
+        detail: `${formatMoney(payout.amount)} was not sent. Check the bank details in your VERSE workspace.`,
+      }),
+    )
+
+  return { surface, handlers, attention }
+}
+
+function totalsByStatus(payouts: Payout[]) {
+  return [...Map.groupBy(payouts, ({ status }) => status)].flatMap(([status, group]) =>
+    sumByCurrency(group.map(({ amount }) => amount)).map((amount) => ({ status, amount })),
+  )
+}

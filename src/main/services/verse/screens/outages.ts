@@ -1,0 +1,55 @@
+import type { AttentionItem } from '../../../../shared/contract/app.ts'
+import type { Notice } from '../../../../shared/contract/events.ts'
+import type { Screen } from '../../../../shared/contract/screens.ts'
+import { pathTo } from '../../../../shared/paths.ts'
+import { plural } from '../../../../shared/plural.ts'
+import type { Database } from '../../../store/database.ts'
+import { toScreen } from './queries.ts'
+import type { ScreenDoc } from './wire.ts'
+
+const VENUES_NAMED = 3
+
+/** One notice for any number of screens that are down together. It opens the narrowest view. */
+export function outageNotice(
+  screens: Pick<Screen, 'accountId' | 'id' | 'label' | 'venueId' | 'venueName'>[],
+): Notice | null {
+  const [first] = screens
+  if (!first) return null
+  if (screens.length === 1) {
+    return {
+      title: `${first.label} is offline`,
+      body: `At ${first.venueName}.`,
+      path: pathTo('screens', first),
+    }
+  }
+  const venues = [...new Set(screens.map((screen) => screen.venueName))]
+  const others = venues.length - VENUES_NAMED
+  const named = [
+    ...venues.slice(0, VENUES_NAMED),
+    ...(others > 0 ? [plural(others, 'other venue')] : []),
+  ]
+  return {
+    title: `${plural(screens.length, 'screen')} are offline`,
+    body: `At ${new Intl.ListFormat('en-GB').format(named)}.`,
+    path: '/screens/offline',
+  }
+}
+
+export function outageAttention(db: Database): AttentionItem[] {
+  const down = db.all<{ account_id: string; doc: string }>(
+    `SELECT account_id, doc FROM screens WHERE status = 'offline' ORDER BY last_seen_at DESC`,
+  )
+  const notice = outageNotice(
+    down.map((row) => toScreen(db, row.account_id, JSON.parse(row.doc) as ScreenDoc)),
+  )
+  if (!notice) return []
+  return [
+    {
+      id: 'screens:offline',
+      severity: 'problem',
+      title: notice.title,
+      detail: notice.body,
+      path: notice.path,
+    },
+  ]
+}

@@ -1,0 +1,100 @@
+import type { Ref } from '../../../../shared/contract/common.ts'
+import type { Handlers } from '../../../../shared/contract/define.ts'
+import type { ScreenChange, screenMethods } from '../../../../shared/contract/screens.ts'
+import { MINUTE, SECOND } from '../../../../shared/time.ts'
+import { fold } from '../../../store/search.ts'
+import { createMirror } from '../../../sync/mirror.ts'
+import { route, rowIfAny } from '../client.ts'
+import { deleteRow, type Surface, type VerseParts } from '../surface.ts'
+import { outageAttention, outageNotice } from './outages.ts'
+import { pairingHandlers } from './pairing.ts'
+import { screenQueries, toScreen } from './queries.ts'
+import { screenBody, type ScreenDoc, wireScreen } from './wire.ts'
+
+const topic = 'screens'
+const root = '/screens'
+
+export type Screens = ReturnType<typeof createScreens>
+
+export function createScreens(parts: VerseParts) {
+  const { db, verse, host, changes, accounts } = parts
+  const mirror = createMirror<ScreenDoc>(parts, {
+    table: 'screens',
+    topic,
+    noun: 'screen',
+    searchText: ({ label, id, venueId, platform }) => [label, id, venueId, platform].join('\n'),
+  })
+
+  /** Screens seen going offline, by account, and not yet told of. */
+  const dropped = new Map<string, ScreenDoc[]>()
+  mirror.onChange(({ accountId, before, after }) => {
+    if (before?.status !== 'online' || after?.status !== 'offline') return
+    const docs = dropped.get(accountId) ?? []
+    dropped.set(accountId, docs)
+    docs.push(after)
+  })
+
+  function tellOfDropped(accountId: string) {
+    const notice = outageNotice(
+      (dropped.get(accountId) ?? []).map((doc) => toScreen(db, accountId, doc)),
+    )
+    dropped.delete(accountId)
+    if (notice) host.notify(notice)
+  }
+
+  const surface: Surface = {
+    topic,
+    root,
+    everyMs: MINUTE,
+    watchedEveryMs: 10 * SECOND,
+    sync: (accountId, signal) =>
+      mirror
+        .sync(accountId, () => verse.pages(accountId, { path: root, signal }, wireScreen))
+        .finally(() => tellOfDropped(accountId)),
+  }
+
+  async function update(ref: Ref, change: ScreenChange, { background = false } = {}) {
+    const path = route`/screens/${ref.id}`
+    const request = { method: 'PATCH', path, body: screenBody(change), topic, background } as const
+    const doc = await mirror.change(ref, change, () =>
+      verse.write(ref.accountId, request, rowIfAny(wireScreen)),
+    )
+    return toScreen(db, ref.accountId, doc)
+  }
+
+  const handlers: Handlers<typeof screenMethods> = {
+    ...screenQueries(db),
+    ...pairingHandlers(parts, mirror),
+    'screens.get': (ref) => toScreen(db, ref.accountId, mirror.get(ref)),
+    'screens.update': ({ accountId, id, ...change }) => update({ accountId, id }, change),
+    'screens.unpair': (ref) => deleteRow(parts, surface, mirror, ref),
+    'venues.rename'({ accountId, id, name }) {
+      accounts.get(accountId, 'verse')
+      db.run(
+        `INSERT INTO venues (account_id, id, name, search) VALUES (?, ?, ?, ?)
+         ON CONFLICT DO UPDATE SET name = excluded.name, search = excluded.search`,
+        accountId,
+        id,
+        name,
+        fold(name),
+      )
+      changes.announce(topic)
+    },
+  }
+
+  /** Mirrors what VERSE does to screens when their playlist is archived. */
+  function releasePlaylist({ accountId, id }: Ref) {
+    const playing = db.all<{ id: string }>(
+      'SELECT id FROM screens WHERE account_id = ? AND playlist_id = ?',
+      accountId,
+      id,
+    )
+    db.transaction(() => {
+      for (const screen of playing) {
+        mirror.put(accountId, { ...mirror.get({ accountId, id: screen.id }), playlistId: null })
+      }
+    })
+  }
+
+  return { surface, handlers, update, releasePlaylist, attention: () => outageAttention(db) }
+}

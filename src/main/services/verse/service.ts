@@ -1,0 +1,38 @@
+import type { Connector } from '../../accounts/connector.ts'
+import type { Parts } from '../../parts.ts'
+import { checkAccess } from './access.ts'
+import { createCampaigns } from './campaigns/campaigns.ts'
+import { createVerseClient } from './client.ts'
+import { createCreatives } from './creatives/creatives.ts'
+import { createPayouts } from './payouts/payouts.ts'
+import { createPlaylists } from './playlists/playlists.ts'
+import { createScreens } from './screens/screens.ts'
+import { surfaceJob } from './surface.ts'
+
+export function createVerse(base: Parts) {
+  const parts = { ...base, verse: createVerseClient(base) }
+  const campaigns = createCampaigns(parts)
+  const creatives = createCreatives(parts)
+  const screens = createScreens(parts)
+  const playlists = createPlaylists(parts, screens)
+  const payouts = createPayouts(parts)
+  const surfaces = [campaigns, creatives, screens, playlists, payouts].map((each) => each.surface)
+
+  const connector: Connector = {
+    defaultBaseUrl: 'https://api.verse.ad/v1',
+    check: (connection) => checkAccess(parts.verse, surfaces, connection),
+    jobs: (account) => surfaces.map((surface) => surfaceJob(parts, account, surface)),
+  }
+
+  return {
+    connector,
+    attention: () => [...screens.attention(), ...campaigns.attention(), ...payouts.attention()],
+    handlers: {
+      ...campaigns.handlers,
+      ...creatives.handlers,
+      ...screens.handlers,
+      ...playlists.handlers,
+      ...payouts.handlers,
+    },
+  }
+}
