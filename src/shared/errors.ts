@@ -66,6 +66,9 @@ export function invalidField(field: string, message: string): PlacardError {
   return new PlacardError('invalid_input', message, { fields: { [field]: message } })
 }
 
-export function hasCode(error: unknown, ...codes: ErrorCode[]): error is PlacardError {
-  return error instanceof PlacardError && codes.includes(error.code)
+export function hasCode<Code extends ErrorCode>(
+  error: unknown,
+  ...codes: Code[]
+): error is PlacardError & { code: Code } {
+  return error instanceof PlacardError && codes.some((code) => code === error.code)
 }
