@@ -5,7 +5,11 @@ export default defineConfig({
   main: {
     build: {
       rolldownOptions: {
-        input: { index: 'src/main/index.ts', cli: 'src/main/cli.ts', sandbox: 'src/sandbox/main.ts' },
+        input: {
+          index: 'src/main/index.ts',
+          cli: 'src/main/cli.ts',
+          sandbox: 'src/sandbox/main.ts',
+        },
       },
     },
   },
@@ -13,5 +17,5 @@ export default defineConfig({
     // A sandboxed preload has no module loader: it must be one CommonJS file.
     build: { rolldownOptions: { output: { format: 'cjs' } } },
   },
-  renderer: { plugins: [react()], build: { minify: true } },
+  renderer: { plugins: [react()], build: { minify: true, chunkSizeWarningLimit: 2000 } },
 })

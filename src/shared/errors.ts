@@ -2,6 +2,7 @@
 export const errorStatus = {
   invalid_input: 400,
   unauthorized: 401,
+  forbidden: 403,
   wrong_passphrase: 403,
   read_only: 403,
   unknown_method: 404,

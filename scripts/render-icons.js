@@ -1,0 +1,22 @@
+// Draws the PNGs in resources/ from the SVGs beside them. Run it after editing one: `npm run icons`.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { chromium } from 'playwright-core'
+import { findChromium } from './find-program.js'
+
+const RESOURCES = join(import.meta.dirname, '..', 'resources')
+const ICONS = [
+  { source: 'icon.svg', target: 'icon.png', size: 512 },
+  { source: 'tray.svg', target: 'tray.png', size: 16 },
+  { source: 'tray.svg', target: 'tray@2x.png', size: 32 },
+  { source: 'trayTemplate.svg', target: 'trayTemplate.png', size: 16 },
+  { source: 'trayTemplate.svg', target: 'trayTemplate@2x.png', size: 32 },
+]
+
+const browser = await chromium.launch({ executablePath: findChromium() })
+for (const { source, target, size } of ICONS) {
+  const page = await browser.newPage({ viewport: { width: size, height: size } })
+  await page.setContent(`<body style="margin: 0">${readFileSync(join(RESOURCES, source), 'utf8')}`)
+  await page.screenshot({ path: join(RESOURCES, target), omitBackground: true })
+}
+await browser.close()

@@ -1,0 +1,99 @@
+import { mkdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { app, dialog, shell } from 'electron'
+import { SECOND } from '../../../shared/time.ts'
+import type { BuildPaths } from '../build-paths.ts'
+import { claimProfile } from '../claim-profile.ts'
+import { type Wish, wish as wishSchema } from '../handover.ts'
+import { pageLink } from '../page-link.ts'
+import { defaultProfileDir } from '../profile-dir.ts'
+import { explainStartupFailure } from '../startup-failure.ts'
+import { type Desktop, openDesktop } from './desktop.ts'
+import { registerAppScheme } from './page-session.ts'
+
+/** Windows shows notifications only for an app that has one. The installer must use the same. */
+const APP_USER_MODEL_ID = 'app.placard.console'
+
+/** Everything is written before it is acted on, so a stop that hangs may be cut short. */
+const STOP_TIMEOUT_MS = 10 * SECOND
+
+/** The life of the desktop app, from its arguments to its exit code. */
+export async function launch(paths: BuildPaths): Promise<void> {
+  const { profileDir, wish } = readArguments(process.argv)
+  try {
+    if (!prepareBeforeReady(profileDir, wish)) return app.exit(0)
+    const opening = app.whenReady().then(() => claimAndOpen(profileDir, wish, paths))
+    const quitting = untilQuit()
+    app.on('second-instance', (_event, _argv, _folder, data) => {
+      const later = wishSchema.catch({ sandbox: false }).parse(data)
+      // A failure to open is reported below, once.
+      opening.then((desktop) => desktop?.greet(later)).catch(() => {})
+    })
+
+    const desktop = await opening
+    if (desktop) {
+      await quitting
+      await desktop.close()
+    }
+    app.exit(0)
+  } catch (error) {
+    dialog.showErrorBox('Placard could not start', explainStartupFailure(error, profileDir))
+    app.exit(1)
+  }
+}
+
+/** Chromium's own switches share the command line, so unknown ones pass. */
+function readArguments(argv: string[]) {
+  const { values } = parseArgs({
+    args: argv.slice(1),
+    options: { profile: { type: 'string' }, sandbox: { type: 'boolean' } },
+    strict: false,
+  })
+  return {
+    profileDir: typeof values.profile === 'string' ? resolve(values.profile) : defaultProfileDir(),
+    wish: { sandbox: values.sandbox === true },
+  }
+}
+
+/** Returns false if another desktop app has the profile. It has then been passed the wish. */
+function prepareBeforeReady(profileDir: string, wish: Wish): boolean {
+  const browserData = join(profileDir, 'chromium')
+  mkdirSync(browserData, { recursive: true, mode: 0o700 })
+  // Electron keys its single-instance lock by `userData`, so the path is set first.
+  app.setPath('userData', profileDir)
+  app.setPath('sessionData', browserData)
+  if (!app.requestSingleInstanceLock(wish)) return false
+
+  if (process.platform === 'win32') {
+    // Unpackaged, there is no Start menu shortcut that carries the id.
+    app.setAppUserModelId(app.isPackaged ? APP_USER_MODEL_ID : process.execPath)
+  }
+  app.enableSandbox()
+  registerAppScheme()
+  // With a listener here Electron outlives its last window, and the tray keeps watch.
+  app.on('window-all-closed', () => {})
+  return true
+}
+
+async function claimAndOpen(
+  profileDir: string,
+  wish: Wish,
+  paths: BuildPaths,
+): Promise<Desktop | undefined> {
+  const claim = await claimProfile(profileDir, wish)
+  if ('release' in claim) return openDesktop({ profileDir, wish, paths, release: claim.release })
+  if (claim.owner.address) await shell.openExternal(pageLink(claim.owner.address))
+  return undefined
+}
+
+/** Holds the quit back, so that the profile can be closed first. */
+function untilQuit(): Promise<void> {
+  return new Promise((quit) => {
+    app.on('will-quit', (event) => {
+      event.preventDefault()
+      setTimeout(() => app.exit(1), STOP_TIMEOUT_MS)
+      quit()
+    })
+  })
+}

@@ -1,0 +1,37 @@
+import { protocol, type Session, session } from 'electron'
+import { servePageFiles } from '../page-files.ts'
+
+const SCHEME = 'placard'
+export const APP_ORIGIN = `${SCHEME}://app`
+
+/** For the copy buttons. Reading the clipboard stays denied. */
+const ALLOWED_PERMISSION = 'clipboard-sanitized-write'
+
+/** Must be called before the app is ready. */
+export function registerAppScheme(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ])
+}
+
+/** The window's own session: it has the built page and no network. The core uses the default one. */
+export function openPageSession(rendererDir: string): Session {
+  const page = session.fromPartition('persist:console')
+  const pageFile = servePageFiles(rendererDir, "'none'")
+
+  page.protocol.handle(SCHEME, ({ url }) =>
+    url.startsWith(`${APP_ORIGIN}/`)
+      ? pageFile(new URL(url).pathname)
+      : new Response(null, { status: 404 }),
+  )
+  page.webRequest.onBeforeRequest(({ url }, decide) => {
+    decide({ cancel: /^(https?|wss?|file):/.test(url) })
+  })
+  page.setPermissionRequestHandler((_contents, permission, decide) => {
+    decide(permission === ALLOWED_PERMISSION)
+  })
+  page.setPermissionCheckHandler((_contents, permission) => permission === ALLOWED_PERMISSION)
+  // The spell checker would download its dictionaries.
+  page.setSpellCheckerEnabled(false)
+  return page
+}

@@ -1,0 +1,39 @@
+import { net, powerMonitor, shell, utilityProcess } from 'electron'
+import Store from 'electron-store'
+import { chooseKeychain } from '../keychain-choice.ts'
+import type { Surroundings } from '../profiles.ts'
+import type { SandboxChild } from '../sandbox/process.ts'
+import { settingsIn, settingsOptions } from '../settings.ts'
+
+export function electronSurroundings(
+  profileDir: string,
+  sandboxEntry: string,
+): Omit<Surroundings, 'notify'> {
+  return {
+    profileDir,
+    settings: settingsIn(new Store(settingsOptions(profileDir))),
+    keychain: chooseKeychain(),
+    // Chromium's network stack knows the system's proxies and certificates; Node's does not.
+    fetch: (url, init) => net.fetch(url, init),
+    openLink: (url) => shell.openExternal(url),
+    onResume(listener) {
+      powerMonitor.on('resume', listener)
+      return () => powerMonitor.off('resume', listener)
+    },
+    spawnSandbox: (args) => forkSandbox(sandboxEntry, args),
+  }
+}
+
+/** A utility process, because `child_process.fork` needs the RunAsNode fuse. */
+function forkSandbox(entry: string, args: string[]): SandboxChild {
+  const child = utilityProcess.fork(entry, args, { stdio: 'pipe', serviceName: 'Placard sandbox' })
+  return {
+    stdout: child.stdout,
+    stderr: child.stderr,
+    exited: new Promise((resolve) => child.once('exit', resolve)),
+    kill() {
+      // It cannot be killed until it has spawned.
+      if (!child.kill()) child.once('spawn', () => child.kill())
+    },
+  }
+}

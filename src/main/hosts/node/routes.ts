@@ -1,0 +1,58 @@
+import { Hono } from 'hono'
+import { bodyLimit } from 'hono/body-limit'
+import { servePageFiles } from '../page-files.ts'
+import type { Profiles } from '../profiles.ts'
+import { eventStream } from './event-stream.ts'
+import { ownPageOnly, requireToken } from './guards.ts'
+import { refusal } from './refusal.ts'
+
+const MAX_BODY_MB = 16
+
+interface RouteOptions {
+  profiles: Pick<Profiles, 'call' | 'subscribe' | 'log'>
+  token: string
+  rendererDir: string
+}
+
+export function createRoutes({ profiles, token, rendererDir }: RouteOptions): Hono {
+  const signedIn = requireToken(token)
+  const pageFile = servePageFiles(rendererDir, "'self'")
+  const capped = bodyLimit({
+    maxSize: MAX_BODY_MB * 2 ** 20,
+    onError: () =>
+      refusal({ code: 'too_large', message: `A request may be ${MAX_BODY_MB} MB at most.` }),
+  })
+
+  const app = new Hono()
+  app.use(ownPageOnly)
+  app.post('/rpc/:method', signedIn, capped, async (context) => {
+    const input = parseBody(await context.req.text())
+    if (input === undefined) {
+      return refusal({ code: 'invalid_input', message: 'The body is not JSON. Send an object.' })
+    }
+    const reply = await profiles.call(context.req.param('method'), input)
+    if ('error' in reply) return refusal(reply.error)
+    return context.json(reply, 200, { 'Cache-Control': 'no-store' })
+  })
+  app.get('/rpc/*', wrongRoute)
+  app.get('/events', signedIn, () => eventStream(profiles.subscribe))
+  app.get('*', (context) => pageFile(context.req.path))
+  app.notFound(wrongRoute)
+  app.onError((error) => {
+    profiles.log.error('A request failed', { error })
+    return refusal({ code: 'internal', message: 'The request failed. The log has details.' })
+  })
+  return app
+}
+
+function wrongRoute(): Response {
+  return refusal({ code: 'not_found', message: 'Call a method with POST /rpc/{method}.' })
+}
+
+function parseBody(text: string): unknown {
+  try {
+    return JSON.parse(text.trim() || '{}')
+  } catch {
+    return undefined
+  }
+}

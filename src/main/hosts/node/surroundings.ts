@@ -1,0 +1,34 @@
+import { spawn } from 'node:child_process'
+import Conf from 'conf'
+import { chooseKeychain } from '../keychain-choice.ts'
+import type { Surroundings } from '../profiles.ts'
+import { settingsIn, settingsOptions } from '../settings.ts'
+import { onWake } from './wake-watch.ts'
+
+export async function openInBrowser(url: string): Promise<void> {
+  const { default: open } = await import('open')
+  await open(url)
+}
+
+export function nodeSurroundings(
+  profileDir: string,
+  sandboxEntry: string,
+): Omit<Surroundings, 'notify'> {
+  return {
+    profileDir,
+    settings: settingsIn(new Conf(settingsOptions(profileDir))),
+    keychain: chooseKeychain(),
+    fetch,
+    openLink: openInBrowser,
+    onResume: onWake,
+    spawnSandbox(args) {
+      const child = spawn(process.execPath, [sandboxEntry, ...args], { stdio: 'pipe' })
+      return {
+        stdout: child.stdout,
+        stderr: child.stderr,
+        exited: new Promise((resolve) => child.on('close', resolve).on('error', resolve)),
+        kill: () => child.kill(),
+      }
+    },
+  }
+}

@@ -1,0 +1,78 @@
+import { resolve } from 'node:path'
+import { PlacardError } from '../../../shared/errors.ts'
+import { SECOND } from '../../../shared/time.ts'
+import type { BuildPaths } from '../build-paths.ts'
+import { claimProfile } from '../claim-profile.ts'
+import type { Address, Welcome } from '../handover.ts'
+import { pageLink } from '../page-link.ts'
+import { explainStartupFailure } from '../startup-failure.ts'
+import { serve } from './serve.ts'
+import { openInBrowser } from './surroundings.ts'
+
+export interface TerminalOptions {
+  profile: string
+  port?: number
+  sandbox?: boolean
+  json?: boolean
+  open?: boolean
+}
+
+/** Everything is written before it is acted on, so a stop that hangs may be cut short. */
+const STOP_TIMEOUT_MS = 10 * SECOND
+
+/** `placard serve`, from claiming the profile to the exit code. */
+export async function runInTerminal(options: TerminalOptions, paths: BuildPaths): Promise<never> {
+  const profileDir = resolve(options.profile)
+  const wish = { sandbox: options.sandbox ?? false }
+  const stopRequest = untilAskedToStop()
+  try {
+    const claim = await claimProfile(profileDir, wish)
+    if ('owner' in claim) {
+      await reportOwner(claim.owner, options)
+    } else {
+      const { address, log, stop } = await serve({ profileDir, port: options.port, wish, paths })
+      process.on('unhandledRejection', (error) => log.error('Background work failed', { error }))
+      const showing = wish.sandbox ? 'the sandbox' : profileDir
+      await announce(address, `Placard is running on ${showing}. Ctrl+C stops it.`, options)
+      await stopRequest
+      await stop()
+      claim.release()
+    }
+  } catch (error) {
+    await print(process.stderr, explainStartupFailure(error, profileDir))
+    process.exit(1)
+  }
+  return process.exit(0)
+}
+
+function untilAskedToStop(): Promise<void> {
+  const asked = new Promise<void>((stop) => {
+    // `disconnect` is the launcher dying, which it may have done already.
+    for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(event, stop)
+    if (process.send && !process.connected) stop()
+  })
+  return asked.then(() => void setTimeout(() => process.exit(1), STOP_TIMEOUT_MS))
+}
+
+async function reportOwner({ pid, address }: Welcome, options: TerminalOptions) {
+  if (address) {
+    const headline = `Placard is already running on this profile, as process ${pid}.`
+    if (options.json) await print(process.stderr, headline)
+    return announce(address, headline, options)
+  }
+  const headline = 'This profile is open in the Placard desktop app.'
+  if (!options.json) return print(process.stdout, `${headline} Its window is now in front.`)
+  throw new PlacardError('conflict', `${headline} Quit the app to serve the profile to scripts.`)
+}
+
+async function announce(address: Address, headline: string, { json, open }: TerminalOptions) {
+  const link = pageLink(address)
+  await print(process.stdout, json ? JSON.stringify(address) : `${headline}\n\n  ${link}\n`)
+  // The link is on the screen, so a browser that will not open loses nothing.
+  if (open) await openInBrowser(link).catch(() => {})
+}
+
+/** Waits for the write: on some systems, exiting drops what a pipe has not yet taken. */
+function print(stream: NodeJS.WriteStream, text: string): Promise<void> {
+  return new Promise((done) => stream.write(`${text}\n`, () => done()))
+}

@@ -1,0 +1,27 @@
+import { PlacardError } from '../../shared/errors.ts'
+
+/** The `code` of an error from the operating system, like `EACCES`. */
+export function systemCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined
+}
+
+/** What to tell the operator when Placard cannot start on `profileDir`. */
+export function explainStartupFailure(error: unknown, profileDir: string): string {
+  if (error instanceof PlacardError) return error.message
+  const elsewhere = 'choose another folder with --profile.'
+  switch (systemCode(error)) {
+    case 'EACCES':
+    case 'EPERM':
+      return `Placard may not write to ${profileDir}. Change its permissions, or ${elsewhere}`
+    case 'EROFS':
+      return `${profileDir} is on a read-only disk. Make it writable, or ${elsewhere}`
+    case 'EEXIST':
+    case 'ENOTDIR':
+      return `${profileDir} cannot be a profile, because a file is in its way. Move the file, or ${elsewhere}`
+    case 'ENOSPC':
+    case 'EDQUOT':
+      return `The disk that holds ${profileDir} is full. Free some space and start again.`
+    default:
+      return `Placard could not start: ${error instanceof Error ? error.stack : String(error)}`
+  }
+}

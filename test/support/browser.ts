@@ -1,0 +1,117 @@
+import { join } from 'node:path'
+import { type Browser, chromium, type Page } from 'playwright-core'
+import { afterAll, afterEach, beforeAll, expect } from 'vitest'
+import { seedProfile } from '../../src/main/hosts/sandbox/seed.ts'
+import type { SandboxOptions } from '../../src/sandbox/server.ts'
+import { findChromium } from '../../scripts/find-program.js'
+import { type ConsoleOptions, ROOT, startConsole, type TestConsole } from './console.ts'
+import { startTestSandbox, type TestSandbox } from './sandbox.ts'
+
+/** The passphrase of the vault in a seeded console. */
+export const PASSPHRASE = 'correct horse battery staple'
+
+// Each test file loads this module afresh, so it gets one browser and these hooks.
+let browser: Promise<Browser> | undefined
+const problems: string[] = []
+
+afterEach(() => expect(takePageProblems(), 'errors in the page').toEqual([]))
+afterAll(async () => (await browser)?.close())
+
+/** Uncaught errors and CSP violations since the last call. Any left over fail the test. */
+export const takePageProblems = () => problems.splice(0)
+
+function launchChromium() {
+  const executablePath = findChromium()
+  if (!executablePath) throw new Error('Chromium is not on PATH. `npm test` says how to get it.')
+  return chromium.launch({
+    executablePath,
+    args: [
+      '--disable-background-networking',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE *.localhost, EXCLUDE localhost',
+    ],
+  })
+}
+
+/** A blank page with storage of its own. */
+export async function newPage() {
+  browser ??= launchChromium()
+  const context = await (
+    await browser
+  ).newContext({
+    viewport: { width: 1360, height: 860 },
+    locale: 'en-GB',
+    timezoneId: 'Europe/London',
+    colorScheme: 'light',
+    reducedMotion: 'reduce',
+    permissions: ['clipboard-read', 'clipboard-write'],
+  })
+  context.setDefaultTimeout(20_000)
+  const page = await context.newPage()
+  page.on('pageerror', (error) => problems.push(error.stack ?? error.message))
+  page.on('console', (message) => {
+    if (/Content.Security.Policy/i.test(message.text())) problems.push(message.text())
+  })
+  return page
+}
+
+export async function openPage(app: Pick<TestConsole, 'url' | 'token'>, path = '/') {
+  const page = await newPage()
+  await page.goto(`${app.url}/?token=${app.token}#${path}`)
+  return page
+}
+
+/** Writes .screenshots/{name}-light.png and .screenshots/{name}-dark.png. */
+export async function screenshot(page: Page, name: string) {
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme })
+    await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor()
+    const path = join(ROOT, '.screenshots', `${name}-${colorScheme}.png`)
+    await page.screenshot({ path, animations: 'disabled' })
+  }
+}
+
+export interface ViewOptions {
+  /** The view to open first. */
+  path?: string
+  /** A first run: no vault and no accounts. */
+  empty?: boolean
+  sandbox?: SandboxOptions
+  env?: ConsoleOptions['env']
+}
+
+export interface View {
+  sandbox: TestSandbox
+  app: TestConsole
+  page: Page
+  /** The VERSE account's id, unless the profile is empty. */
+  accountId: string
+  /** Loads a view afresh, with no dialog or typed text left from the test before. */
+  open: (path: string) => Promise<void>
+}
+
+/**
+ * A still sandbox, a console synced with it and a page, shared by the tests of one file. Call it
+ * at the top of the file; its fields are set by the time a test runs.
+ */
+export function setUpView({ path, empty, sandbox, env }: ViewOptions = {}): View {
+  const view = {
+    async open(to) {
+      await view.page.goto('about:blank')
+      await view.page.goto(`${view.app.url}/?token=${view.app.token}#${to}`)
+    },
+  } as View
+  const started = new AsyncDisposableStack()
+
+  beforeAll(async () => {
+    view.sandbox = started.adopt(await startTestSandbox(sandbox), (it) => it.close())
+    view.app = started.adopt(await startConsole({ env }), async (it) => void (await it.stop()))
+    if (!empty) {
+      await seedProfile(view.app.call, view.sandbox.manifest, PASSPHRASE)
+      const { rows } = await view.app.call('accounts.list', {})
+      view.accountId = rows.find((account) => account.service === 'verse')!.id
+    }
+    view.page = started.adopt(await openPage(view.app, path), (it) => it.context().close())
+  })
+  afterAll(() => started.disposeAsync())
+  return view
+}
