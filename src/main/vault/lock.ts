@@ -5,7 +5,7 @@ import { cancelled, type Clock } from '../clock.ts'
 import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
 import { vaultFiles } from './files.ts'
-import type { Contents, Fault, VaultDocument } from './format.ts'
+import { type Contents, type Fault, serialise, type VaultDocument } from './format.ts'
 import { createKeychainEntry } from './keychain-entry.ts'
 import { authenticate, generate, isAuthentic, type Keys, unwrap } from './keys.ts'
 import { type Damage, damageError, vaultLocked, vaultMissing, wrongPassphrase } from './problems.ts'
@@ -35,6 +35,8 @@ export async function openLock({ host, clock, log, changes, closing }: VaultPart
   const listeners = new Set<() => void>()
   const queue = createQueue()
   let state: State = { name: 'absent' }
+  /** A file that passes its checksum but failed its MAC. Reading it again must not clear it. */
+  let forgery: string | undefined
 
   /** One at a time: writes must not cross, and each key derivation takes 128 MB. */
   function inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
@@ -56,9 +58,14 @@ export async function openLock({ host, clock, log, changes, closing }: VaultPart
     return damageError(files.path, damage)
   }
 
+  function markForged(document: VaultDocument): Promise<PlacardError> {
+    forgery = serialise(document)
+    return markDamaged('altered')
+  }
+
   async function load() {
-    const { document, fault } = await files.read()
-    if (document) return become({ name: 'locked', document })
+    const { document, fault = 'altered' } = await files.read()
+    if (document && serialise(document) !== forgery) return become({ name: 'locked', document })
     const neverMade = fault === 'missing' && (await files.readCopy()).fault === 'missing'
     if (neverMade) become({ name: 'absent' })
     else await markDamaged(fault)
@@ -88,7 +95,7 @@ export async function openLock({ host, clock, log, changes, closing }: VaultPart
     const { document } = readable()
     const keys = await unwrap(document, passphrase)
     if (keys === 'wrong_passphrase') throw wrongPassphrase()
-    if (keys === 'altered') throw await markDamaged('altered')
+    if (keys === 'altered') throw await markForged(document)
     await accept(document, keys.service)
     return keys
   }
@@ -148,7 +155,7 @@ export async function openLock({ host, clock, log, changes, closing }: VaultPart
   async function resume(serviceKey: Buffer) {
     if (state.name !== 'locked') return
     if (isAuthentic(state.document, serviceKey)) await accept(state.document, serviceKey)
-    else await markDamaged('altered')
+    else await markForged(state.document)
   }
 
   const contents = () => ('document' in state ? state.document.contents : null)
