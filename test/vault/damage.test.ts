@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest'
 import { decrypt } from '../../src/main/vault/cipher.ts'
 import { type Contents, parse, serialise, type VaultDocument } from '../../src/main/vault/format.ts'

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { vaultAttention } from '../../src/main/vault/handlers.ts'
 import { createQueue } from '../../src/main/vault/queue.ts'

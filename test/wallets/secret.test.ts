@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs'
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { HDKey, mnemonicToAccount } from 'viem/accounts'
 import { expect, test } from 'vitest'
 import { evmKeys } from '../../src/main/wallets/evm.ts'
