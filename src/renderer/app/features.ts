@@ -1,4 +1,5 @@
 import { accounts } from '../features/accounts/feature.ts'
+import { campaigns } from '../features/campaigns/feature.ts'
 import { sandbox } from '../features/sandbox/feature.ts'
 import { settings } from '../features/settings/feature.ts'
 import { vault } from '../features/vault/feature.ts'
@@ -11,6 +12,7 @@ export const features: Feature[] = [
   welcome,
 
   // Advertise
+  campaigns,
 
   // Screens
 

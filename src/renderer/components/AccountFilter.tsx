@@ -1,4 +1,5 @@
 import { Select } from '@mantine/core'
+import type { Account } from '../../shared/contract/accounts.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
 import { useAccounts } from '../app/accounts.ts'
 
@@ -18,12 +19,13 @@ export function AccountFilter({ surface, value, onChange }: Props) {
       placeholder="All accounts"
       clearable
       w={180}
-      data={accounts.map(({ id, label, staging }) => ({
-        value: id,
-        label: staging ? `${label} (staging)` : label,
-      }))}
+      data={accounts.map(accountOption)}
       value={value ?? null}
       onChange={(accountId) => onChange(accountId ?? undefined)}
     />
   )
+}
+
+export function accountOption({ id, label, staging }: Account) {
+  return { value: id, label: staging ? `${label} (staging)` : label }
 }

@@ -1,4 +1,4 @@
-import { Text, UnstyledButton } from '@mantine/core'
+import { Text, UnstyledButton, VisuallyHidden } from '@mantine/core'
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react'
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react'
@@ -11,6 +11,8 @@ import { type ListInput, type ListName, type ListRow, useRowWindow } from './use
 
 export interface Column<Row, Sort extends string = string> {
   title: string
+  /** Keeps the title for screen readers alone, as over a column of menus. */
+  untitled?: boolean
   cell: (row: Row) => ReactNode
   /** In pixels. Columns without a width share what is left. */
   width?: number
@@ -140,7 +142,7 @@ function Heading<Row, Sort extends string>(props: {
   order: Order<Sort> | undefined
   onOrder: ((order: Order<Sort>) => void) | undefined
 }) {
-  const { title, width, figure, sort } = props.column
+  const { title, untitled, width, figure, sort } = props.column
   const current = sort && props.order?.sort === sort ? props.order : undefined
   const Arrow = current?.descending ? IconArrowDown : IconArrowUp
   return (
@@ -159,6 +161,8 @@ function Heading<Row, Sort extends string>(props: {
           {title}
           {current && <Arrow size={12} />}
         </UnstyledButton>
+      ) : untitled ? (
+        <VisuallyHidden>{title}</VisuallyHidden>
       ) : (
         title
       )}

@@ -4,7 +4,7 @@ import { formatPercent } from '../../components/format.ts'
 import { useNow } from '../../components/use-now.ts'
 import classes from './PacingBar.module.css'
 
-export const paceWords: Record<NonNullable<Pacing['pace']>, string> = {
+const paceWords: Record<NonNullable<Pacing['pace']>, string> = {
   ahead: 'Ahead',
   behind: 'Behind',
   on_pace: 'On pace',

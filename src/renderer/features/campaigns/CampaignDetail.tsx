@@ -1,0 +1,88 @@
+import { SimpleGrid, Stack } from '@mantine/core'
+import { useLocation } from 'wouter'
+import type { Output } from '../../../shared/contract/methods.ts'
+import { formatMoney, subtract } from '../../../shared/money.ts'
+import { useAccount } from '../../app/accounts.ts'
+import { useRead } from '../../app/data.ts'
+import { ReadOnlyNotice, StagingBadge } from '../../components/AccountMarks.tsx'
+import { formatCount, formatPercent } from '../../components/format.ts'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Page } from '../../components/Page.tsx'
+import { Stat } from '../../components/Stat.tsx'
+import { CampaignActions } from './CampaignActions.tsx'
+import classes from './CampaignDetail.module.css'
+import { CampaignStatus } from './CampaignStatus.tsx'
+import { DeliverySection } from './DeliverySection.tsx'
+import { PacingSection } from './PacingSection.tsx'
+import { campaignList, useCampaignRef } from './route.ts'
+import { Terms } from './Terms.tsx'
+import { useRefresh } from './use-refresh.ts'
+
+export default function CampaignDetail() {
+  const [, navigate] = useLocation()
+  const ref = useCampaignRef()
+  const account = useAccount(ref.accountId)
+  const read = useRead('campaigns.get', ref)
+  const refresh = useRefresh(ref)
+  const shown = read.error ? undefined : read.data
+
+  return (
+    <Page
+      title={shown?.name ?? 'Campaign'}
+      parent={campaignList}
+      topics={['campaigns']}
+      badge={
+        <>
+          {shown && <CampaignStatus status={shown.status} />}
+          <StagingBadge account={account} />
+        </>
+      }
+      actions={
+        shown && (
+          <CampaignActions
+            campaign={shown}
+            withButtons
+            onDeleted={() => navigate(campaignList.path, { replace: true })}
+          />
+        )
+      }
+    >
+      <ReadOnlyNotice accounts={account ? [account] : []} things="campaigns" />
+      <Loaded read={read}>
+        {(campaign) => (
+          <>
+            <Headlines {...campaign} />
+            <div className={classes.layout}>
+              <Stack>
+                <PacingSection campaign={campaign} />
+                <DeliverySection delivery={campaign.delivery} refresh={refresh} />
+              </Stack>
+              <Terms campaign={campaign} />
+            </div>
+          </>
+        )}
+      </Loaded>
+    </Page>
+  )
+}
+
+function Headlines({ budget, spent, delivery }: Output<'campaigns.get'>) {
+  const scanRate = delivery?.impressions ? delivery.scans / delivery.impressions : null
+  return (
+    <SimpleGrid cols={4}>
+      <Stat label="Spent" hint={`of ${formatMoney(budget)}`}>
+        {formatMoney(spent)}
+      </Stat>
+      <Stat label="Unspent">
+        {budget.currency === spent.currency ? formatMoney(subtract(budget, spent)) : '–'}
+      </Stat>
+      <Stat label="Impressions">{delivery ? formatCount(delivery.impressions) : '–'}</Stat>
+      <Stat
+        label="Scans"
+        hint={scanRate !== null && `${formatPercent(scanRate, 2)} of impressions`}
+      >
+        {delivery ? formatCount(delivery.scans) : '–'}
+      </Stat>
+    </SimpleGrid>
+  )
+}

@@ -1,0 +1,104 @@
+import { Button, Group, Select, Text } from '@mantine/core'
+import { useMediaQuery } from '@mantine/hooks'
+import { IconPlus, IconSpeakerphone } from '@tabler/icons-react'
+import { Link } from 'wouter'
+import type { Output } from '../../../shared/contract/methods.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { pathTo } from '../../../shared/paths.ts'
+import { useAccounts } from '../../app/accounts.ts'
+import { useRead } from '../../app/data.ts'
+import { AccountFilter } from '../../components/AccountFilter.tsx'
+import { ReadOnlyNotice, StagingBadge } from '../../components/AccountMarks.tsx'
+import { DataTable } from '../../components/DataTable.tsx'
+import { formatCount, sentenceCase } from '../../components/format.ts'
+import { ListEmpty } from '../../components/ListEmpty.tsx'
+import { Page } from '../../components/Page.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { campaignColumns } from './columns.tsx'
+import { useListView } from './use-list-view.ts'
+
+export default function CampaignList() {
+  const accounts = useAccounts('campaigns')
+  const [{ search, status, accountId, order }, change] = useListView()
+  const summary = useRead('campaigns.summary', { accountId }, { keepPrevious: true }).data
+  const isWide = useMediaQuery('(min-width: 1360px)', true, { getInitialValueInEffect: false })
+  const shown = accounts.filter(({ id }) => !accountId || id === accountId)
+  const counts = { ...(status && { [status]: 0 }), ...summary?.statuses }
+  const newCampaign = shown.some(({ readOnly }) => !readOnly) && (
+    <Button component={Link} href="/campaigns/new" leftSection={<IconPlus size={15} />}>
+      New campaign
+    </Button>
+  )
+
+  return (
+    <Page
+      title="Campaigns"
+      topics={['campaigns']}
+      badge={shown.length === 1 && <StagingBadge account={shown[0]} />}
+      actions={newCampaign}
+    >
+      <ReadOnlyNotice accounts={shown} things="campaigns" />
+      <Group gap="xs">
+        <SearchInput
+          label="Search campaigns"
+          value={search}
+          onChange={(text) => change({ search: text })}
+        />
+        <Select
+          aria-label="Status"
+          placeholder="Any status"
+          clearable
+          w={190}
+          data={Object.entries(counts)
+            .map(([value, count]) => ({
+              value,
+              label: `${sentenceCase(value)} (${formatCount(count)})`,
+            }))
+            .toSorted((a, b) => a.label.localeCompare(b.label))}
+          value={status ?? null}
+          onChange={(value) => change({ status: value ?? undefined })}
+        />
+        <AccountFilter
+          surface="campaigns"
+          value={accountId}
+          onChange={(id) => change({ accountId: id })}
+        />
+        {summary && <LiveSpend {...summary} />}
+      </Group>
+      <DataTable
+        method="campaigns.list"
+        input={{ search, status, accountId }}
+        noun="campaign"
+        columns={campaignColumns(accounts, isWide)}
+        order={order}
+        onOrder={(next) => change({ order: next })}
+        href={(campaign) => pathTo('campaigns', campaign)}
+        rowHeight={48}
+        empty={
+          <ListEmpty
+            topic="campaigns"
+            filtered={Boolean(search || status)}
+            icon={IconSpeakerphone}
+            title="No campaigns yet"
+            action={newCampaign}
+          >
+            A campaign puts your creatives on screens in the cities and venues you choose.
+          </ListEmpty>
+        }
+      />
+    </Page>
+  )
+}
+
+function LiveSpend({ liveBudget, liveSpent }: Output<'campaigns.summary'>) {
+  if (liveBudget.length === 0) return null
+  return (
+    <Text size="sm" c="dimmed" ml="auto">
+      Live:{' '}
+      <Text span inherit c="bright" fw={600}>
+        {liveSpent.map(formatMoney).join(' + ')}
+      </Text>{' '}
+      spent of {liveBudget.map(formatMoney).join(' + ')}
+    </Text>
+  )
+}

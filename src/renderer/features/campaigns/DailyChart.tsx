@@ -1,0 +1,34 @@
+import { BarChart } from '@mantine/charts'
+import { formatCompact, formatCount, formatShortDay } from '../../components/format.ts'
+
+interface Props {
+  label: string
+  days: { day: string; count: number }[]
+  height: number
+}
+
+export function DailyChart({ label, days, height }: Props) {
+  return (
+    <BarChart
+      role="figure"
+      aria-label={`${label} by day`}
+      h={height}
+      data={days.map(({ day, count }) => ({ day: formatShortDay(day), count }))}
+      dataKey="day"
+      series={[{ name: 'count', label, color: 'accent.5' }]}
+      valueFormatter={formatCount}
+      tickLine="none"
+      strokeDasharray="0"
+      gridColor="var(--mantine-color-default-border)"
+      maxBarWidth={32}
+      barProps={{ radius: [2, 2, 0, 0], isAnimationActive: false }}
+      xAxisProps={{ minTickGap: 32 }}
+      yAxisProps={{
+        width: 44,
+        tickFormatter: formatCompact,
+        allowDecimals: false,
+        tickCount: height > 150 ? 5 : 3,
+      }}
+    />
+  )
+}

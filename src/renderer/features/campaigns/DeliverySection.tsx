@@ -1,0 +1,74 @@
+import { Button, Center, Group, SegmentedControl, Text } from '@mantine/core'
+import type { UseQueryResult } from '@tanstack/react-query'
+import { useState } from 'react'
+import type { Output } from '../../../shared/contract/methods.ts'
+import { Ago } from '../../components/Ago.tsx'
+import { sentenceCase } from '../../components/format.ts'
+import { Section } from '../../components/Section.tsx'
+import { DailyChart } from './DailyChart.tsx'
+
+const MEASURES = ['impressions', 'scans'] as const
+const HEIGHT = 260
+
+interface Props {
+  delivery: Output<'campaigns.get'>['delivery']
+  refresh: UseQueryResult
+}
+
+export function DeliverySection({ delivery, refresh }: Props) {
+  const [measure, setMeasure] = useState<(typeof MEASURES)[number]>('impressions')
+  const days = delivery?.series.map((row) => ({ day: row.bucket, count: row[measure] })) ?? []
+  const whyEmpty = delivery
+    ? 'Nothing has been delivered yet.'
+    : refresh.isPending
+      ? 'Fetching delivery…'
+      : 'Delivery has not been fetched for this campaign.'
+
+  return (
+    <Section
+      title="Delivery"
+      aside={
+        <Group gap="sm">
+          {delivery && (
+            <Text size="xs" c="dimmed">
+              Fetched <Ago at={delivery.fetchedAt} />
+            </Text>
+          )}
+          {days.length > 0 && (
+            <SegmentedControl
+              size="xs"
+              aria-label="Measure"
+              data={MEASURES.map((value) => ({ value, label: sentenceCase(value) }))}
+              value={measure}
+              onChange={setMeasure}
+            />
+          )}
+        </Group>
+      }
+    >
+      {refresh.error && (
+        <Group role="alert" justify="space-between" wrap="nowrap" mb="sm">
+          <Text size="sm" c="dimmed">
+            Could not refresh. {refresh.error.message}
+          </Text>
+          <Button
+            variant="default"
+            size="xs"
+            flex="none"
+            loading={refresh.isFetching}
+            onClick={() => void refresh.refetch()}
+          >
+            Try again
+          </Button>
+        </Group>
+      )}
+      {days.length > 0 ? (
+        <DailyChart label={sentenceCase(measure)} days={days} height={HEIGHT} />
+      ) : (
+        <Center h={HEIGHT / 2} c="dimmed">
+          {whyEmpty}
+        </Center>
+      )}
+    </Section>
+  )
+}

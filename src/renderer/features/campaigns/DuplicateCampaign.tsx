@@ -1,0 +1,15 @@
+import { useNow } from '../../components/use-now.ts'
+import { CreateForm } from './CreateForm.tsx'
+import { copyOf } from './form-values.ts'
+import { FreshCampaign } from './FreshCampaign.tsx'
+
+const TITLE = 'Duplicate campaign'
+
+export default function DuplicateCampaign() {
+  const now = useNow()
+  return (
+    <FreshCampaign title={TITLE}>
+      {(campaign) => <CreateForm title={TITLE} initialValues={copyOf(campaign, now)} />}
+    </FreshCampaign>
+  )
+}

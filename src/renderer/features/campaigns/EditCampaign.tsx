@@ -1,0 +1,61 @@
+import { Alert } from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { useLocation } from 'wouter'
+import type { Campaign } from '../../../shared/contract/campaigns.ts'
+import { pathTo } from '../../../shared/paths.ts'
+import { useAccount } from '../../app/accounts.ts'
+import { StagingBadge } from '../../components/AccountMarks.tsx'
+import { Page } from '../../components/Page.tsx'
+import { CampaignForm } from './CampaignForm.tsx'
+import { changesNothing, checkUpdate, valuesOf } from './form-values.ts'
+import { FreshCampaign } from './FreshCampaign.tsx'
+import { campaignList } from './route.ts'
+import { useSave } from './use-save.ts'
+
+export default function EditCampaign() {
+  return (
+    <FreshCampaign title="Edit campaign">
+      {(campaign) => <EditForm campaign={campaign} />}
+    </FreshCampaign>
+  )
+}
+
+function EditForm({ campaign }: { campaign: Campaign }) {
+  const [, navigate] = useLocation()
+  const account = useAccount(campaign.accountId)
+  const form = useForm({ initialValues: valuesOf(campaign) })
+  const update = useSave('campaigns.update', form, 'Changes saved.')
+  const path = pathTo('campaigns', campaign)
+
+  function submit() {
+    const { input, problems } = checkUpdate(form.values, campaign, Date.now())
+    form.setErrors(problems ?? {})
+    if (!input) return
+    if (changesNothing(input)) navigate(path, { replace: true })
+    else update.save(input)
+  }
+
+  return (
+    <Page
+      title={`Edit ${campaign.name}`}
+      parent={campaignList}
+      badge={<StagingBadge account={account} />}
+    >
+      {!campaign.targets && (
+        <Alert color="yellow" p="sm" flex="none">
+          VERSE did not say what this campaign targets. Leave the targets empty to keep them;
+          anything you enter replaces them all.
+        </Alert>
+      )}
+      <CampaignForm
+        form={form}
+        isNew={false}
+        note="Only what you change is sent. A live campaign follows within minutes."
+        cancelPath={path}
+        isSaving={update.isSaving}
+        error={update.error}
+        onSubmit={submit}
+      />
+    </Page>
+  )
+}

@@ -1,0 +1,28 @@
+import { IconLock } from '@tabler/icons-react'
+import { useAccounts } from '../../app/accounts.ts'
+import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { Page } from '../../components/Page.tsx'
+import { useNow } from '../../components/use-now.ts'
+import { CreateForm } from './CreateForm.tsx'
+import { blankValues } from './form-values.ts'
+import { campaignList } from './route.ts'
+import { useListView } from './use-list-view.ts'
+
+export default function NewCampaign() {
+  const accounts = useAccounts('campaigns')
+  const [view] = useListView()
+  const now = useNow()
+  const writable = accounts.filter(({ readOnly }) => !readOnly)
+  const account = writable.find(({ id }) => id === view.accountId) ?? writable[0]
+  if (account)
+    return <CreateForm title="New campaign" initialValues={blankValues(account.id, now)} />
+  return (
+    <Page title="New campaign" parent={campaignList}>
+      <ReadOnlyNotice accounts={accounts} things="campaigns" />
+      <EmptyState icon={IconLock} title="No account can create campaigns">
+        Connect a VERSE token that may write to campaigns.
+      </EmptyState>
+    </Page>
+  )
+}
