@@ -20,6 +20,16 @@ export const errorStatus = {
   disk_error: 507,
   cancelled: 503,
   unsupported: 501,
+  // Why a payment was not signed.
+  quote_refused: 422,
+  quote_expired: 410,
+  untrusted_payee: 403,
+  over_limit: 403,
+  fee_too_high: 403,
+  fee_changed: 409,
+  insufficient_funds: 422,
+  simulation_failed: 422,
+  wrong_chain: 502,
   // What a remote service answered, or failed to.
   token_refused: 403,
   out_of_scope: 403,

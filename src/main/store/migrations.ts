@@ -1,5 +1,6 @@
 import { accountsAndSync } from './migrations/001-accounts-and-sync.ts'
 import { verseCache } from './migrations/002-verse-cache.ts'
+import { paymentsAndBanners } from './migrations/003-payments-and-banners.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
-export const migrations: readonly string[] = [accountsAndSync, verseCache]
+export const migrations: readonly string[] = [accountsAndSync, verseCache, paymentsAndBanners]
