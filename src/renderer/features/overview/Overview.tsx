@@ -1,0 +1,42 @@
+import type { ComponentType } from 'react'
+import type { Topic } from '../../../shared/contract/topics.ts'
+import { useAccounts } from '../../app/accounts.ts'
+import { Freshness } from '../../components/Freshness.tsx'
+import { Page } from '../../components/Page.tsx'
+import { useWatch } from '../../components/use-sync.ts'
+import { Attention } from './Attention.tsx'
+import { CampaignFigures, LivePacing } from './campaigns.tsx'
+import classes from './Overview.module.css'
+import { PayoutFigures, RecentEarnings } from './payouts.tsx'
+import { FleetFigures, FleetHealth } from './screens.tsx'
+
+/** What each surface adds to the page, when some account has it. */
+const subjects: { surface: Topic; Figures: ComponentType; Picture: ComponentType }[] = [
+  { surface: 'screens', Figures: FleetFigures, Picture: FleetHealth },
+  { surface: 'campaigns', Figures: CampaignFigures, Picture: LivePacing },
+  { surface: 'payouts', Figures: PayoutFigures, Picture: RecentEarnings },
+]
+
+export default function Overview() {
+  const surfaces = useAccounts().flatMap((account) => account.surfaces)
+  const shown = subjects.filter(({ surface }) => surfaces.includes(surface))
+  // Kept from `Page`, whose warnings about syncing would repeat those under "Needs attention".
+  const topics = shown.map(({ surface }) => surface)
+  useWatch(topics)
+
+  return (
+    <Page title="Overview" actions={<Freshness topics={topics} />}>
+      <div className={classes.figures}>
+        {shown.map(({ surface, Figures }) => (
+          <Figures key={surface} />
+        ))}
+      </div>
+      <Attention />
+      <div className={classes.pictures}>
+        {shown.map(({ surface, Picture }) => (
+          <Picture key={surface} />
+        ))}
+      </div>
+    </Page>
+  )
+}

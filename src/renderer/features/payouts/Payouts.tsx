@@ -1,0 +1,106 @@
+import { Group, Select, SimpleGrid } from '@mantine/core'
+import { IconCash } from '@tabler/icons-react'
+import { useState } from 'react'
+import type { Output } from '../../../shared/contract/methods.ts'
+import type { Payout } from '../../../shared/contract/payouts.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { pathTo } from '../../../shared/paths.ts'
+import { useAccount, useAccounts } from '../../app/accounts.ts'
+import { useRead } from '../../app/data.ts'
+import { AccountFilter } from '../../components/AccountFilter.tsx'
+import { Amounts } from '../../components/Amounts.tsx'
+import { type Column, DataTable } from '../../components/DataTable.tsx'
+import { formatDay, sentenceCase } from '../../components/format.ts'
+import { ListEmpty } from '../../components/ListEmpty.tsx'
+import { Page } from '../../components/Page.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { Section } from '../../components/Section.tsx'
+import { Stat } from '../../components/Stat.tsx'
+import { formatPeriod } from './earnings.ts'
+import { EarningsChart } from './EarningsChart.tsx'
+import { PayoutStatus, statusesAmong } from './PayoutStatus.tsx'
+
+const month: Column<Payout> = { title: 'Month', cell: ({ period }) => formatPeriod(period) }
+const account: Column<Payout> = { title: 'Account', cell: (row) => <AccountName id={row.accountId} /> }
+const others: Column<Payout>[] = [
+  { title: 'Reference', cell: ({ id }) => id },
+  { title: 'Status', width: 140, cell: ({ status }) => <PayoutStatus status={status} /> },
+  { title: 'Paid on', width: 140, cell: ({ paidAt }) => (paidAt ? formatDay(paidAt) : '—') },
+  { title: 'Venues', width: 90, figure: true, cell: ({ venuesCount }) => venuesCount ?? '—' },
+  { title: 'Amount', width: 150, figure: true, cell: ({ amount }) => formatMoney(amount) },
+]
+
+export default function Payouts() {
+  const [accountId, setAccountId] = useState<string>()
+  const [status, setStatus] = useState<string>()
+  const [search, setSearch] = useState('')
+  const hasSeveral = useAccounts('payouts').length > 1
+  const summary = useRead('payouts.summary', { accountId }, { keepPrevious: true }).data
+
+  return (
+    <Page
+      title="Payouts"
+      topics={['payouts']}
+      actions={<AccountFilter surface="payouts" value={accountId} onChange={setAccountId} />}
+    >
+      {summary && summary.totals.length > 0 && <Summary {...summary} />}
+      <Group gap="xs">
+        <SearchInput label="Search payouts" value={search} onChange={setSearch} />
+        <Select
+          aria-label="Status"
+          placeholder="Any status"
+          clearable
+          w={160}
+          data={statusesAmong(summary?.totals ?? []).map((value) => ({
+            value,
+            label: sentenceCase(value),
+          }))}
+          value={status ?? null}
+          onChange={(value) => setStatus(value ?? undefined)}
+        />
+      </Group>
+      <DataTable
+        method="payouts.list"
+        input={{ accountId, status, search }}
+        noun="payout"
+        columns={hasSeveral ? [month, account, ...others] : [month, ...others]}
+        href={(row) => pathTo('payouts', row)}
+        empty={
+          <ListEmpty
+            topic="payouts"
+            filtered={Boolean(status || search)}
+            icon={IconCash}
+            title="No payouts yet"
+          >
+            Screens earn when they show ads. Withdraw at VERSE, and each payout appears here.
+          </ListEmpty>
+        }
+      />
+    </Page>
+  )
+}
+
+function Summary({ months, totals }: Output<'payouts.summary'>) {
+  const statuses = statusesAmong(totals)
+  return (
+    <>
+      <SimpleGrid cols={Math.min(statuses.length, 4)}>
+        {statuses.map((status) => (
+          <Stat key={status} label={sentenceCase(status)}>
+            <Amounts
+              amounts={totals.filter((total) => total.status === status).map(({ amount }) => amount)}
+            />
+          </Stat>
+        ))}
+      </SimpleGrid>
+      <Section title="Earnings by month">
+        <EarningsChart earnings={months} months={24} height={150} />
+      </Section>
+    </>
+  )
+}
+
+function AccountName({ id }: { id: string }) {
+  const found = useAccount(id)
+  return found?.staging ? `${found.label} (staging)` : found?.label
+}
