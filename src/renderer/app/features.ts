@@ -1,5 +1,7 @@
 import { accounts } from '../features/accounts/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
+import { overview } from '../features/overview/feature.ts'
+import { payouts } from '../features/payouts/feature.ts'
 import { sandbox } from '../features/sandbox/feature.ts'
 import { settings } from '../features/settings/feature.ts'
 import { vault } from '../features/vault/feature.ts'
@@ -9,6 +11,7 @@ import type { Feature } from './feature.ts'
 /** In sidebar order within each group. */
 export const features: Feature[] = [
   // Home
+  overview,
   welcome,
 
   // Advertise
@@ -17,6 +20,7 @@ export const features: Feature[] = [
   // Screens
 
   // Money
+  payouts,
 
   // Manage
   accounts,

@@ -23,7 +23,10 @@ export function CampaignFigures() {
         {count('live')}
       </Stat>
       {liveBudget.length > 0 && (
-        <Stat label="Spent on live campaigns" hint={`of ${liveBudget.map(formatMoney).join(' and ')}`}>
+        <Stat
+          label="Spent on live campaigns"
+          hint={`of ${liveBudget.map(formatMoney).join(' and ')}`}
+        >
           <Amounts amounts={liveSpent} />
         </Stat>
       )}
@@ -33,13 +36,20 @@ export function CampaignFigures() {
 
 /** The live campaigns with the largest budgets. */
 export function LivePacing() {
-  const read = useRead('campaigns.list', { status: 'live', sort: 'budget', descending: true, limit: 7 })
+  const read = useRead('campaigns.list', {
+    status: 'live',
+    sort: 'budget',
+    descending: true,
+    limit: 7,
+  })
   return (
     <Panel title="Live campaign pacing" more={{ label: 'All campaigns', path: '/campaigns' }}>
       <Loaded read={read}>
         {({ rows }) =>
           rows.length === 0 ? (
-            <PanelEmpty topic="campaigns">No campaign is live. Start one from Campaigns.</PanelEmpty>
+            <PanelEmpty topic="campaigns">
+              No campaign is live. Start one from Campaigns.
+            </PanelEmpty>
           ) : (
             rows.map((campaign) => (
               <PanelRow key={campaign.accountId + campaign.id} path={pathTo('campaigns', campaign)}>

@@ -53,7 +53,13 @@ function VenueRow({ venue }: { venue: Venue }) {
         <Progress.Section value={share(online)} color="teal.6" />
         <Progress.Section value={share(offline)} color="red.6" />
       </Progress.Root>
-      <Text size="xs" miw={112} ta="right" className="figure" c={offline > 0 ? undefined : 'dimmed'}>
+      <Text
+        size="xs"
+        miw={112}
+        ta="right"
+        className="figure"
+        c={offline > 0 ? undefined : 'dimmed'}
+      >
         {offline > 0
           ? `${formatCount(offline)} of ${formatCount(screens)} offline`
           : `${formatCount(online)} of ${formatCount(screens)} online`}

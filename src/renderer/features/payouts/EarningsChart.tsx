@@ -22,7 +22,9 @@ interface Props {
 export function EarningsChart({ earnings, months, height }: Props) {
   const charts = monthsByCurrency(earnings, months)
   const drawn = charts.flatMap((chart) => chart.months).flatMap((month) => month.earnings)
-  const statuses = statusesAmong(drawn).filter((each) => drawn.some(({ status }) => status === each))
+  const statuses = statusesAmong(drawn).filter((each) =>
+    drawn.some(({ status }) => status === each),
+  )
   return (
     <Stack gap="xs">
       <Group grow align="start">
@@ -59,9 +61,14 @@ function Bars(props: { currency: string; months: Month[]; statuses: string[]; he
       // These numbers only set the bars' heights; the tooltip shows the exact amounts.
       data={months.map(({ period, earnings }) => ({
         period,
-        ...Object.fromEntries(earnings.map((each) => [key(each.status), Number(each.amount.amount)])),
+        ...Object.fromEntries(
+          earnings.map((each) => [key(each.status), Number(each.amount.amount)]),
+        ),
       }))}
-      series={statuses.map((status) => ({ name: key(status), color: colors.get(status) ?? 'gray.5' }))}
+      series={statuses.map((status) => ({
+        name: key(status),
+        color: colors.get(status) ?? 'gray.5',
+      }))}
       maxBarWidth={36}
       tickLine="none"
       strokeDasharray={0}

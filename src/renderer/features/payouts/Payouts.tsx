@@ -21,7 +21,10 @@ import { EarningsChart } from './EarningsChart.tsx'
 import { PayoutStatus, statusesAmong } from './PayoutStatus.tsx'
 
 const month: Column<Payout> = { title: 'Month', cell: ({ period }) => formatPeriod(period) }
-const account: Column<Payout> = { title: 'Account', cell: (row) => <AccountName id={row.accountId} /> }
+const account: Column<Payout> = {
+  title: 'Account',
+  cell: (row) => <AccountName id={row.accountId} />,
+}
 const others: Column<Payout>[] = [
   { title: 'Reference', cell: ({ id }) => id },
   { title: 'Status', width: 140, cell: ({ status }) => <PayoutStatus status={status} /> },
@@ -88,7 +91,9 @@ function Summary({ months, totals }: Output<'payouts.summary'>) {
         {statuses.map((status) => (
           <Stat key={status} label={sentenceCase(status)}>
             <Amounts
-              amounts={totals.filter((total) => total.status === status).map(({ amount }) => amount)}
+              amounts={totals
+                .filter((total) => total.status === status)
+                .map(({ amount }) => amount)}
             />
           </Stat>
         ))}
