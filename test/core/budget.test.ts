@@ -1,0 +1,88 @@
+import * as fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { createBudgets } from '../../src/main/net/budget.ts'
+import { scratchParts } from './parts.ts'
+
+const TWO_A_MINUTE = [{ requests: 2, perMs: 60_000 }]
+
+test('no pattern of requests and restarts exceeds any limit', async () => {
+  const parts = scratchParts()
+  const limits = [
+    { requests: 5, perMs: 1000 },
+    { requests: 12, perMs: 8000 },
+  ]
+  const step = fc.record({ burst: fc.nat(9), pause: fc.nat(3000), restart: fc.boolean() })
+  let run = 0
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { minLength: 3, maxLength: 10 }), async (steps) => {
+      const key = `run ${run++}`
+      const sent = []
+      let life = new AbortController()
+      let budget = createBudgets(parts)(key, limits)
+      for (const { burst, pause, restart } of steps) {
+        for (let n = 0; n < burst; n++) {
+          budget.take('background', life.signal).then(
+            () => sent.push(parts.clock.now()),
+            () => {},
+          )
+        }
+        await parts.clock.advance(pause)
+        if (!restart) continue
+        life.abort()
+        life = new AbortController()
+        budget = createBudgets(parts)(key, limits)
+      }
+      life.abort()
+      for (const { requests, perMs } of limits) {
+        sent.slice(requests).forEach((at, index) => expect(at - sent[index]).toBeGreaterThan(perMs))
+      }
+      expect(sent.length).toBeGreaterThanOrEqual(Math.min(5, steps[0].burst))
+    }),
+    { seed: 7, numRuns: 60 },
+  )
+})
+
+test('an action goes ahead of polls that were waiting first', async () => {
+  const parts = scratchParts()
+  const budget = createBudgets(parts)('key', [{ requests: 1, perMs: 1000 }])
+  const order = []
+  for (const priority of ['background', 'background', 'action'] as const) {
+    void budget.take(priority).then(() => order.push(priority))
+  }
+  await parts.clock.advance(5000)
+  expect(order).toEqual(['background', 'action', 'background'])
+})
+
+test('polls leave a reserve, so an action does not wait for them', async () => {
+  const parts = scratchParts()
+  const budget = createBudgets(parts)('key', [{ requests: 100, perMs: 60_000 }])
+  let polls = 0
+  for (let n = 0; n < 100; n++) void budget.take('background').then(() => polls++)
+  await parts.clock.advance(0)
+  await budget.take('action')
+  expect(polls).toBe(95)
+})
+
+test('an action is refused at once when the wait is long, also after a restart', async () => {
+  const parts = scratchParts()
+  createBudgets(parts)('key', TWO_A_MINUTE).pause(45_000)
+  await expect(createBudgets(parts)('key', TWO_A_MINUTE).take('action')).rejects.toMatchObject({
+    code: 'rate_limited',
+    message: expect.stringContaining('45 seconds'),
+  })
+  await createBudgets(parts)('another key', TWO_A_MINUTE).take('action')
+})
+
+test('setting the clock back a day does not block requests for a day', async () => {
+  const parts = scratchParts()
+  const budget = createBudgets(parts)('key', TWO_A_MINUTE)
+  await budget.take('action')
+  await budget.take('action')
+  parts.clock.jump(-86_400_000)
+  let isSent = false
+  void budget.take('background').then(() => (isSent = true))
+  await parts.clock.advance(59_000)
+  expect(isSent).toBe(false)
+  await parts.clock.advance(3000)
+  expect(isSent).toBe(true)
+})

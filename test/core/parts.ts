@@ -1,0 +1,32 @@
+import { onTestFinished } from 'vitest'
+import { createChanges } from '../../src/main/changes.ts'
+import { openLog } from '../../src/main/log/log.ts'
+import { openDatabase } from '../../src/main/store/open.ts'
+import { createManualClock } from '../support/clock.ts'
+import { createTestHost } from '../support/core.ts'
+
+export function scratchDir() {
+  const { host, discard } = createTestHost()
+  onTestFinished(discard)
+  return host.profileDir
+}
+
+/** A real database holding the accounts `a` and `b`, and a manual clock, for one test. */
+export function scratchParts() {
+  const dir = scratchDir()
+  const clock = createManualClock()
+  const db = openDatabase(dir, clock.now())
+  const log = openLog(dir)
+  onTestFinished(() => {
+    db.close()
+    log.close()
+  })
+  for (const id of ['a', 'b']) {
+    db.run(
+      `INSERT INTO accounts (id, service, label, base_url, fingerprint, surfaces, read_only, staging, keyed_at)
+       VALUES (?, 'verse', '', '', '', '[]', 0, 0, 0)`,
+      id,
+    )
+  }
+  return { dir, db, clock, log, changes: createChanges() }
+}

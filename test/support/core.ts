@@ -1,0 +1,69 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Clock } from '../../src/main/clock.ts'
+import { openCore } from '../../src/main/core.ts'
+import type { Host } from '../../src/main/host.ts'
+import { createClient } from '../../src/shared/contract/client.ts'
+import type { Notice } from '../../src/shared/contract/events.ts'
+
+export const PASSPHRASE = 'correct horse battery'
+
+/** A host with a scratch profile and a keychain in memory. It refuses to leave this computer. */
+export function createTestHost() {
+  const secrets = new Map<string, string>()
+  const settings = {}
+  const notices: Notice[] = []
+  const links: string[] = []
+  const sleepers = new Set<() => void>()
+  const host: Host = {
+    profileDir: mkdtempSync(join(tmpdir(), 'placard-test-')),
+    settings: { read: () => settings, write: (changes) => void Object.assign(settings, changes) },
+    keychain: {
+      get: async (name) => secrets.get(name) ?? null,
+      set: async (name, secret) => void secrets.set(name, secret),
+      delete: async (name) => void secrets.delete(name),
+    },
+    fetch: async (url, init) => {
+      if (new URL(url).hostname !== '127.0.0.1') throw new Error(`A test tried to call ${url}`)
+      return fetch(url, init)
+    },
+    notify: (notice) => void notices.push(notice),
+    openLink: async (url) => void links.push(url),
+    onResume(listener) {
+      sleepers.add(listener)
+      return () => sleepers.delete(listener)
+    },
+  }
+  return {
+    host,
+    secrets,
+    notices,
+    links,
+    resume: () => sleepers.forEach((wake) => wake()),
+    discard: () => rmSync(host.profileDir, { recursive: true, force: true }),
+  }
+}
+
+export type TestCore = Awaited<ReturnType<typeof startTestCore>>
+
+/** The real core in this process, with its vault made. `restart` reopens the same profile. */
+export async function startTestCore({ clock }: { clock?: Clock } = {}) {
+  const testHost = createTestHost()
+  let core = await openCore(testHost.host, clock)
+  const call = createClient({ call: (method, input) => core.call(method, input) })
+  await call('vault.create', { passphrase: PASSPHRASE })
+  return {
+    ...testHost,
+    call,
+    subscribe: (listener: Parameters<typeof core.subscribe>[0]) => core.subscribe(listener),
+    async restart() {
+      await core.close()
+      core = await openCore(testHost.host, clock)
+    },
+    async close() {
+      await core.close()
+      testHost.discard()
+    },
+  }
+}
