@@ -10,6 +10,8 @@ import { createDispatch } from './dispatch.ts'
 import type { Host } from './host.ts'
 import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
+import { createPayments } from './payments/payments.ts'
+import { createBlockLottos } from './services/blocklottos/service.ts'
 import { createVerse } from './services/verse/service.ts'
 import { createVaultHandlers, vaultAttention } from './vault/handlers.ts'
 import { createWalletHandlers } from './wallets/handlers.ts'
@@ -28,11 +30,19 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   const parts = await openParts(host, clock, closing.signal)
   const { accounts, scheduler, changes, vault, log, db } = parts
 
+  const payments = createPayments(parts)
   const verse = createVerse(parts)
+  const blockLottos = createBlockLottos(parts, payments)
   const connectors: Partial<Record<ServiceId, Connector>> = {
     verse: verse.connector,
+    blocklottos: blockLottos.connector,
   }
-  const attention = [() => vaultAttention(vault), () => accountAttention(parts), verse.attention]
+  const attention = [
+    () => vaultAttention(vault),
+    () => accountAttention(parts),
+    payments.attention,
+    verse.attention,
+  ]
   const call = createDispatch(
     coreMethods,
     {
@@ -40,7 +50,9 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...createAccountHandlers(parts, connectors),
       ...createVaultHandlers(vault),
       ...createWalletHandlers(parts),
+      ...payments.handlers,
       ...verse.handlers,
+      ...blockLottos.handlers,
     },
     log,
   )
@@ -48,6 +60,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   for (const account of accounts.list()) {
     scheduler.start(account.id, connectors[account.service]?.jobs(account) ?? [])
   }
+  payments.start()
   vault.onUnlock(() => scheduler.refreshAll(0))
   const stopResume = host.onResume(() => scheduler.refreshAll(RESUME_DELAY_MS))
 
@@ -59,7 +72,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       if (closing.signal.aborted) return
       stopResume()
       closing.abort()
-      await scheduler.stop()
+      await Promise.all([scheduler.stop(), payments.stop()])
       db.close()
       log.close()
     },

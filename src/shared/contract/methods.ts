@@ -2,9 +2,12 @@ import type { z } from 'zod'
 import type { ErrorBody } from '../errors.ts'
 import { accountMethods } from './accounts.ts'
 import { appMethods } from './app.ts'
+import { bannerMethods } from './banners.ts'
 import { campaignMethods } from './campaigns.ts'
 import { creativeMethods } from './creatives.ts'
 import type { PlacardEvent } from './events.ts'
+import { networkMethods } from './networks.ts'
+import { paymentMethods } from './payments.ts'
 import { payoutMethods } from './payouts.ts'
 import { playlistMethods } from './playlists.ts'
 import { sandboxMethods } from './sandbox.ts'
@@ -15,8 +18,11 @@ import { walletMethods } from './wallets.ts'
 export const coreMethods = {
   ...accountMethods,
   ...appMethods,
+  ...bannerMethods,
   ...campaignMethods,
   ...creativeMethods,
+  ...networkMethods,
+  ...paymentMethods,
   ...payoutMethods,
   ...playlistMethods,
   ...screenMethods,

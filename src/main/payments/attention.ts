@@ -1,0 +1,26 @@
+import type { AttentionItem } from '../../shared/contract/app.ts'
+import { formatMoney } from '../../shared/money.ts'
+import { describeWait, MINUTE } from '../../shared/time.ts'
+import { isInFlight } from './machine.ts'
+import type { PaymentRecord } from './record.ts'
+
+const SLOW_MS = 3 * MINUTE
+
+export function paymentAttention(record: PaymentRecord, now: number): AttentionItem[] {
+  const { id, state, title, party, transfer, attempts } = record
+  const item = { id: `payment:${id}`, path: `/payments/${id}` }
+  if (state === 'needs_attention' && !record.dismissed) {
+    const detail = record.reason?.message ?? ''
+    return [{ ...item, severity: 'problem', title: `${title} needs attention`, detail }]
+  }
+  if (state === 'quoted' && transfer) {
+    const left = describeWait(record.approveBy - now)
+    const detail = `${formatMoney(transfer.amount)} to ${party}. The quote runs out in ${left}.`
+    return [{ ...item, severity: 'info', title: `${title} awaits your approval`, detail }]
+  }
+  if (isInFlight(state) && now - (attempts[0]?.signedAt ?? now) > SLOW_MS) {
+    const detail = `${record.delay ?? 'The network has not mined it yet.'} Placard keeps trying.`
+    return [{ ...item, severity: 'warning', title: `${title} is taking a long time`, detail }]
+  }
+  return []
+}

@@ -1,0 +1,72 @@
+import type { Handlers } from '../../shared/contract/define.ts'
+import type { paymentMethods } from '../../shared/contract/payments.ts'
+import { invalidField, PlacardError } from '../../shared/errors.ts'
+import { networks } from '../../shared/networks.ts'
+import type { Parts } from '../parts.ts'
+import { createApprove } from './approve.ts'
+import type { PaymentContext } from './context.ts'
+import { loosens } from './policy.ts'
+import { present } from './present.ts'
+import { simulateAgain } from './quote.ts'
+import { advance, canRetry, type PaymentRecord } from './record.ts'
+import type { Tracker } from './tracker.ts'
+
+export function createPaymentHandlers(
+  context: PaymentContext,
+  tracker: Tracker,
+  vault: Parts['vault'],
+): Handlers<typeof paymentMethods> {
+  const { store, policy, clock } = context
+  const approve = createApprove(context, tracker)
+  const show = (record: PaymentRecord) => present(record, policy.get())
+
+  function change(id: string, how: (record: PaymentRecord) => PaymentRecord) {
+    const record = store.update(id, how)
+    tracker.follow(id)
+    return show(record)
+  }
+
+  return {
+    'payments.list'(input) {
+      const { total, rows } = store.page(input)
+      const current = policy.get()
+      return { total, rows: rows.map((record) => present(record, current)) }
+    },
+    'payments.get': ({ id }) => show(store.get(id)),
+    'payments.simulate': async ({ id }) => show(await simulateAgain(context, id)),
+    'payments.approve': async (approval) => show(await approve(approval)),
+    'payments.cancel': ({ id }) =>
+      change(id, (record) => {
+        if (record.attempts.length > 0) {
+          throw new PlacardError('conflict', 'This payment is signed, so it cannot be cancelled.')
+        }
+        return record.state === 'quoted' ? advance(record, 'cancel', clock.now()) : record
+      }),
+    'payments.retry': ({ id }) =>
+      change(id, (record) => {
+        if (canRetry(record)) return advance(record, 'retry', clock.now())
+        throw new PlacardError('conflict', 'Only a paid, undelivered purchase can be tried again.')
+      }),
+    'payments.dismiss': ({ id }) =>
+      change(id, (record) => {
+        if (record.state === 'needs_attention') return { ...record, dismissed: true }
+        throw new PlacardError('conflict', 'This payment does not need attention.')
+      }),
+
+    'payments.getPolicy': policy.get,
+    async 'payments.setPolicy'({ passphrase, ...wanted }) {
+      const assets = Object.values(networks).flatMap(({ coin, tokens }) => [coin, ...tokens])
+      for (const [index, { currency }] of wanted.limits.entries()) {
+        if (assets.some((asset) => asset.currency === currency)) continue
+        throw invalidField(`limits.${index}.currency`, 'No network has that currency.')
+      }
+      if (loosens(policy.get(), wanted)) {
+        if (!passphrase) throw invalidField('passphrase', 'Raising a limit needs your passphrase.')
+        await vault.verifyPassphrase(passphrase)
+      }
+      policy.change(wanted)
+      return policy.get()
+    },
+    'payments.forgetPayee': ({ party, address }) => policy.forget(party, address),
+  }
+}

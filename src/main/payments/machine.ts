@@ -1,0 +1,42 @@
+import type { PaymentState } from '../../shared/contract/payments.ts'
+
+export type PaymentEvent =
+  | 'refuse'
+  | 'cancel'
+  | 'sign'
+  /** A node took the transaction. */
+  | 'send'
+  /** It is in a block, and succeeded. */
+  | 'land'
+  /** A reorganisation took it out of its block. */
+  | 'unland'
+  /** It reverted, or can never land. */
+  | 'void'
+  | 'deliver'
+  /** Placard can do no more by itself. */
+  | 'strand'
+  | 'retry'
+
+/** No event leads back to `quoted`, and only `quoted` can be signed: nothing is paid twice. */
+const TRANSITIONS: Record<PaymentState, Partial<Record<PaymentEvent, PaymentState>>> = {
+  quoted: { sign: 'signed', refuse: 'refused', cancel: 'cancelled' },
+  signed: { send: 'broadcast', void: 'failed', strand: 'needs_attention' },
+  broadcast: { land: 'confirmed', void: 'failed', strand: 'needs_attention' },
+  confirmed: { deliver: 'completed', unland: 'broadcast', strand: 'needs_attention' },
+  completed: { strand: 'needs_attention' },
+  needs_attention: { retry: 'confirmed', land: 'confirmed', void: 'failed' },
+  // After a reorganisation, a transaction that reverted can succeed in another block.
+  failed: { land: 'confirmed' },
+  refused: {},
+  cancelled: {},
+}
+
+/** The state that an event leads to, or undefined where it cannot happen. */
+export function transition(state: PaymentState, event: PaymentEvent): PaymentState | undefined {
+  return TRANSITIONS[state][event]
+}
+
+/** Money may have left the wallet, and the purchase is not yet delivered. */
+export function isInFlight(state: PaymentState): boolean {
+  return state === 'signed' || state === 'broadcast' || state === 'confirmed'
+}

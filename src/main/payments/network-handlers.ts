@@ -1,0 +1,35 @@
+import type { Handlers } from '../../shared/contract/define.ts'
+import type { networkMethods } from '../../shared/contract/networks.ts'
+import { networkIds, networks } from '../../shared/networks.ts'
+import type { PaymentContext } from './context.ts'
+import type { RpcUrls } from './rpc-urls.ts'
+import type { Tracker } from './tracker.ts'
+
+export function createNetworkHandlers(
+  { drivers, wallets }: PaymentContext,
+  tracker: Tracker,
+  rpcUrls: RpcUrls,
+): Handlers<typeof networkMethods> {
+  return {
+    'networks.list': () => ({ rows: networkIds.map(rpcUrls.describe) }),
+    'networks.configure'({ network, rpcUrls: urls }) {
+      rpcUrls.set(network, urls)
+      tracker.followAll()
+      return rpcUrls.describe(network)
+    },
+    'networks.reset'({ network }) {
+      rpcUrls.reset(network)
+      tracker.followAll()
+      return rpcUrls.describe(network)
+    },
+    async 'networks.check'(input) {
+      const network = networks[input.network]
+      return { rows: await (await drivers(network)).checkNodes(network) }
+    },
+    async 'networks.balances'(input) {
+      const network = networks[input.network]
+      const { address } = wallets.get(input.walletId)
+      return { rows: await (await drivers(network)).balances({ network, address }) }
+    },
+  }
+}

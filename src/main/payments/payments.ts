@@ -1,0 +1,75 @@
+import type { Payment } from '../../shared/contract/payments.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import type { Parts } from '../parts.ts'
+import { paymentAttention } from './attention.ts'
+import { createDrivers } from './drivers.ts'
+import { createPaymentHandlers } from './handlers.ts'
+import { createNetworkHandlers } from './network-handlers.ts'
+import { createPolicyStore } from './policy-store.ts'
+import { present } from './present.ts'
+import type { PurchaseKind, Quote } from './purchase.ts'
+import { openPayment } from './quote.ts'
+import { advance, isUnfinished, type PaymentRecord } from './record.ts'
+import { createRpcUrls } from './rpc-urls.ts'
+import { createPaymentStore } from './store.ts'
+import { createTracker } from './tracker.ts'
+
+export type Payments = ReturnType<typeof createPayments>
+
+/** One state machine for every chain and service. Register each kind of purchase, then `start`. */
+export function createPayments(parts: Parts) {
+  const { clock, log, closing, wallets, http, vault, host } = parts
+  const store = createPaymentStore(parts)
+  const policy = createPolicyStore(parts, store)
+  const rpcUrls = createRpcUrls(parts)
+  const drivers = createDrivers({ http, log, rpcUrls })
+  const kinds = new Map<string, PurchaseKind<unknown>>()
+  const context = { clock, log, closing, wallets, store, policy, drivers, kinds }
+  const tracker = createTracker(context)
+
+  function refuseUnfinished(owner: string, owns: (record: PaymentRecord) => boolean) {
+    const unfinished = store.outstanding().filter(owns).find(isUnfinished)
+    if (!unfinished) return
+    const message = `This ${owner} has an unfinished payment, “${unfinished.title}”. See it through under Payments first.`
+    throw new PlacardError('conflict', message)
+  }
+  wallets.guardRemoval(({ id }) => refuseUnfinished('wallet', ({ walletId }) => walletId === id))
+
+  return {
+    /** Returns the way to start a payment of this kind. */
+    register<Order>(kind: PurchaseKind<Order>): (quote: Quote<Order>) => Promise<Payment> {
+      kinds.set(kind.name, kind)
+      return async (quote) => {
+        const record = await openPayment(context, kind.name, quote)
+        tracker.follow(record.id)
+        return present(record, policy.get())
+      }
+    },
+    /** Throws if the account has an unfinished payment. Otherwise cancels its quotes. */
+    releaseAccount(id: string) {
+      const owns = ({ accountId }: PaymentRecord) => accountId === id
+      refuseUnfinished('account', owns)
+      const reason = {
+        code: 'conflict',
+        message: 'The quote was cancelled: its account was removed.',
+      }
+      for (const quote of store
+        .outstanding()
+        .filter((each) => owns(each) && each.state === 'quoted')) {
+        store.update(quote.id, (record) => advance(record, 'cancel', clock.now(), reason))
+      }
+    },
+    /** Takes up every open payment: now, after each unlock and after sleep. */
+    start() {
+      tracker.followAll()
+      vault.onUnlock(tracker.followAll)
+      closing.addEventListener('abort', host.onResume(tracker.followAll))
+    },
+    stop: tracker.stop,
+    attention: () => store.outstanding().flatMap((record) => paymentAttention(record, clock.now())),
+    handlers: {
+      ...createPaymentHandlers(context, tracker, vault),
+      ...createNetworkHandlers(context, tracker, rpcUrls),
+    },
+  }
+}

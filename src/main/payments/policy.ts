@@ -1,0 +1,63 @@
+import type { Limit, Payment, Policy, Reason } from '../../shared/contract/payments.ts'
+import { formatMoney, toUnits } from '../../shared/money.ts'
+import { type NetworkId, networks } from '../../shared/networks.ts'
+
+export interface PolicyChange {
+  limits: Limit[]
+  feeCeilings: Partial<Record<NetworkId, string>>
+}
+
+const exceeds = (amount: string, bound: string) => toUnits(amount) > toUnits(bound)
+
+/** Each limit that a payment would break. */
+export function breaches(
+  policy: Policy,
+  { transfer, simulation, network }: Pick<Payment, 'transfer' | 'simulation' | 'network'>,
+): Reason[] {
+  const found: Reason[] = []
+  const add = (code: string, fact: string) =>
+    found.push({ code, message: `${fact} Limits are under Payments, Limits.` })
+
+  if (transfer) {
+    const { amount, currency } = transfer.amount
+    const show = (figure: string) => formatMoney({ amount: figure, currency })
+    const limit = policy.limits.find((each) => each.currency === currency)
+    if (!limit) {
+      add('over_limit', `No limit is set for ${currency}, so none can be spent.`)
+    } else if (exceeds(amount, limit.perPayment)) {
+      add('over_limit', `${show(amount)} is over the limit of ${show(limit.perPayment)} a payment.`)
+    } else if (toUnits(limit.spentToday) + toUnits(amount) > toUnits(limit.perDay)) {
+      const spent = `${show(limit.spentToday)} was spent in the last 24 hours`
+      add('over_limit', `This would pass the limit of ${show(limit.perDay)} a day: ${spent}.`)
+    }
+  }
+
+  const maxFee = simulation?.outcome?.maxFee
+  const ceiling = policy.feeCeilings[network]
+  if (maxFee && exceeds(maxFee.amount, ceiling)) {
+    const over = `over the ceiling of ${formatMoney({ ...maxFee, amount: ceiling })}`
+    add(
+      'fee_too_high',
+      `The fee on ${networks[network].name} could reach ${formatMoney(maxFee)}, ${over}.`,
+    )
+  }
+  return found
+}
+
+export function payeeStanding({ payees }: Policy, party: string, address: string) {
+  const knownPayees = payees.filter((each) => each.party === party).map((each) => each.address)
+  if (knownPayees.includes(address)) return { payee: 'known' as const, knownPayees }
+  return { payee: knownPayees.length > 0 ? ('changed' as const) : ('new' as const), knownPayees }
+}
+
+/** Whether a change would allow any payment that the policy now stops. */
+export function loosens(policy: Policy, change: PolicyChange): boolean {
+  const raisesLimit = change.limits.some(({ currency, perPayment, perDay }) => {
+    const now = policy.limits.find((each) => each.currency === currency)
+    return !now || exceeds(perPayment, now.perPayment) || exceeds(perDay, now.perDay)
+  })
+  const raisesCeiling = Object.values(networks).some(({ id }) =>
+    exceeds(change.feeCeilings[id] ?? '0', policy.feeCeilings[id]),
+  )
+  return raisesLimit || raisesCeiling
+}

@@ -1,0 +1,78 @@
+import { randomUUID } from 'node:crypto'
+import { hasCode, PlacardError } from '../../shared/errors.ts'
+import { networks } from '../../shared/networks.ts'
+import { toInstant } from '../../shared/time.ts'
+import { payerOf, type PaymentContext } from './context.ts'
+import type { Quote } from './purchase.ts'
+import { advance, type PaymentRecord } from './record.ts'
+
+/** Checks a quote's bytes, simulates them and stores the payment, as `quoted` or as `refused`. */
+export async function openPayment(
+  context: PaymentContext,
+  kind: string,
+  { offer, ...quote }: Quote<unknown>,
+): Promise<PaymentRecord> {
+  const { clock, store, drivers, wallets } = context
+  const network = networks[quote.network]
+  const { address } = wallets.get(quote.walletId)
+  const createdAt = toInstant(clock.now())
+  const inspection = (await drivers(network)).inspect({ network, address }, offer)
+
+  let record: PaymentRecord = {
+    ...quote,
+    id: `pay_${randomUUID().replaceAll('-', '').slice(0, 16)}`,
+    state: 'quoted',
+    kind,
+    payer: address,
+    call: null,
+    transfer: null,
+    simulation: null,
+    simulationProblem: null,
+    attempts: [],
+    landedHash: null,
+    settled: false,
+    confirmations: 0,
+    feePaid: null,
+    reason: null,
+    delay: null,
+    dismissed: false,
+    result: null,
+    steps: [{ state: 'quoted', at: createdAt, note: null }],
+    createdAt,
+  }
+  if ('differences' in inspection) {
+    const message = `Placard refused this quote and signed nothing. ${inspection.differences.join(' ')}`
+    record = advance(record, 'refuse', clock.now(), { code: 'quote_refused', message })
+  } else {
+    record = { ...record, ...inspection }
+    record = { ...record, ...(await rehearse(context, record)) }
+  }
+  store.add(record)
+  return record
+}
+
+/** Simulates a payment again and stores what was found, unless it has moved on meanwhile. */
+export async function simulateAgain(context: PaymentContext, id: string): Promise<PaymentRecord> {
+  const before = context.store.get(id)
+  if (before.state !== 'quoted') return before
+  const found = await rehearse(context, before)
+  return context.store.update(id, (now) => (now.state === 'quoted' ? { ...now, ...found } : now))
+}
+
+/** A node that is down is no fault of the quote's: it becomes an obstacle that can clear. */
+async function rehearse(
+  { drivers, clock }: PaymentContext,
+  record: PaymentRecord,
+): Promise<Pick<PaymentRecord, 'simulation' | 'simulationProblem'>> {
+  const { call, transfer } = record
+  if (!call || !transfer) throw new Error('Only a checked quote can be simulated.')
+  const payer = payerOf(record)
+  try {
+    const driver = await drivers(payer.network)
+    const { figures, problem } = await driver.simulate(payer, { call, transfer })
+    return { simulation: { ...figures, at: toInstant(clock.now()) }, simulationProblem: problem }
+  } catch (error) {
+    if (!(error instanceof PlacardError) || hasCode(error, 'cancelled')) throw error
+    return { simulation: null, simulationProblem: { code: error.code, message: error.message } }
+  }
+}

@@ -1,0 +1,67 @@
+import type { Payment, Reason } from '../../shared/contract/payments.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import { toInstant } from '../../shared/time.ts'
+import type { Signed } from './driver.ts'
+import { isInFlight, type PaymentEvent, transition } from './machine.ts'
+
+export interface Attempt extends Signed {
+  signedAt: number
+}
+
+type Derived = 'approval' | 'txHash' | 'explorerUrl' | 'confirmationsNeeded' | 'canRetry'
+
+/** A payment as it is stored. */
+export interface PaymentRecord extends Omit<Payment, Derived> {
+  /** What the purchase's kind needs in order to deliver it. Never a secret. */
+  order: unknown
+  /** The checked call, in a form that only the chain's driver reads. */
+  call: string | null
+  approveBy: number
+  /** After this, a transaction that no node has is not sent again: it would buy nothing. */
+  sendBy: number
+  /** Why the last simulation did not end in an outcome. */
+  simulationProblem: Reason | null
+  /** Every signed form of the payment. They share one slot, so at most one can land. */
+  attempts: Attempt[]
+  /** The attempt that is in a block and succeeded. */
+  landedHash: string | null
+  /** The chain has given its last word, so it is no longer asked. */
+  settled: boolean
+}
+
+/** The record after an event, with the step noted. Throws where the event cannot happen. */
+export function advance(
+  record: PaymentRecord,
+  event: PaymentEvent,
+  now: number,
+  reason: Reason | null = null,
+): PaymentRecord {
+  const state = transition(record.state, event)
+  if (!state) {
+    const words = record.state.replace('_', ' ')
+    throw new PlacardError('conflict', `That cannot be done to a payment that is “${words}”.`)
+  }
+  const step = { state, at: toInstant(now), note: reason?.message ?? null }
+  const steps = [...record.steps, step]
+  return { ...record, state, reason, delay: null, dismissed: false, steps }
+}
+
+/** Whether Placard still has work to do on it unprompted. */
+export function isOpen({ state, attempts, settled }: PaymentRecord): boolean {
+  return state === 'quoted' || state === 'confirmed' || (attempts.length > 0 && !settled)
+}
+
+/** Whether removing its account or wallet could lose what it paid for. */
+export function isUnfinished({ state, dismissed }: PaymentRecord): boolean {
+  return isInFlight(state) || (state === 'needs_attention' && !dismissed)
+}
+
+/** The money has moved and the service can be asked again. */
+export function canRetry({ state, landedHash, result }: PaymentRecord): boolean {
+  return state === 'needs_attention' && landedHash !== null && result === null
+}
+
+export const QUOTE_EXPIRED = {
+  code: 'quote_expired',
+  message: 'The quote ran out before it was approved. Nothing was paid. Ask for a new one.',
+} as const

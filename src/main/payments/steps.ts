@@ -1,0 +1,77 @@
+import { hasCode, PlacardError } from '../../shared/errors.ts'
+import { payerOf, type PaymentContext } from './context.ts'
+import { isOwed, observe } from './observe.ts'
+import { advance, type PaymentRecord, QUOTE_EXPIRED } from './record.ts'
+
+/** What is holding a payment up, if anything. */
+export type Delay = { why: string; retryAfterMs?: number | undefined } | null
+
+/** Runs a piece of work, turning its failure into a delay: an open payment is never given up. */
+export async function attempt(
+  { log }: PaymentContext,
+  work: () => Promise<Delay | void>,
+): Promise<Delay> {
+  try {
+    return (await work()) ?? null
+  } catch (error) {
+    if (hasCode(error, 'cancelled')) throw error
+    if (error instanceof PlacardError)
+      return { why: error.message, retryAfterMs: error.retryAfterMs }
+    log.error('A payment step failed', { error })
+    return { why: 'Placard hit an unexpected error. Its log has details.' }
+  }
+}
+
+/** Broadcasts the stored bytes. Nothing here can sign. */
+export async function broadcast({ store, drivers, clock }: PaymentContext, id: string) {
+  const record = store.get(id)
+  const { network } = payerOf(record)
+  const latest = record.attempts.at(-1)
+  if (!latest) return
+  await (await drivers(network)).broadcast(network, latest)
+  store.update(id, (now) => (now.state === 'signed' ? advance(now, 'send', clock.now()) : now))
+}
+
+/** Does whatever a payment needs next, once. */
+export async function step(context: PaymentContext, id: string): Promise<Delay> {
+  const { store, clock } = context
+  const record = store.update(id, (now) =>
+    now.state === 'quoted' && clock.now() >= now.approveBy
+      ? advance(now, 'cancel', clock.now(), QUOTE_EXPIRED)
+      : now,
+  )
+  const watching = record.attempts.length > 0 && !record.settled
+  const onChain = watching ? await attempt(context, () => watch(context, record)) : null
+  // A node that is down must not hold up a delivery: the service reads the chain for itself.
+  if (store.get(id).state !== 'confirmed') return onChain
+  return attempt(context, () => deliver(context, store.get(id)))
+}
+
+async function watch(context: PaymentContext, record: PaymentRecord) {
+  const { store, drivers, clock } = context
+  const payer = payerOf(record)
+  const sighting = await (await drivers(payer.network)).locate(payer, record.attempts)
+  const { confirmations } = payer.network
+  const seen = store.update(record.id, (current) =>
+    observe(current, sighting, { now: clock.now(), confirmations }),
+  )
+  if (sighting.seen === 'nowhere' && isOwed(seen)) await broadcast(context, record.id)
+}
+
+async function deliver(context: PaymentContext, record: PaymentRecord): Promise<Delay> {
+  const { store, kinds, clock } = context
+  const { id, accountId, payer, createdAt, order, landedHash: txHash } = record
+  const kind = kinds.get(record.kind)
+  if (!kind || !txHash) throw new Error(`Nothing can deliver ${id}, a ${record.kind}.`)
+
+  const delivery = await kind.deliver({ id, accountId, payer, createdAt, order, txHash })
+  if (delivery.outcome === 'not_yet') return delivery
+  store.update(id, (current) => {
+    if (delivery.outcome === 'stuck') {
+      return advance(current, 'strand', clock.now(), { code: 'undelivered', message: delivery.why })
+    }
+    delivery.store()
+    return { ...advance(current, 'deliver', clock.now()), result: delivery.result }
+  })
+  return null
+}

@@ -1,0 +1,20 @@
+import { HOUR, MINUTE } from '../../../shared/time.ts'
+
+// What Block Lottos does not document. Each is listed in docs/payments.md.
+
+/** The documented `/sizes` reply has no `submit_fee`; recorded ones say 1. */
+export const USUAL_SUBMIT_FEE = '1'
+
+/** Its times have no zone, so a quote's hour is counted from when the quote arrived. */
+export const QUOTE_LIFE_MS = HOUR
+
+/** Time kept in hand for the transfer to be mined, and then for the service to be told. */
+export const APPROVAL_MARGIN_MS = 10 * MINUTE
+export const SENDING_MARGIN_MS = 3 * MINUTE
+
+/** A time with no zone is shown as UTC. No decision rests on that. */
+export function readTime(text: string): number | null {
+  const zoned = /(Z|[+-]\d\d:?\d\d)$/.test(text) ? text : `${text}Z`
+  const time = Date.parse(zoned.replace(' ', 'T'))
+  return Number.isNaN(time) ? null : time
+}

@@ -1,0 +1,44 @@
+import type { PriceList } from '../../../shared/contract/banners.ts'
+import type { Parts } from '../../parts.ts'
+import { createClient } from './client.ts'
+
+export interface Prices {
+  cached: (origin: string) => PriceList | undefined
+  /**
+   * The list, fetched only if the cached one is older than `maxAgeMs`. Connecting, polling and
+   * quoting share this cache and its one request in flight, so none uses up another's allowance.
+   */
+  within: (origin: string, maxAgeMs: number) => Promise<PriceList>
+}
+
+export function createPrices(parts: Parts): Prices {
+  const { db, clock, changes } = parts
+  const inFlight = new Map<string, Promise<PriceList>>()
+
+  function stored(origin: string) {
+    const row = db.get<{ doc: string; fetched_at: number }>(
+      'SELECT * FROM banner_prices WHERE origin = ?',
+      origin,
+    )
+    return row && { list: JSON.parse(row.doc) as PriceList, at: row.fetched_at }
+  }
+
+  async function refresh(origin: string): Promise<PriceList> {
+    const list = await createClient(parts, origin).sizes()
+    const now = Math.round(clock.now())
+    db.run('REPLACE INTO banner_prices VALUES (?, ?, ?)', origin, now, JSON.stringify(list))
+    changes.announce('banners')
+    return list
+  }
+
+  return {
+    cached: (origin) => stored(origin)?.list,
+    async within(origin, maxAgeMs) {
+      const known = stored(origin)
+      if (known && Math.abs(clock.now() - known.at) < maxAgeMs) return known.list
+      const request = inFlight.get(origin) ?? refresh(origin).finally(() => inFlight.delete(origin))
+      inFlight.set(origin, request)
+      return request
+    },
+  }
+}
