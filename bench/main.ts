@@ -1,0 +1,26 @@
+import { availableParallelism, cpus } from 'node:os'
+import { describe, type Figure, isMet } from './figures.ts'
+import { fleet } from './fleet.ts'
+
+const suites: Record<string, () => Promise<Figure[]>> = {
+  fleet,
+}
+
+const asked = process.argv.slice(2)
+const unknown = asked.find((name) => !Object.hasOwn(suites, name))
+if (unknown) {
+  console.error(
+    `There is no benchmark “${unknown}”. Choose from: ${Object.keys(suites).join(', ')}.`,
+  )
+  process.exit(2)
+}
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`)
+for (const [name, run] of Object.entries(suites)) {
+  if (asked.length > 0 && !asked.includes(name)) continue
+  console.log(`\n${name}`)
+  for (const figure of await run()) {
+    console.log(describe(figure))
+    if (!isMet(figure)) process.exitCode = 1
+  }
+}

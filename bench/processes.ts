@@ -1,0 +1,104 @@
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import type { Manifest } from '../src/sandbox/manifest.ts'
+import { createClient } from '../src/shared/contract/client.ts'
+import type { Reply } from '../src/shared/contract/methods.ts'
+
+export const PASSPHRASE = 'benchmark passphrase'
+
+const ROOT = join(import.meta.dirname, '..')
+
+/** Starts a script that prints one line of JSON when it is ready. */
+export async function startProcess(args: string[]) {
+  const child = spawn(process.execPath, args, {
+    cwd: ROOT,
+    env: { ...process.env, PLACARD_KEYCHAIN: 'off' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
+  const ended = once(child, 'close')
+  const failed = ended.then(() => Promise.reject(new Error(`${args.join(' ')} ended early`)))
+  failed.catch(() => {})
+  const [line] = (await Promise.race([once(createInterface(child.stdout), 'line'), failed])) as [
+    string,
+  ]
+  return {
+    ready: JSON.parse(line) as unknown,
+    peakMegabytes: () => peakMegabytes(child),
+    async stop() {
+      child.kill()
+      await ended
+    },
+  }
+}
+
+/** The most resident memory so far on Linux; elsewhere, the resident memory now. */
+function peakMegabytes({ pid }: ChildProcess): number {
+  const kilobytes =
+    process.platform === 'linux'
+      ? /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]
+      : execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' })
+  return Number(kilobytes) / 1024
+}
+
+export type BenchSandbox = Awaited<ReturnType<typeof startSandbox>>
+
+export async function startSandbox(...flags: string[]) {
+  const { ready, stop } = await startProcess(['out/main/sandbox.js', '--still', ...flags])
+  const manifest = ready as Manifest
+  async function control(action: string, body: object = {}): Promise<unknown> {
+    const reply = await fetch(`${manifest.controlUrl}/${action}`, {
+      method: 'POST',
+      body: JSON.stringify(body),
+    })
+    if (!reply.ok) throw new Error(`The sandbox refused ${action}: ${await reply.text()}`)
+    return reply.json()
+  }
+  return {
+    manifest,
+    control,
+    /** How many requests the services have answered with 429. */
+    async refusals() {
+      const requests = (await control('requests')) as { status: number }[]
+      return requests.filter(({ status }) => status === 429).length
+    },
+    [Symbol.asyncDispose]: stop,
+  }
+}
+
+export type BenchConsole = Awaited<ReturnType<typeof startConsole>>
+
+/** The built product on a scratch profile, called as a script would call it. */
+export async function startConsole(profile = mkdtempSync(join(tmpdir(), 'placard-bench-'))) {
+  const started = await startProcess([
+    'bin/placard.js',
+    'serve',
+    '--profile',
+    profile,
+    '--port',
+    '0',
+    '--json',
+  ])
+  const address = started.ready as { url: string; token: string; ingress: string }
+  const call = createClient({
+    async call(method, input) {
+      const headers = { authorization: `Bearer ${address.token}` }
+      const body = JSON.stringify(input)
+      const reply = await fetch(`${address.url}/rpc/${method}`, { method: 'POST', headers, body })
+      return (await reply.json()) as Reply
+    },
+  })
+  return {
+    ...started,
+    ...address,
+    profile,
+    call,
+    async [Symbol.asyncDispose]() {
+      await started.stop()
+      rmSync(profile, { recursive: true, force: true })
+    },
+  }
+}
