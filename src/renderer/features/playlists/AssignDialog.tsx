@@ -1,0 +1,111 @@
+import { Alert, Button, Checkbox, Group, Modal, Progress, ScrollArea, Stack, Text } from '@mantine/core'
+import { useState } from 'react'
+import { MAX_PAGE } from '../../../shared/contract/common.ts'
+import type { Playlist } from '../../../shared/contract/playlists.ts'
+import type { Screen } from '../../../shared/contract/screens.ts'
+import { plural } from '../../../shared/plural.ts'
+import { useCommand } from '../../app/data.ts'
+import { DataTable } from '../../components/DataTable.tsx'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { formatCount } from '../../components/format.ts'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { screenColumns } from '../screens/columns.tsx'
+import { useAssignment } from './use-assignment.ts'
+
+const FAILURES_LISTED = 100
+
+export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClose: () => void }) {
+  const [search, setSearch] = useState('')
+  const { chosen, setChosen, failures, progress, error, isRunning, start, stop } = useAssignment(playlist, onClose)
+  const input = { accountId: playlist.accountId, search }
+  const playsIt = (screen: Screen) => screen.playlistId === playlist.id
+  const add = (screens: Screen[]) =>
+    setChosen((earlier) => new Map([...earlier, ...screens.map((screen) => [screen.id, screen] as const)]))
+  const selectAll = useCommand('screens.list', {
+    onSuccess: ({ rows }) => add(rows.filter((screen) => !playsIt(screen))),
+  })
+
+  const checkbox = (screen: Screen) => (
+    <Checkbox
+      size="xs"
+      label={screen.label}
+      aria-label={`${screen.label}, ${screen.venueName}`}
+      styles={{ label: { fontSize: 'var(--mantine-font-size-sm)' } }}
+      checked={playsIt(screen) || chosen.has(screen.id)}
+      disabled={playsIt(screen) || isRunning}
+      onChange={({ currentTarget }) =>
+        currentTarget.checked ? add([screen]) : setChosen(new Map([...chosen].filter(([id]) => id !== screen.id)))
+      }
+    />
+  )
+  const { venue, status, playlist: playing } = screenColumns
+
+  return (
+    <Modal opened onClose={onClose} closeOnClickOutside={false} size={780} title={`Assign ${playlist.name}`}>
+      <Stack h="min(560px, 74vh)">
+        <Group gap="xs">
+          <SearchInput label="Search screens or venues" value={search} onChange={setSearch} />
+          <Button
+            variant="default"
+            disabled={isRunning}
+            loading={selectAll.isPending}
+            onClick={() => selectAll.mutate({ ...input, limit: MAX_PAGE })}
+          >
+            {search ? 'Select all matching' : 'Select all'}
+          </Button>
+          {chosen.size > 0 && (
+            <Button variant="subtle" disabled={isRunning} onClick={() => setChosen(new Map())}>
+              Clear selection
+            </Button>
+          )}
+        </Group>
+        <DataTable
+          method="screens.list"
+          input={input}
+          noun="screen"
+          rowHeight={36}
+          columns={[
+            { title: 'Screen', cell: checkbox },
+            { ...venue, sort: undefined },
+            { ...status, sort: undefined },
+            { ...playing, title: 'Playing now' },
+          ]}
+          empty={
+            <Text size="sm" c="dimmed" p="md">
+              {search ? 'No screen matches.' : 'This account has no screens. Pair one first.'}
+            </Text>
+          }
+        />
+        <ErrorAlert error={error} />
+        {failures.length > 0 && (
+          <Alert color="red" p="sm" flex="none" title={`${plural(failures.length, 'screen')} could not be changed`}>
+            <ScrollArea.Autosize mah={72}>
+              {failures.slice(0, FAILURES_LISTED).map(({ screen, message }) => (
+                <div key={screen.id}>
+                  <b>
+                    {screen.label}, {screen.venueName}:
+                  </b>{' '}
+                  {message}
+                </div>
+              ))}
+            </ScrollArea.Autosize>
+          </Alert>
+        )}
+        <Group gap="xs" justify="end">
+          {isRunning && <Progress w={140} aria-label="Progress" value={(100 * progress.tried) / (progress.total || 1)} />}
+          <Text size="xs" c="dimmed" mr="auto">
+            {progress.total > 0
+              ? `${formatCount(progress.assigned)} of ${formatCount(progress.total)} assigned.${isRunning ? '' : ' The rest are still selected.'}`
+              : 'Screens play the saved version of the playlist.'}
+          </Text>
+          <Button variant="default" onClick={isRunning ? stop : onClose}>
+            {isRunning ? 'Stop' : 'Cancel'}
+          </Button>
+          <Button disabled={chosen.size === 0} loading={isRunning} onClick={start}>
+            {chosen.size > 0 ? `Assign to ${plural(chosen.size, 'screen')}` : 'Assign'}
+          </Button>
+        </Group>
+      </Stack>
+    </Modal>
+  )
+}

@@ -1,0 +1,94 @@
+import { Badge, Box, Button, Flex, Group } from '@mantine/core'
+import { IconPlaylist, IconPlus } from '@tabler/icons-react'
+import { useState } from 'react'
+import { Link } from 'wouter'
+import type { Playlist } from '../../../shared/contract/playlists.ts'
+import { pathTo } from '../../../shared/paths.ts'
+import { useAccounts } from '../../app/accounts.ts'
+import { AccountFilter } from '../../components/AccountFilter.tsx'
+import { type Column, DataTable, type Order } from '../../components/DataTable.tsx'
+import { formatCount } from '../../components/format.ts'
+import { ListEmpty } from '../../components/ListEmpty.tsx'
+import { Page } from '../../components/Page.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { ReadOnlyNote } from '../screens/ReadOnlyNote.tsx'
+import { itemKinds } from './item-kinds.ts'
+import { formatLength, planLoop } from './loop.ts'
+import { hasUnsavedEdits } from './use-draft.ts'
+
+type Sort = 'name' | 'screens'
+
+/** Enough to make the ad slots visible in a row's sketch. */
+const SKETCH_RATIO = 0.2
+
+const columns: Column<Playlist, Sort>[] = [
+  {
+    title: 'Playlist',
+    sort: 'name',
+    cell: (playlist) => (
+      <>
+        {playlist.name}
+        {hasUnsavedEdits(playlist, playlist) && (
+          <Badge component="span" ml="xs" size="sm" variant="light" color="yellow" tt="none">
+            Unsaved changes
+          </Badge>
+        )}
+      </>
+    ),
+  },
+  {
+    title: 'Running order',
+    cell: ({ items }) => (
+      <Flex h={10} gap={items.length < 40 ? 2 : 0} maw={420} bdrs={3} style={{ overflow: 'hidden' }}>
+        {planLoop(items, SKETCH_RATIO).segments.map(({ item, index, durationMs }) => {
+          const { label, color } = itemKinds[item.type]
+          return <Box key={index} title={label} flex={durationMs} bg={`${color}.4`} />
+        })}
+      </Flex>
+    ),
+  },
+  { title: 'Items', width: 72, figure: true, cell: ({ items }) => formatCount(items.length) },
+  {
+    title: 'Without ads',
+    width: 112,
+    figure: true,
+    cell: ({ items }) => formatLength(planLoop(items, 0).totalMs),
+  },
+  { title: 'Screens', sort: 'screens', width: 96, figure: true, cell: ({ screens }) => formatCount(screens) },
+]
+
+export default function PlaylistsPage() {
+  const [search, setSearch] = useState('')
+  const [accountId, setAccountId] = useState<string>()
+  const [order, setOrder] = useState<Order<Sort>>({ sort: 'name', descending: false })
+  const shown = useAccounts('playlists').filter(({ id }) => !accountId || id === accountId)
+  const create = shown.some((account) => !account.readOnly) && (
+    <Button component={Link} href="/playlists/new" leftSection={<IconPlus size={15} />}>
+      New playlist
+    </Button>
+  )
+
+  return (
+    <Page title="Playlists" topics={['playlists']} actions={create}>
+      {!create && <ReadOnlyNote account={shown[0]} cannot="create or change playlists" />}
+      <Group gap="xs">
+        <SearchInput label="Search playlists" value={search} onChange={setSearch} />
+        <AccountFilter surface="playlists" value={accountId} onChange={setAccountId} />
+      </Group>
+      <DataTable
+        method="playlists.list"
+        input={{ accountId, search }}
+        noun="playlist"
+        columns={columns}
+        order={order}
+        onOrder={setOrder}
+        href={(playlist) => pathTo('playlists', playlist)}
+        empty={
+          <ListEmpty topic="playlists" filtered={search !== ''} icon={IconPlaylist} title="No playlists yet" action={create}>
+            A playlist is the loop of menus, images and ads that a screen plays.
+          </ListEmpty>
+        }
+      />
+    </Page>
+  )
+}

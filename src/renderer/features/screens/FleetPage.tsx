@@ -1,0 +1,126 @@
+import { Button, Group, Select } from '@mantine/core'
+import { useMediaQuery } from '@mantine/hooks'
+import { IconDeviceTv, IconPlus } from '@tabler/icons-react'
+import { useState } from 'react'
+import { Link, useLocation, useParams } from 'wouter'
+import { pathTo } from '../../../shared/paths.ts'
+import { useAccounts, useWritableAccounts } from '../../app/accounts.ts'
+import { AccountFilter } from '../../components/AccountFilter.tsx'
+import { DataTable, type Order } from '../../components/DataTable.tsx'
+import { ListEmpty } from '../../components/ListEmpty.tsx'
+import { Page } from '../../components/Page.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { screenColumns, type ScreenSort } from './columns.tsx'
+import classes from './Fleet.module.css'
+import { ReadOnlyNote } from './ReadOnlyNote.tsx'
+import { RenameVenue } from './RenameVenue.tsx'
+import { useVenues } from './use-venues.ts'
+import { VenueRail } from './VenueRail.tsx'
+
+const statuses = [
+  { value: 'online', label: 'Online' },
+  { value: 'offline', label: 'Offline' },
+  { value: 'paired_idle', label: 'Paired idle' },
+]
+
+export default function FleetPage() {
+  const [, navigate] = useLocation()
+  const { scope, accountId: owner, id } = useParams()
+  const at = scope === 'venue' && owner && id ? { accountId: owner, id } : undefined
+  const venue = useVenues(at?.accountId)?.find((each) => each.id === at?.id)
+  const [search, setSearch] = useState('')
+  const [chosenStatus, setStatus] = useState<string>()
+  const [chosenAccount, setAccount] = useState<string>()
+  const [order, setOrder] = useState<Order<ScreenSort>>({ sort: 'venue', descending: false })
+  const status = scope === 'offline' ? 'offline' : chosenStatus
+  const accountId = at?.accountId ?? chosenAccount
+  const isShown = (account: { id: string }) => !accountId || account.id === accountId
+  const shown = useAccounts('screens').filter(isShown)
+  const canPair = useWritableAccounts('screens').some(isShown)
+  const columns = useColumns({ withVenue: !at })
+
+  const pair = canPair && (
+    <Button
+      component={Link}
+      href={at ? pathTo('screens/pair', at) : '/screens/pair'}
+      leftSection={<IconPlus size={15} />}
+    >
+      Pair a screen
+    </Button>
+  )
+
+  return (
+    <Page
+      title={at ? (venue?.name ?? at.id) : 'Screens'}
+      parent={at && { label: 'Screens', path: '/screens' }}
+      topics={['screens']}
+      actions={
+        <>
+          {venue && <RenameVenue venue={venue} />}
+          {pair}
+        </>
+      }
+    >
+      {!canPair && <ReadOnlyNote account={shown[0]} cannot="pair or change screens" />}
+      <div className={classes.fleet}>
+        <VenueRail accountId={chosenAccount} current={at} onPick={() => setStatus(status)} />
+        <div className={classes.column}>
+          <Group gap="xs">
+            <SearchInput label="Search screens" value={search} onChange={setSearch} />
+            <Select
+              aria-label="Status"
+              placeholder="Any status"
+              clearable
+              clearButtonProps={{ 'aria-label': 'Clear status' }}
+              w={140}
+              data={statuses}
+              value={status ?? null}
+              onChange={(next) => {
+                setStatus(next ?? undefined)
+                if (scope === 'offline') navigate('/screens', { replace: true })
+              }}
+            />
+            {!at && <AccountFilter surface="screens" value={accountId} onChange={setAccount} />}
+          </Group>
+          <DataTable
+            method="screens.list"
+            input={{ accountId, venueId: at?.id, status, search }}
+            noun="screen"
+            columns={columns}
+            order={order}
+            onOrder={setOrder}
+            href={(screen) => pathTo('screens', screen)}
+            empty={
+              <ListEmpty
+                topic="screens"
+                filtered={Boolean(search || status)}
+                icon={IconDeviceTv}
+                title={at ? 'No screens at this venue' : 'No screens yet'}
+                action={pair}
+              >
+                Open the VERSE player on a display, then pair it with a six-digit code.
+              </ListEmpty>
+            }
+          />
+        </div>
+      </div>
+    </Page>
+  )
+}
+
+/** A narrow window drops the details, so that status and last seen never scroll out of view. */
+function useColumns({ withVenue }: { withVenue: boolean }) {
+  const atOnce = { getInitialValueInEffect: false }
+  const isMedium = useMediaQuery('(min-width: 1280px)', false, atOnce)
+  const isWide = useMediaQuery('(min-width: 1560px)', false, atOnce)
+  const { label, venue, status, lastSeen, playlist, platform, adRatio } = screenColumns
+  return [
+    label,
+    withVenue && venue,
+    status,
+    lastSeen,
+    (isMedium || !withVenue) && playlist,
+    isWide && platform,
+    isMedium && adRatio,
+  ].filter((column) => column !== false)
+}

@@ -1,0 +1,102 @@
+import { Anchor, Button, SimpleGrid } from '@mantine/core'
+import { IconUnlink } from '@tabler/icons-react'
+import { Link, useLocation, useParams } from 'wouter'
+import type { Ref } from '../../../shared/contract/common.ts'
+import type { Screen } from '../../../shared/contract/screens.ts'
+import { pathTo } from '../../../shared/paths.ts'
+import { useAccount } from '../../app/accounts.ts'
+import { useCommand, useRead } from '../../app/data.ts'
+import { confirmDestructive } from '../../components/confirm.tsx'
+import { Facts } from '../../components/Facts.tsx'
+import { formatInstant } from '../../components/format.ts'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Page } from '../../components/Page.tsx'
+import { Section } from '../../components/Section.tsx'
+import { ReadOnlyNote } from './ReadOnlyNote.tsx'
+import { ScreenForm } from './ScreenForm.tsx'
+import { LastSeen, ScreenStatus } from './ScreenStatus.tsx'
+import { adRatioOf, platformOf, playlistOf } from './wording.ts'
+
+export default function ScreenPage() {
+  const { accountId, id } = useParams<Ref>()
+  const read = useRead('screens.get', { accountId, id })
+  const account = useAccount(accountId)
+  const canWrite = account?.readOnly === false
+  const found = read.error ? undefined : read.data
+
+  return (
+    <Page
+      title={found?.label ?? 'Screen'}
+      parent={{ label: 'Screens', path: '/screens' }}
+      badge={found && <ScreenStatus screen={found} />}
+      topics={['screens']}
+      actions={found && canWrite && <Unpair screen={found} />}
+    >
+      <ReadOnlyNote account={account} cannot="change or unpair this screen" />
+      <Loaded read={read}>
+        {(screen) => (
+          <SimpleGrid cols={2} maw={1100} style={{ alignItems: 'start' }}>
+            <Section title="Details">
+              <ScreenFacts screen={screen} accountLabel={account?.label} />
+            </Section>
+            {canWrite && (
+              <Section title="Settings">
+                <ScreenForm key={pathTo('screens', screen)} screen={screen} />
+              </Section>
+            )}
+          </SimpleGrid>
+        )}
+      </Loaded>
+    </Page>
+  )
+}
+
+function ScreenFacts({ screen, accountLabel }: { screen: Screen; accountLabel?: string }) {
+  const { accountId, venueId, playlistId, playlistName, lastSeenAt } = screen
+  const link = (list: string, id: string, text: string) => (
+    <Anchor component={Link} href={pathTo(list, { accountId, id })} inherit>
+      {text}
+    </Anchor>
+  )
+  return (
+    <Facts
+      rows={{
+        Status: <ScreenStatus screen={screen} />,
+        'Last seen': (
+          <>
+            <LastSeen screen={screen} />
+            {lastSeenAt && ` · ${formatInstant(lastSeenAt)}`}
+          </>
+        ),
+        Venue: link('screens/venue', venueId, screen.venueName),
+        Playlist:
+          playlistId && playlistName ? link('playlists', playlistId, playlistName) : playlistOf(screen),
+        'Ad ratio': adRatioOf(screen),
+        Platform: platformOf(screen),
+        'Sense module': screen.sensePaired ? 'Paired' : 'None',
+        Account: accountLabel,
+        'Screen id': screen.id,
+      }}
+    />
+  )
+}
+
+function Unpair({ screen }: { screen: Screen }) {
+  const [, navigate] = useLocation()
+  const unpair = useCommand('screens.unpair', {
+    success: 'Screen unpaired',
+    onSuccess: () => navigate('/screens', { replace: true }),
+  })
+  const ask = () =>
+    confirmDestructive({
+      title: `Unpair ${screen.label}?`,
+      consequence: `This screen at ${screen.venueName} stops playing and earning within seconds, and returns to its pairing prompt. Pairing it again takes someone at the device. Its playlist and the venue’s other screens are not affected.`,
+      action: 'Unpair screen',
+      onConfirm: () => unpair.mutate({ accountId: screen.accountId, id: screen.id }),
+    })
+  return (
+    <Button variant="default" leftSection={<IconUnlink size={15} />} loading={unpair.isPending} onClick={ask}>
+      Unpair
+    </Button>
+  )
+}

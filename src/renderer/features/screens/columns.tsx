@@ -1,0 +1,32 @@
+import type { Input } from '../../../shared/contract/methods.ts'
+import type { Screen } from '../../../shared/contract/screens.ts'
+import type { Column } from '../../components/DataTable.tsx'
+import { LastSeen, ScreenStatus } from './ScreenStatus.tsx'
+import { adRatioOf, platformOf, playlistOf } from './wording.ts'
+
+export type ScreenSort = NonNullable<Input<'screens.list'>['sort']>
+
+/** What a table of screens can show. Each table picks those it has room for. */
+export const screenColumns = {
+  label: { title: 'Screen', sort: 'label', cell: (screen) => screen.label },
+  venue: {
+    title: 'Venue',
+    sort: 'venue',
+    cell: ({ venueName }) => <span title={venueName}>{venueName}</span>,
+  },
+  status: {
+    title: 'Status',
+    sort: 'status',
+    width: 108,
+    cell: (screen) => <ScreenStatus screen={screen} />,
+  },
+  lastSeen: {
+    title: 'Last seen',
+    sort: 'lastSeen',
+    width: 104,
+    cell: (screen) => <LastSeen screen={screen} />,
+  },
+  playlist: { title: 'Playlist', cell: playlistOf },
+  platform: { title: 'Platform', width: 140, cell: platformOf },
+  adRatio: { title: 'Ad ratio', sort: 'adRatio', width: 88, figure: true, cell: adRatioOf },
+} satisfies Record<string, Column<Screen, ScreenSort>>

@@ -1,0 +1,15 @@
+import { IconDeviceTv, IconLink } from '@tabler/icons-react'
+import { lazy } from 'react'
+import type { Feature } from '../../app/feature.ts'
+
+export const screens: Feature = {
+  nav: [{ group: 'Screens', label: 'Screens', path: '/screens', icon: IconDeviceTv, surface: 'screens' }],
+  actions: [{ label: 'Pair a screen', path: '/screens/pair', icon: IconLink, surface: 'screens' }],
+  routes: [
+    { path: '/screens/pair/:accountId?/:id?', view: lazy(() => import('./pairing/PairPage.tsx')) },
+    { path: '/screens/:accountId/:id', view: lazy(() => import('./ScreenPage.tsx')) },
+    // One route for `/screens`, `/screens/offline` and `/screens/venue/…`, so that moving between
+    // them keeps the search and the place in the list of venues.
+    { path: '/screens/:scope?/:accountId?/:id?', view: lazy(() => import('./FleetPage.tsx')) },
+  ],
+}

@@ -1,0 +1,69 @@
+import { Button, Group, Stack, TextInput } from '@mantine/core'
+import { type SyntheticEvent, useState } from 'react'
+import { screenMethods } from '../../../../shared/contract/screens.ts'
+import { fieldProblems } from '../../../../shared/contract/validate.ts'
+import { useCommand } from '../../../app/data.ts'
+import { ErrorAlert } from '../../../components/ErrorAlert.tsx'
+import { VenuePicker } from '../VenuePicker.tsx'
+import type { PairingProps } from './props.ts'
+
+export function ClaimForm({ accountId, venueId, onVenue, onPaired }: PairingProps) {
+  const [label, setLabel] = useState('')
+  const [code, setCode] = useState('')
+  const [wasTried, setTried] = useState(false)
+  const claim = useCommand('pairing.claim', {
+    onSuccess: (screen) => onPaired(screen.id),
+    onError: () => {},
+  })
+  const parsed = screenMethods['pairing.claim'].input.safeParse({ accountId, venueId, label, code })
+  const errors = wasTried && parsed.error ? fieldProblems(parsed.error) : (claim.error?.fields ?? {})
+
+  const editing = (set: (value: string) => void, value: string) => {
+    set(value)
+    if (claim.isError) claim.reset()
+  }
+
+  function submit(event: SyntheticEvent) {
+    event.preventDefault()
+    setTried(true)
+    if (parsed.success) claim.mutate(parsed.data)
+  }
+
+  return (
+    <Stack renderRoot={(props) => <form {...props} onSubmit={submit} />}>
+      <VenuePicker
+        accountId={accountId}
+        value={venueId}
+        error={errors.venueId}
+        onChange={(next) => editing(onVenue, next)}
+      />
+      <TextInput
+        label="Label"
+        placeholder="Front counter"
+        value={label}
+        error={errors.label}
+        onChange={(event) => editing(setLabel, event.currentTarget.value)}
+      />
+      <TextInput
+        label="Code on the device"
+        description="It lasts 60 seconds, so enter it last."
+        placeholder="000 000"
+        inputMode="numeric"
+        autoComplete="off"
+        styles={{
+          wrapper: { width: 200 },
+          input: { height: 52, fontSize: 26, fontWeight: 600, letterSpacing: 3, textAlign: 'center' },
+        }}
+        value={code}
+        error={errors.code}
+        onChange={(event) => editing(setCode, event.currentTarget.value)}
+      />
+      {!(errors.venueId ?? errors.label ?? errors.code) && <ErrorAlert error={claim.error} />}
+      <Group>
+        <Button type="submit" loading={claim.isPending}>
+          Pair screen
+        </Button>
+      </Group>
+    </Stack>
+  )
+}

@@ -1,0 +1,22 @@
+import type { Screen } from '../../../shared/contract/screens.ts'
+import { formatPercent, sentenceCase } from '../../components/format.ts'
+
+const platforms = new Map([
+  ['tizen', 'Samsung Tizen'],
+  ['webos', 'LG webOS'],
+  ['android_tv', 'Android TV'],
+  ['fire_tv', 'Fire TV'],
+  ['google_tv', 'Google TV'],
+])
+
+export function platformOf({ platform }: Screen): string {
+  return platform ? (platforms.get(platform) ?? sentenceCase(platform)) : '–'
+}
+
+export function playlistOf({ playlistId, playlistName }: Screen): string {
+  return playlistId === null ? 'Venue default' : (playlistName ?? playlistId ?? '–')
+}
+
+export function adRatioOf({ adRatio }: Screen): string {
+  return adRatio === undefined ? '–' : formatPercent(adRatio)
+}
