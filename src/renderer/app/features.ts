@@ -2,7 +2,9 @@ import { accounts } from '../features/accounts/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
 import { overview } from '../features/overview/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
+import { playlists } from '../features/playlists/feature.ts'
 import { sandbox } from '../features/sandbox/feature.ts'
+import { screens } from '../features/screens/feature.ts'
 import { settings } from '../features/settings/feature.ts'
 import { vault } from '../features/vault/feature.ts'
 import { welcome } from '../features/welcome/feature.ts'
@@ -18,6 +20,8 @@ export const features: Feature[] = [
   campaigns,
 
   // Screens
+  screens,
+  playlists,
 
   // Money
   payouts,

@@ -7,11 +7,11 @@ import { fieldProblems } from '../../../shared/contract/validate.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useAccount } from '../../app/accounts.ts'
 import { reread, useCommand } from '../../app/data.ts'
+import { ReadOnlyNotice, StagingBadge } from '../../components/AccountMarks.tsx'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Status } from '../../components/Status.tsx'
-import { ReadOnlyNote } from '../screens/ReadOnlyNote.tsx'
 import { changesOf, contentsOf, type Draft } from './draft.ts'
 import { ItemList } from './ItemList.tsx'
 import { LoopPreview } from './LoopPreview.tsx'
@@ -49,7 +49,7 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
     <Page
       title={saved?.name ?? (id ? draft.name : 'New playlist')}
       parent={{ label: 'Playlists', path: '/playlists' }}
-      badge={isDirty && <Status tone="warning">Unsaved changes</Status>}
+      badge={<><StagingBadge account={account} />{isDirty && <Status tone="warning">Unsaved changes</Status>}</>}
       topics={saved ? ['playlists'] : undefined}
       actions={
         <>
@@ -67,7 +67,7 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
         </>
       }
     >
-      <ReadOnlyNote account={account} cannot="change or assign playlists" />
+      {account && <ReadOnlyNotice accounts={[account]} things="playlists" />}
       {editor.isOvertaken && (
         <Alert color="yellow" icon={<IconAlertTriangle size={18} />} p="sm" flex="none">
           {saved

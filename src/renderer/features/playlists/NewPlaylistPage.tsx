@@ -1,7 +1,7 @@
 import { useState } from 'react'
 import { useWritableAccounts } from '../../app/accounts.ts'
+import { AccountPicker, NoWritableAccount } from '../../components/AccountPicker.tsx'
 import { Page } from '../../components/Page.tsx'
-import { AccountPicker, NoWritableAccount } from '../screens/AccountPicker.tsx'
 import { Editor } from './Editor.tsx'
 import { BLANK, hasUnsavedEdits } from './use-draft.ts'
 
@@ -16,7 +16,7 @@ export default function NewPlaylistPage() {
   if (!account) {
     return (
       <Page title="New playlist" parent={{ label: 'Playlists', path: '/playlists' }}>
-        <NoWritableAccount surface="playlists" cannot="create playlists" />
+        <NoWritableAccount surface="playlists" />
       </Page>
     )
   }

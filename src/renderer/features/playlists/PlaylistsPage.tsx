@@ -6,12 +6,12 @@ import type { Playlist } from '../../../shared/contract/playlists.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import { AccountFilter } from '../../components/AccountFilter.tsx'
+import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
 import { type Column, DataTable, type Order } from '../../components/DataTable.tsx'
 import { formatCount } from '../../components/format.ts'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
-import { ReadOnlyNote } from '../screens/ReadOnlyNote.tsx'
 import { itemKinds } from './item-kinds.ts'
 import { formatLength, planLoop } from './loop.ts'
 import { hasUnsavedEdits } from './use-draft.ts'
@@ -70,7 +70,7 @@ export default function PlaylistsPage() {
 
   return (
     <Page title="Playlists" topics={['playlists']} actions={create}>
-      {!create && <ReadOnlyNote account={shown[0]} cannot="create or change playlists" />}
+      <ReadOnlyNotice accounts={shown} things="playlists" />
       <Group gap="xs">
         <SearchInput label="Search playlists" value={search} onChange={setSearch} />
         <AccountFilter surface="playlists" value={accountId} onChange={setAccountId} />

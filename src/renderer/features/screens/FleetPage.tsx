@@ -4,15 +4,15 @@ import { IconDeviceTv, IconPlus } from '@tabler/icons-react'
 import { useState } from 'react'
 import { Link, useLocation, useParams } from 'wouter'
 import { pathTo } from '../../../shared/paths.ts'
-import { useAccounts, useWritableAccounts } from '../../app/accounts.ts'
+import { useAccounts } from '../../app/accounts.ts'
 import { AccountFilter } from '../../components/AccountFilter.tsx'
+import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
 import { DataTable, type Order } from '../../components/DataTable.tsx'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
 import { screenColumns, type ScreenSort } from './columns.tsx'
 import classes from './Fleet.module.css'
-import { ReadOnlyNote } from './ReadOnlyNote.tsx'
 import { RenameVenue } from './RenameVenue.tsx'
 import { useVenues } from './use-venues.ts'
 import { VenueRail } from './VenueRail.tsx'
@@ -34,9 +34,8 @@ export default function FleetPage() {
   const [order, setOrder] = useState<Order<ScreenSort>>({ sort: 'venue', descending: false })
   const status = scope === 'offline' ? 'offline' : chosenStatus
   const accountId = at?.accountId ?? chosenAccount
-  const isShown = (account: { id: string }) => !accountId || account.id === accountId
-  const shown = useAccounts('screens').filter(isShown)
-  const canPair = useWritableAccounts('screens').some(isShown)
+  const shown = useAccounts('screens').filter((account) => !accountId || account.id === accountId)
+  const canPair = shown.some((account) => !account.readOnly)
   const columns = useColumns({ withVenue: !at })
 
   const pair = canPair && (
@@ -61,7 +60,7 @@ export default function FleetPage() {
         </>
       }
     >
-      {!canPair && <ReadOnlyNote account={shown[0]} cannot="pair or change screens" />}
+      <ReadOnlyNotice accounts={shown} things="screens" />
       <div className={classes.fleet}>
         <VenueRail accountId={chosenAccount} current={at} onPick={() => setStatus(status)} />
         <div className={classes.column}>

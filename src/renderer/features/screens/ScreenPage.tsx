@@ -6,13 +6,13 @@ import type { Screen } from '../../../shared/contract/screens.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useAccount } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
+import { ReadOnlyNotice, StagingBadge } from '../../components/AccountMarks.tsx'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { Facts } from '../../components/Facts.tsx'
 import { formatInstant } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
-import { ReadOnlyNote } from './ReadOnlyNote.tsx'
 import { ScreenForm } from './ScreenForm.tsx'
 import { LastSeen, ScreenStatus } from './ScreenStatus.tsx'
 import { adRatioOf, platformOf, playlistOf } from './wording.ts'
@@ -28,11 +28,11 @@ export default function ScreenPage() {
     <Page
       title={found?.label ?? 'Screen'}
       parent={{ label: 'Screens', path: '/screens' }}
-      badge={found && <ScreenStatus screen={found} />}
+      badge={<>{found && <ScreenStatus screen={found} />}<StagingBadge account={account} /></>}
       topics={['screens']}
       actions={found && canWrite && <Unpair screen={found} />}
     >
-      <ReadOnlyNote account={account} cannot="change or unpair this screen" />
+      {account && <ReadOnlyNotice accounts={[account]} things="screens" />}
       <Loaded read={read}>
         {(screen) => (
           <SimpleGrid cols={2} maw={1100} style={{ alignItems: 'start' }}>

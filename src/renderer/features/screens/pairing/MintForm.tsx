@@ -2,7 +2,7 @@ import { Alert, Button, Group, Stack } from '@mantine/core'
 import { type SyntheticEvent, useState } from 'react'
 import { screenMethods } from '../../../../shared/contract/screens.ts'
 import { fieldProblems } from '../../../../shared/contract/validate.ts'
-import { hasCode } from '../../../../shared/errors.ts'
+import { PlacardError } from '../../../../shared/errors.ts'
 import { ErrorAlert } from '../../../components/ErrorAlert.tsx'
 import { VenuePicker } from '../VenuePicker.tsx'
 import { CodeCard } from './CodeCard.tsx'
@@ -13,7 +13,7 @@ export function MintForm({ accountId, venueId, onVenue, onPaired }: PairingProps
   const { state, start, stop } = useMinting(onPaired)
   const [wasTried, setTried] = useState(false)
   const parsed = screenMethods['pairing.mint'].input.safeParse({ accountId, venueId })
-  const refused = hasCode(state.error, 'invalid_input', 'service_rejected') ? state.error.fields?.venueId : undefined
+  const refused = state.error instanceof PlacardError ? state.error.fields?.venueId : undefined
   const problem = wasTried && parsed.error ? fieldProblems(parsed.error).venueId : refused
 
   function submit(event: SyntheticEvent) {

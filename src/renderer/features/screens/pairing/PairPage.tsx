@@ -2,8 +2,8 @@ import { SegmentedControl, Stack } from '@mantine/core'
 import { useState } from 'react'
 import { useParams } from 'wouter'
 import { useWritableAccounts } from '../../../app/accounts.ts'
+import { AccountPicker, NoWritableAccount } from '../../../components/AccountPicker.tsx'
 import { Page } from '../../../components/Page.tsx'
-import { AccountPicker, NoWritableAccount } from '../AccountPicker.tsx'
 import { ClaimForm } from './ClaimForm.tsx'
 import { MintForm } from './MintForm.tsx'
 import { Paired } from './Paired.tsx'
@@ -26,7 +26,7 @@ export default function PairPage() {
     <Page title="Pair a screen" parent={{ label: 'Screens', path: '/screens' }}>
       <Stack w="100%" maw={580} mx="auto" mt="md">
         {!account ? (
-          <NoWritableAccount surface="screens" cannot="pair screens" />
+          <NoWritableAccount surface="screens" />
         ) : paired ? (
           <Paired accountId={account.id} {...paired} onAgain={() => setPaired(undefined)} />
         ) : (

@@ -1,11 +1,12 @@
 import { Button, Select } from '@mantine/core'
 import { IconKey } from '@tabler/icons-react'
 import { Link } from 'wouter'
-import type { Account } from '../../../shared/contract/accounts.ts'
-import type { Topic } from '../../../shared/contract/topics.ts'
-import { useAccounts } from '../../app/accounts.ts'
-import { EmptyState } from '../../components/EmptyState.tsx'
-import { ReadOnlyNote } from './ReadOnlyNote.tsx'
+import type { Account } from '../../shared/contract/accounts.ts'
+import type { Topic } from '../../shared/contract/topics.ts'
+import { useAccounts } from '../app/accounts.ts'
+import { accountOption } from './AccountFilter.tsx'
+import { ReadOnlyNotice } from './AccountMarks.tsx'
+import { EmptyState } from './EmptyState.tsx'
 
 interface Props {
   accounts: Account[]
@@ -19,10 +20,7 @@ export function AccountPicker({ accounts, value, onChange }: Props) {
   return (
     <Select
       label="Account"
-      data={accounts.map(({ id, label, staging }) => ({
-        value: id,
-        label: staging ? `${label} (staging)` : label,
-      }))}
+      data={accounts.map(accountOption)}
       value={value}
       onChange={(accountId) => accountId && onChange(accountId)}
     />
@@ -30,20 +28,20 @@ export function AccountPicker({ accounts, value, onChange }: Props) {
 }
 
 /** In place of a form that no connected account could submit. */
-export function NoWritableAccount({ surface, cannot }: { surface: Topic; cannot: string }) {
-  const [account] = useAccounts(surface)
-  if (account) return <ReadOnlyNote account={account} cannot={cannot} />
+export function NoWritableAccount({ surface }: { surface: Topic }) {
+  const accounts = useAccounts(surface)
+  if (accounts.length > 0) return <ReadOnlyNotice accounts={accounts} things={surface} />
   return (
     <EmptyState
       icon={IconKey}
-      title={`No account can ${cannot}`}
+      title={`No account has ${surface}`}
       action={
         <Button component={Link} href="/accounts">
           Open accounts
         </Button>
       }
     >
-      Connect a VERSE account with a read-write Screen Manager token.
+      Connect one whose token may change {surface}.
     </EmptyState>
   )
 }
