@@ -1,4 +1,14 @@
-import { Alert, Button, Checkbox, Group, Modal, Progress, ScrollArea, Stack, Text } from '@mantine/core'
+import {
+  Alert,
+  Button,
+  Checkbox,
+  Group,
+  Modal,
+  Progress,
+  ScrollArea,
+  Stack,
+  Text,
+} from '@mantine/core'
 import { useState } from 'react'
 import { MAX_PAGE } from '../../../shared/contract/common.ts'
 import type { Playlist } from '../../../shared/contract/playlists.ts'
@@ -16,11 +26,16 @@ const FAILURES_LISTED = 100
 
 export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClose: () => void }) {
   const [search, setSearch] = useState('')
-  const { chosen, setChosen, failures, progress, error, isRunning, start, stop } = useAssignment(playlist, onClose)
+  const { chosen, setChosen, failures, progress, error, isRunning, start, stop } = useAssignment(
+    playlist,
+    onClose,
+  )
   const input = { accountId: playlist.accountId, search }
   const playsIt = (screen: Screen) => screen.playlistId === playlist.id
   const add = (screens: Screen[]) =>
-    setChosen((earlier) => new Map([...earlier, ...screens.map((screen) => [screen.id, screen] as const)]))
+    setChosen(
+      (earlier) => new Map([...earlier, ...screens.map((screen) => [screen.id, screen] as const)]),
+    )
   const selectAll = useCommand('screens.list', {
     onSuccess: ({ rows }) => add(rows.filter((screen) => !playsIt(screen))),
   })
@@ -34,14 +49,22 @@ export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClos
       checked={playsIt(screen) || chosen.has(screen.id)}
       disabled={playsIt(screen) || isRunning}
       onChange={({ currentTarget }) =>
-        currentTarget.checked ? add([screen]) : setChosen(new Map([...chosen].filter(([id]) => id !== screen.id)))
+        currentTarget.checked
+          ? add([screen])
+          : setChosen(new Map([...chosen].filter(([id]) => id !== screen.id)))
       }
     />
   )
   const { venue, status, playlist: playing } = screenColumns
 
   return (
-    <Modal opened onClose={onClose} closeOnClickOutside={false} size={780} title={`Assign ${playlist.name}`}>
+    <Modal
+      opened
+      onClose={onClose}
+      closeOnClickOutside={false}
+      size={780}
+      title={`Assign ${playlist.name}`}
+    >
       <Stack h="min(560px, 74vh)">
         <Group gap="xs">
           <SearchInput label="Search screens or venues" value={search} onChange={setSearch} />
@@ -78,7 +101,12 @@ export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClos
         />
         <ErrorAlert error={error} />
         {failures.length > 0 && (
-          <Alert color="red" p="sm" flex="none" title={`${plural(failures.length, 'screen')} could not be changed`}>
+          <Alert
+            color="red"
+            p="sm"
+            flex="none"
+            title={`${plural(failures.length, 'screen')} could not be changed`}
+          >
             <ScrollArea.Autosize mah={72}>
               {failures.slice(0, FAILURES_LISTED).map(({ screen, message }) => (
                 <div key={screen.id}>
@@ -92,7 +120,13 @@ export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClos
           </Alert>
         )}
         <Group gap="xs" justify="end">
-          {isRunning && <Progress w={140} aria-label="Progress" value={(100 * progress.tried) / (progress.total || 1)} />}
+          {isRunning && (
+            <Progress
+              w={140}
+              aria-label="Progress"
+              value={(100 * progress.tried) / (progress.total || 1)}
+            />
+          )}
           <Text size="xs" c="dimmed" mr="auto">
             {progress.total > 0
               ? `${formatCount(progress.assigned)} of ${formatCount(progress.total)} assigned.${isRunning ? '' : ' The rest are still selected.'}`

@@ -49,7 +49,12 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
     <Page
       title={saved?.name ?? (id ? draft.name : 'New playlist')}
       parent={{ label: 'Playlists', path: '/playlists' }}
-      badge={<><StagingBadge account={account} />{isDirty && <Status tone="warning">Unsaved changes</Status>}</>}
+      badge={
+        <>
+          <StagingBadge account={account} />
+          {isDirty && <Status tone="warning">Unsaved changes</Status>}
+        </>
+      }
       topics={saved ? ['playlists'] : undefined}
       actions={
         <>
@@ -63,7 +68,9 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
               {saved ? 'Save' : 'Create playlist'}
             </Button>
           )}
-          {saved && !readOnly && <PlaylistMenu playlist={saved} isDirty={isDirty} onArchived={editor.discard} />}
+          {saved && !readOnly && (
+            <PlaylistMenu playlist={saved} isDirty={isDirty} onArchived={editor.discard} />
+          )}
         </>
       }
     >
@@ -141,7 +148,9 @@ function useEditor({ accountId, id, saved }: Props) {
     ...held,
     items: contents.items,
     problems: shown ? fieldProblems(shown) : (command.error?.fields ?? {}),
-    error: shown ? { message: 'Nothing was saved. Correct the fields marked below.' } : command.error,
+    error: shown
+      ? { message: 'Nothing was saved. Correct the fields marked below.' }
+      : command.error,
     isSaving: command.isPending,
     discard,
     edit: (change: Partial<Draft>) => {

@@ -1,5 +1,19 @@
-import { type Announcements, closestCenter, DndContext, KeyboardSensor, PointerSensor, type UniqueIdentifier, useSensor, useSensors } from '@dnd-kit/core'
-import { arrayMove, SortableContext, sortableKeyboardCoordinates, verticalListSortingStrategy } from '@dnd-kit/sortable'
+import {
+  type Announcements,
+  closestCenter,
+  DndContext,
+  KeyboardSensor,
+  PointerSensor,
+  type UniqueIdentifier,
+  useSensor,
+  useSensors,
+} from '@dnd-kit/core'
+import {
+  arrayMove,
+  SortableContext,
+  sortableKeyboardCoordinates,
+  verticalListSortingStrategy,
+} from '@dnd-kit/sortable'
 import { Box, Button, Group, Input, Text } from '@mantine/core'
 import { useCallbackRef } from '@mantine/hooks'
 import { IconPlus } from '@tabler/icons-react'
@@ -45,7 +59,14 @@ export function ItemList({ rows, onChange, problems, library, readOnly }: Props)
   }
 
   return (
-    <Section title="Items" aside={<Text size="xs" c="dimmed">{plural(rows.length, 'item')}</Text>}>
+    <Section
+      title="Items"
+      aside={
+        <Text size="xs" c="dimmed">
+          {plural(rows.length, 'item')}
+        </Text>
+      }
+    >
       <DndContext
         sensors={sensors}
         collisionDetection={closestCenter}

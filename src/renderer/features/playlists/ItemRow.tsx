@@ -30,8 +30,15 @@ const quiet = { variant: 'subtle', color: 'gray', size: 24 }
 /** Memoised, for a playlist may hold 500 of these and each key press changes one. */
 export const ItemRow = memo(function ItemRow(props: Props) {
   const { row, index, isLast, readOnly, onChange, onMove } = props
-  const { attributes, listeners, setNodeRef, setActivatorNodeRef, transform, transition, isDragging } =
-    useSortable({ id: row.key, disabled: readOnly })
+  const {
+    attributes,
+    listeners,
+    setNodeRef,
+    setActivatorNodeRef,
+    transform,
+    transition,
+    isDragging,
+  } = useSortable({ id: row.key, disabled: readOnly })
   const { label, icon: Icon, color } = itemKinds[row.type]
   const name = `item ${index + 1}`
 
@@ -74,7 +81,11 @@ export const ItemRow = memo(function ItemRow(props: Props) {
           <TextInput
             aria-label={row.type === 'ad_slot' ? 'Weight' : 'Seconds'}
             inputMode="decimal"
-            rightSection={<Text size="xs" c="dimmed">{row.type === 'ad_slot' ? 'weight' : 'seconds'}</Text>}
+            rightSection={
+              <Text size="xs" c="dimmed">
+                {row.type === 'ad_slot' ? 'weight' : 'seconds'}
+              </Text>
+            }
             rightSectionWidth={64}
             rightSectionPointerEvents="none"
             styles={{ input: { textAlign: 'right', fontVariantNumeric: 'tabular-nums' } }}
@@ -87,8 +98,18 @@ export const ItemRow = memo(function ItemRow(props: Props) {
       )}
       {!readOnly && (
         <Group h={FIELD_HEIGHT} gap={2} wrap="nowrap">
-          <Step label={`Move ${name} up`} icon={IconArrowUp} isAtEnd={index === 0} onClick={() => onMove(index, index - 1)} />
-          <Step label={`Move ${name} down`} icon={IconArrowDown} isAtEnd={isLast} onClick={() => onMove(index, index + 1)} />
+          <Step
+            label={`Move ${name} up`}
+            icon={IconArrowUp}
+            isAtEnd={index === 0}
+            onClick={() => onMove(index, index - 1)}
+          />
+          <Step
+            label={`Move ${name} down`}
+            icon={IconArrowDown}
+            isAtEnd={isLast}
+            onClick={() => onMove(index, index + 1)}
+          />
           <ActionIcon {...quiet} aria-label={`Remove ${name}`} onClick={() => onChange(index)}>
             <IconX size={15} />
           </ActionIcon>
@@ -128,7 +149,14 @@ const subjectNames = {
   creative: 'Creative id',
 }
 
-function Subject({ row, index, library, readOnly, subjectError, onChange }: Props & { row: EditableRow }) {
+function Subject({
+  row,
+  index,
+  library,
+  readOnly,
+  subjectError,
+  onChange,
+}: Props & { row: EditableRow }) {
   if (row.type === 'ad_slot') return <Note>VERSE fills this with ads</Note>
   const common = { readOnly, error: subjectError, limit: 50, comboboxProps: { keepMounted: false } }
   const { creatives } = library

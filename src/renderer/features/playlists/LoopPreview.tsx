@@ -54,7 +54,9 @@ export function LoopPreview({ items, library, saved }: Props) {
           </Group>
           <div className={classes.timeline} role="group" aria-label="Timeline">
             <Segments loop={loop} library={library} onSeek={seek} />
-            {atMs > 0 && <div className={classes.playhead} style={{ left: `${(100 * atMs) / totalMs}%` }} />}
+            {atMs > 0 && (
+              <div className={classes.playhead} style={{ left: `${(100 * atMs) / totalMs}%` }} />
+            )}
           </div>
           <Group gap="xs" wrap="nowrap">
             <ActionIcon
@@ -109,7 +111,11 @@ function usePlayer() {
   return { elapsedMs, seek, isPlaying, toggle: () => setPlaying(!isPlaying) }
 }
 
-const Segments = memo(function Segments(props: { loop: Loop; library: Library; onSeek: (ms: number) => void }) {
+const Segments = memo(function Segments(props: {
+  loop: Loop
+  library: Library
+  onSeek: (ms: number) => void
+}) {
   return props.loop.segments.map(({ item, index, startMs, durationMs }) => {
     const [title, length] = [titleOf(item, props.library), formatLength(durationMs)]
     return (
@@ -131,7 +137,12 @@ const Segments = memo(function Segments(props: { loop: Loop; library: Library; o
 function Stage({ item, library }: { item: PlaylistItem | undefined; library: Library }) {
   const kind = item && itemKinds[item.type]
   return (
-    <div className={classes.stage} style={item && (tintOf(item) as CSSProperties)} role="group" aria-label="Now showing">
+    <div
+      className={classes.stage}
+      style={item && (tintOf(item) as CSSProperties)}
+      role="group"
+      aria-label="Now showing"
+    >
       {kind && <kind.icon size={28} stroke={1.5} />}
       <Text fw={600} truncate maw="100%">
         {item ? titleOf(item, library) : 'Nothing to play'}

@@ -25,7 +25,9 @@ export default function NewPlaylistPage() {
       key={account.id}
       accountId={account.id}
       accountPicker={
-        writable.length > 1 && <AccountPicker accounts={writable} value={account.id} onChange={setChosen} />
+        writable.length > 1 && (
+          <AccountPicker accounts={writable} value={account.id} onChange={setChosen} />
+        )
       }
     />
   )

@@ -61,7 +61,12 @@ export function PlaylistMenu({ playlist, isDirty, onArchived }: Props) {
   return (
     <Menu position="bottom-end">
       <Menu.Target>
-        <ActionIcon variant="default" size={36} aria-label="More actions" loading={duplicate.isPending || archive.isPending}>
+        <ActionIcon
+          variant="default"
+          size={36}
+          aria-label="More actions"
+          loading={duplicate.isPending || archive.isPending}
+        >
           <IconDots size={16} />
         </ActionIcon>
       </Menu.Target>

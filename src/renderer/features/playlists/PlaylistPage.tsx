@@ -18,7 +18,11 @@ export default function PlaylistPage() {
     return <Editor key={pathTo('playlists', ref)} {...ref} saved={saved} />
   }
   return (
-    <Page title="Playlist" parent={{ label: 'Playlists', path: '/playlists' }} topics={['playlists']}>
+    <Page
+      title="Playlist"
+      parent={{ label: 'Playlists', path: '/playlists' }}
+      topics={['playlists']}
+    >
       <Loaded read={read}>{() => null}</Loaded>
     </Page>
   )

@@ -39,7 +39,13 @@ const columns: Column<Playlist, Sort>[] = [
   {
     title: 'Running order',
     cell: ({ items }) => (
-      <Flex h={10} gap={items.length < 40 ? 2 : 0} maw={420} bdrs={3} style={{ overflow: 'hidden' }}>
+      <Flex
+        h={10}
+        gap={items.length < 40 ? 2 : 0}
+        maw={420}
+        bdrs={3}
+        style={{ overflow: 'hidden' }}
+      >
         {planLoop(items, SKETCH_RATIO).segments.map(({ item, index, durationMs }) => {
           const { label, color } = itemKinds[item.type]
           return <Box key={index} title={label} flex={durationMs} bg={`${color}.4`} />
@@ -54,7 +60,13 @@ const columns: Column<Playlist, Sort>[] = [
     figure: true,
     cell: ({ items }) => formatLength(planLoop(items, 0).totalMs),
   },
-  { title: 'Screens', sort: 'screens', width: 96, figure: true, cell: ({ screens }) => formatCount(screens) },
+  {
+    title: 'Screens',
+    sort: 'screens',
+    width: 96,
+    figure: true,
+    cell: ({ screens }) => formatCount(screens),
+  },
 ]
 
 export default function PlaylistsPage() {
@@ -84,7 +96,13 @@ export default function PlaylistsPage() {
         onOrder={setOrder}
         href={(playlist) => pathTo('playlists', playlist)}
         empty={
-          <ListEmpty topic="playlists" filtered={search !== ''} icon={IconPlaylist} title="No playlists yet" action={create}>
+          <ListEmpty
+            topic="playlists"
+            filtered={search !== ''}
+            icon={IconPlaylist}
+            title="No playlists yet"
+            action={create}
+          >
             A playlist is the loop of menus, images and ads that a screen plays.
           </ListEmpty>
         }

@@ -49,14 +49,17 @@ export function newRow(type: EditableRow['type'], key: string): Row {
 
 function toItem(row: Row): PlaylistItem {
   const extra = row.extra && { extra: row.extra }
-  if (row.type === 'other') return { type: row.type, kind: row.kind, durationMs: row.durationMs, ...extra }
+  if (row.type === 'other')
+    return { type: row.type, kind: row.kind, durationMs: row.durationMs, ...extra }
   const { type } = row
   const amount = row.amount.trim() === '' ? Number.NaN : Number(row.amount)
   if (type === 'ad_slot') return { type, weight: amount, ...extra }
   const subject = row.subject.trim()
   const rest = { durationMs: Math.round(amount * SECOND), ...extra }
   if (type === 'ai_menu') return { type, template: subject, ...rest }
-  return type === 'creative' ? { type, creativeId: subject, ...rest } : { type, assetId: subject, ...rest }
+  return type === 'creative'
+    ? { type, creativeId: subject, ...rest }
+    : { type, assetId: subject, ...rest }
 }
 
 export function contentsOf({ name, rows }: Omit<Draft, 'base'>): PlaylistDraft {

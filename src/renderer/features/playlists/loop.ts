@@ -57,7 +57,11 @@ export function formatLength(ms: number): string {
   const tenths = Math.round(ms / 100)
   if (tenths < 600) return `${tenths / 10} s`
   const seconds = Math.round(ms / 1000)
-  const parts = { h: Math.floor(seconds / 3600), min: Math.floor(seconds / 60) % 60, s: seconds % 60 }
+  const parts = {
+    h: Math.floor(seconds / 3600),
+    min: Math.floor(seconds / 60) % 60,
+    s: seconds % 60,
+  }
   return Object.entries(parts)
     .flatMap(([unit, count]) => (count ? `${count} ${unit}` : []))
     .join(' ')

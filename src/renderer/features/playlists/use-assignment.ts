@@ -31,10 +31,15 @@ export function useAssignment({ accountId, id }: Ref, onFinished: () => void) {
         const screen = chosen.get(screenId)
         return screen ? { screen, message } : []
       })
-      for (const each of screenIds) if (failed.every(({ screen }) => screen.id !== each)) left.delete(each)
+      for (const each of screenIds)
+        if (failed.every(({ screen }) => screen.id !== each)) left.delete(each)
       setChosen(new Map(left))
       setFailures((earlier) => [...earlier, ...failed])
-      setProgress({ tried: from + screenIds.length, assigned: all.length - left.size, total: all.length })
+      setProgress({
+        tried: from + screenIds.length,
+        assigned: all.length - left.size,
+        total: all.length,
+      })
       // A whole batch failing points at the account or the network, which the rest would meet too.
       if (result.assigned === 0) break
     }
@@ -44,5 +49,14 @@ export function useAssignment({ accountId, id }: Ref, onFinished: () => void) {
   }
 
   const { mutate, isPending, error } = useMutation({ mutationFn: assignAll })
-  return { chosen, setChosen, failures, progress, error, isRunning: isPending, start: () => mutate(), stop }
+  return {
+    chosen,
+    setChosen,
+    failures,
+    progress,
+    error,
+    isRunning: isPending,
+    start: () => mutate(),
+    stop,
+  }
 }

@@ -40,7 +40,9 @@ export function useDraft(owner: Owner, saved: PlaylistDraft) {
       try {
         localStorage.setItem(keyOf(owner), JSON.stringify(next))
       } catch {
-        showError(new Error('Your edits could not be stored, so a reload would lose them. Save soon.'))
+        showError(
+          new Error('Your edits could not be stored, so a reload would lose them. Save soon.'),
+        )
       }
     },
     discard: () => {

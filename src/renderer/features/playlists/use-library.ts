@@ -23,7 +23,9 @@ export function useLibrary(accountId: string): Library {
   return useMemo(() => {
     const items = playlists?.flatMap((playlist) => playlist.items) ?? []
     const byType = Map.groupBy(items, (item) => item.type)
-    const used = [...byType].map(([type, each]) => [type, [...new Set(each.map(subjectOf))].toSorted()] as const)
+    const used = [...byType].map(
+      ([type, each]) => [type, [...new Set(each.map(subjectOf))].toSorted()] as const,
+    )
     return { creatives: maySee ? (creatives ?? []) : undefined, used: Object.fromEntries(used) }
   }, [maySee, creatives, playlists])
 }
@@ -31,6 +33,7 @@ export function useLibrary(accountId: string): Library {
 export function titleOf(item: PlaylistItem, { creatives }: Library): string {
   if (item.type === 'ad_slot') return 'Ads'
   const subject = subjectOf(item)
-  const creative = item.type === 'creative' ? creatives?.find(({ id }) => id === subject) : undefined
+  const creative =
+    item.type === 'creative' ? creatives?.find(({ id }) => id === subject) : undefined
   return creative?.name ?? (subject || 'Not chosen yet')
 }

@@ -28,7 +28,12 @@ export default function ScreenPage() {
     <Page
       title={found?.label ?? 'Screen'}
       parent={{ label: 'Screens', path: '/screens' }}
-      badge={<>{found && <ScreenStatus screen={found} />}<StagingBadge account={account} /></>}
+      badge={
+        <>
+          {found && <ScreenStatus screen={found} />}
+          <StagingBadge account={account} />
+        </>
+      }
       topics={['screens']}
       actions={found && canWrite && <Unpair screen={found} />}
     >
@@ -70,7 +75,9 @@ function ScreenFacts({ screen, accountLabel }: { screen: Screen; accountLabel?: 
         ),
         Venue: link('screens/venue', venueId, screen.venueName),
         Playlist:
-          playlistId && playlistName ? link('playlists', playlistId, playlistName) : playlistOf(screen),
+          playlistId && playlistName
+            ? link('playlists', playlistId, playlistName)
+            : playlistOf(screen),
         'Ad ratio': adRatioOf(screen),
         Platform: platformOf(screen),
         'Sense module': screen.sensePaired ? 'Paired' : 'None',
@@ -95,7 +102,12 @@ function Unpair({ screen }: { screen: Screen }) {
       onConfirm: () => unpair.mutate({ accountId: screen.accountId, id: screen.id }),
     })
   return (
-    <Button variant="default" leftSection={<IconUnlink size={15} />} loading={unpair.isPending} onClick={ask}>
+    <Button
+      variant="default"
+      leftSection={<IconUnlink size={15} />}
+      loading={unpair.isPending}
+      onClick={ask}
+    >
       Unpair
     </Button>
   )

@@ -14,7 +14,10 @@ interface Props {
 export function VenuePicker({ accountId, value, onChange, error, disabled }: Props) {
   const venues = useVenues(accountId)
   const [wantsId, setWantsId] = useState(false)
-  const options = useMemo(() => venues?.map(({ id, name }) => ({ value: id, label: name })), [venues])
+  const options = useMemo(
+    () => venues?.map(({ id, name }) => ({ value: id, label: name })),
+    [venues],
+  )
   const hasNone = venues?.length === 0
   const isUnknown = value !== '' && venues?.every(({ id }) => id !== value)
   const isTyping = wantsId || hasNone || isUnknown

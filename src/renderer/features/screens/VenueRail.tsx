@@ -55,7 +55,11 @@ export function VenueRail({ accountId, current, onPick }: Props) {
           size="xs"
           flex={1}
           aria-label="Find a venue"
-          placeholder={fleet && fleet.venues > 1 ? `Find among ${formatCount(fleet.venues)} venues` : 'Find a venue'}
+          placeholder={
+            fleet && fleet.venues > 1
+              ? `Find among ${formatCount(fleet.venues)} venues`
+              : 'Find a venue'
+          }
           maxLength={200}
           leftSection={<IconSearch size={13} />}
           value={search}
@@ -128,7 +132,8 @@ function VenueLink(props: {
           <Progress.Section value={share(offline)} color="red.6" />
         </Progress.Root>
         <Text size="xs" className="figure" c={offline ? 'var(--mantine-color-error)' : 'dimmed'}>
-          {formatCount(offline || online)} of {formatCount(screens)} {offline ? 'offline' : 'online'}
+          {formatCount(offline || online)} of {formatCount(screens)}{' '}
+          {offline ? 'offline' : 'online'}
         </Text>
       </Group>
     </Link>

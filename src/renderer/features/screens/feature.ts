@@ -3,7 +3,15 @@ import { lazy } from 'react'
 import type { Feature } from '../../app/feature.ts'
 
 export const screens: Feature = {
-  nav: [{ group: 'Screens', label: 'Screens', path: '/screens', icon: IconDeviceTv, surface: 'screens' }],
+  nav: [
+    {
+      group: 'Screens',
+      label: 'Screens',
+      path: '/screens',
+      icon: IconDeviceTv,
+      surface: 'screens',
+    },
+  ],
   actions: [{ label: 'Pair a screen', path: '/screens/pair', icon: IconLink, surface: 'screens' }],
   routes: [
     { path: '/screens/pair/:accountId?/:id?', view: lazy(() => import('./pairing/PairPage.tsx')) },

@@ -16,7 +16,8 @@ export function ClaimForm({ accountId, venueId, onVenue, onPaired }: PairingProp
     onError: () => {},
   })
   const parsed = screenMethods['pairing.claim'].input.safeParse({ accountId, venueId, label, code })
-  const errors = wasTried && parsed.error ? fieldProblems(parsed.error) : (claim.error?.fields ?? {})
+  const errors =
+    wasTried && parsed.error ? fieldProblems(parsed.error) : (claim.error?.fields ?? {})
 
   const editing = (set: (value: string) => void, value: string) => {
     set(value)
@@ -52,7 +53,13 @@ export function ClaimForm({ accountId, venueId, onVenue, onPaired }: PairingProp
         autoComplete="off"
         styles={{
           wrapper: { width: 200 },
-          input: { height: 52, fontSize: 26, fontWeight: 600, letterSpacing: 3, textAlign: 'center' },
+          input: {
+            height: 52,
+            fontSize: 26,
+            fontWeight: 600,
+            letterSpacing: 3,
+            textAlign: 'center',
+          },
         }}
         value={code}
         error={errors.code}

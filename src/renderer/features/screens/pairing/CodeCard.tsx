@@ -30,9 +30,16 @@ export function CodeCard({ minted }: { minted: MintedCode }) {
           >
             {code.slice(0, 3)} {code.slice(3)}
           </Text>
-          <Progress size={4} value={(100 * leftMs) / lifeMs} transitionDuration={SECOND} aria-hidden />
+          <Progress
+            size={4}
+            value={(100 * leftMs) / lifeMs}
+            transitionDuration={SECOND}
+            aria-hidden
+          />
           <Text size="xs" c="dimmed" role="timer" className="figure">
-            {leftMs ? `Waiting for the device. Expires in ${Math.ceil(leftMs / SECOND)} s` : 'Expired'}
+            {leftMs
+              ? `Waiting for the device. Expires in ${Math.ceil(leftMs / SECOND)} s`
+              : 'Expired'}
           </Text>
         </Stack>
         <QRCodeSVG

@@ -25,11 +25,15 @@ interface Parts {
 export async function awaitClaim(parts: Parts): Promise<Outcome> {
   for (let renewals = 0; ; renewals++) {
     const outcome = await watch(await parts.mint(), parts)
-    if (outcome.state === 'claimed' || renewals === MAX_RENEWALS || !parts.isVisible()) return outcome
+    if (outcome.state === 'claimed' || renewals === MAX_RENEWALS || !parts.isVisible())
+      return outcome
   }
 }
 
-async function watch(minted: MintedCode, { check, show, now, wait, signal }: Parts): Promise<Outcome> {
+async function watch(
+  minted: MintedCode,
+  { check, show, now, wait, signal }: Parts,
+): Promise<Outcome> {
   const expiresAt = Date.parse(minted.expiresAt)
   let trouble: Error | undefined
   for (;;) {
