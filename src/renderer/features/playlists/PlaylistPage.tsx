@@ -1,15 +1,13 @@
-import { useParams } from 'wouter'
-import type { Ref } from '../../../shared/contract/common.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useRead } from '../../app/data.ts'
+import { useRouteRef } from '../../app/use-route-ref.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Editor } from './Editor.tsx'
 import { BLANK, hasUnsavedEdits } from './use-draft.ts'
 
 export default function PlaylistPage() {
-  const { accountId, id } = useParams<Ref>()
-  const ref = { accountId, id }
+  const ref = useRouteRef()
   const read = useRead('playlists.get', ref)
   const isGone = read.error?.code === 'not_found'
   const saved = isGone ? undefined : read.data

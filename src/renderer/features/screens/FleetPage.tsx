@@ -1,19 +1,20 @@
 import { Button, Group, Select } from '@mantine/core'
 import { useMediaQuery } from '@mantine/hooks'
 import { IconDeviceTv, IconPlus } from '@tabler/icons-react'
-import { useState } from 'react'
 import { Link, useLocation, useParams } from 'wouter'
 import { pathTo } from '../../../shared/paths.ts'
 import { useAccounts } from '../../app/accounts.ts'
+import { useRouteRef } from '../../app/use-route-ref.ts'
 import { AccountFilter } from '../../components/AccountFilter.tsx'
 import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
-import { DataTable, type Order } from '../../components/DataTable.tsx'
+import { DataTable } from '../../components/DataTable.tsx'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
-import { screenColumns, type ScreenSort } from './columns.tsx'
+import { screenColumns } from './columns.tsx'
 import classes from './Fleet.module.css'
 import { RenameVenue } from './RenameVenue.tsx'
+import { useFleetView } from './use-fleet-view.ts'
 import { useVenues } from './use-venues.ts'
 import { VenueRail } from './VenueRail.tsx'
 
@@ -25,15 +26,14 @@ const statuses = [
 
 export default function FleetPage() {
   const [, navigate] = useLocation()
-  const { scope, accountId: owner, id } = useParams()
-  const at = scope === 'venue' && owner && id ? { accountId: owner, id } : undefined
+  const { scope } = useParams()
+  const ref = useRouteRef()
+  const at = scope === 'venue' && ref.id ? ref : undefined
   const venue = useVenues(at?.accountId)?.find((each) => each.id === at?.id)
-  const [search, setSearch] = useState('')
-  const [chosenStatus, setStatus] = useState<string>()
-  const [chosenAccount, setAccount] = useState<string>()
-  const [order, setOrder] = useState<Order<ScreenSort>>({ sort: 'venue', descending: false })
-  const status = scope === 'offline' ? 'offline' : chosenStatus
-  const accountId = at?.accountId ?? chosenAccount
+  const [view, change] = useFleetView()
+  const { search, order } = view
+  const status = scope === 'offline' ? 'offline' : view.status
+  const accountId = at?.accountId ?? view.accountId
   const shown = useAccounts('screens').filter((account) => !accountId || account.id === accountId)
   const canPair = shown.some((account) => !account.readOnly)
   const columns = useColumns({ withVenue: !at })
@@ -62,10 +62,14 @@ export default function FleetPage() {
     >
       <ReadOnlyNotice accounts={shown} things="screens" />
       <div className={classes.fleet}>
-        <VenueRail accountId={chosenAccount} current={at} onPick={() => setStatus(status)} />
+        <VenueRail accountId={view.accountId} current={at} onPick={() => change({ status })} />
         <div className={classes.column}>
           <Group gap="xs">
-            <SearchInput label="Search screens" value={search} onChange={setSearch} />
+            <SearchInput
+              label="Search screens"
+              value={search}
+              onChange={(next) => change({ search: next })}
+            />
             <Select
               aria-label="Status"
               placeholder="Any status"
@@ -75,11 +79,17 @@ export default function FleetPage() {
               data={statuses}
               value={status ?? null}
               onChange={(next) => {
-                setStatus(next ?? undefined)
+                change({ status: next ?? undefined })
                 if (scope === 'offline') navigate('/screens', { replace: true })
               }}
             />
-            {!at && <AccountFilter surface="screens" value={accountId} onChange={setAccount} />}
+            {!at && (
+              <AccountFilter
+                surface="screens"
+                value={accountId}
+                onChange={(next) => change({ accountId: next })}
+              />
+            )}
           </Group>
           <DataTable
             method="screens.list"
@@ -87,7 +97,7 @@ export default function FleetPage() {
             noun="screen"
             columns={columns}
             order={order}
-            onOrder={setOrder}
+            onOrder={(next) => change({ order: next })}
             href={(screen) => pathTo('screens', screen)}
             empty={
               <ListEmpty

@@ -1,11 +1,11 @@
 import { Anchor, Button, SimpleGrid } from '@mantine/core'
 import { IconUnlink } from '@tabler/icons-react'
-import { Link, useLocation, useParams } from 'wouter'
-import type { Ref } from '../../../shared/contract/common.ts'
+import { Link, useLocation } from 'wouter'
 import type { Screen } from '../../../shared/contract/screens.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useAccount } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
+import { useRouteRef } from '../../app/use-route-ref.ts'
 import { ReadOnlyNotice, StagingBadge } from '../../components/AccountMarks.tsx'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { Facts } from '../../components/Facts.tsx'
@@ -18,7 +18,7 @@ import { LastSeen, ScreenStatus } from './ScreenStatus.tsx'
 import { adRatioOf, platformOf, playlistOf } from './wording.ts'
 
 export default function ScreenPage() {
-  const { accountId, id } = useParams<Ref>()
+  const { accountId, id } = useRouteRef()
   const read = useRead('screens.get', { accountId, id })
   const account = useAccount(accountId)
   const canWrite = account?.readOnly === false

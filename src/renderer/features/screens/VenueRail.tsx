@@ -40,7 +40,9 @@ export function VenueRail({ accountId, current, onPick }: Props) {
     overscan: 6,
     onChange: ({ range }) => setFirstVisible(range?.startIndex ?? 0),
   })
-  useEffect(() => void scroller.current?.scrollTo(0, 0), [accountId, search, isWorstFirst])
+  useEffect(() => {
+    scroller.current?.scrollTo(0, 0)
+  }, [accountId, search, isWorstFirst])
 
   return (
     <nav className={classes.rail} aria-label="Venues">

@@ -1,7 +1,7 @@
 import { SegmentedControl, Stack } from '@mantine/core'
 import { useState } from 'react'
-import { useParams } from 'wouter'
 import { useWritableAccounts } from '../../../app/accounts.ts'
+import { useRouteRef } from '../../../app/use-route-ref.ts'
 import { AccountPicker, NoWritableAccount } from '../../../components/AccountPicker.tsx'
 import { Page } from '../../../components/Page.tsx'
 import { ClaimForm } from './ClaimForm.tsx'
@@ -14,9 +14,9 @@ const ways = [
 ]
 
 export default function PairPage() {
-  const from = useParams()
+  const from = useRouteRef()
   const writable = useWritableAccounts('screens')
-  const [place, setPlace] = useState({ accountId: from.accountId, venueId: from.id ?? '' })
+  const [place, setPlace] = useState({ accountId: from.accountId, venueId: from.id })
   const [way, setWay] = useState('mint')
   const [paired, setPaired] = useState<{ screenId: string | null }>()
   const account = writable.find(({ id }) => id === place.accountId) ?? writable[0]

@@ -1,0 +1,36 @@
+import { useSessionStorage } from '@mantine/hooks'
+import { useEffect, useState } from 'react'
+import { useLocation } from 'wouter'
+import { useAccounts } from '../../app/accounts.ts'
+import type { Order } from '../../components/DataTable.tsx'
+import type { ScreenSort } from './columns.tsx'
+
+interface FleetView {
+  search: string
+  status?: string
+  accountId?: string
+  order: Order<ScreenSort>
+}
+
+const EVERYTHING: FleetView = { search: '', order: { sort: 'venue', descending: false } }
+
+/**
+ * The list's search, filters and order. They outlast a visit to one screen, but a link to another
+ * part of the fleet, such as a notification's, starts unfiltered so that nothing it names is hidden.
+ */
+export function useFleetView(): [FleetView, (changes: Partial<FleetView>) => void] {
+  const [path] = useLocation()
+  const accounts = useAccounts('screens')
+  const [last, remember] = useSessionStorage({
+    key: 'fleet-view',
+    defaultValue: { path, view: EVERYTHING },
+    getInitialValueInEffect: false,
+  })
+  const [view, setView] = useState(last.path === path ? last.view : EVERYTHING)
+  useEffect(() => remember({ path, view }), [remember, path, view])
+  const canFilter = accounts.length > 1 && accounts.some(({ id }) => id === view.accountId)
+  return [
+    { ...view, accountId: canFilter ? view.accountId : undefined },
+    (changes) => setView({ ...view, ...changes }),
+  ]
+}
