@@ -74,7 +74,10 @@ async function control(host: Host, url: string, body: unknown) {
       const message = 'The sandbox does not answer. Leave it and enter it again.'
       throw new PlacardError('unreachable', message, { cause })
     })
-  const answer = z.record(z.string(), z.unknown()).parse(await reply.json())
+  const sent = await reply.json()
+  const answer = z
+    .record(z.string(), z.unknown())
+    .parse(Array.isArray(sent) ? { rows: sent } : sent)
   if (reply.ok) return answer
   const reason = z.string().catch('The sandbox refused that.').parse(answer.error)
   throw new PlacardError('service_rejected', reason)
