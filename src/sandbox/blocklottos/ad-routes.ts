@@ -23,7 +23,7 @@ export function adRoutes({ clock, limits, till, ads }: Parts) {
   const app = new Hono<Env>()
 
   /** Each endpoint has one method and a rate limit of its own. */
-  function endpoint(method: 'GET' | 'POST', path: string, handle: Handler<Env>) {
+  function endpoint(method: 'GET' | 'POST', path: string, handle: Handler<Env, '/'>) {
     app.all(
       path,
       async (c, next) => {
