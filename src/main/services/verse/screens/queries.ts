@@ -17,7 +17,7 @@ const ORDERS = {
 }
 
 const HEALTH = `count(*) screens,
-  count(*) FILTER (status = 'online') online, count(*) FILTER (status = 'offline') offline`
+  count(*) FILTER (WHERE status = 'online') online, count(*) FILTER (WHERE status = 'offline') offline`
 
 export function venueName(db: Database, { accountId, id }: Ref): string {
   const named = db.get<{ name: string }>(
