@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { credentials, serviceId } from '../../../shared/contract/accounts.ts'
+import { networkId } from '../../../shared/contract/networks.ts'
 import { chain } from '../../../shared/contract/wallets.ts'
 
 /** The line that the sandbox process prints when it is ready. */
@@ -15,6 +16,7 @@ export const manifest = z.object({
     }),
   ),
   wallets: z.array(z.object({ chain, label: z.string(), secret: z.string() })),
-  networks: z.record(z.string(), z.url()),
+  /** Every network, or a sandbox profile would fall back on a public RPC. */
+  networks: z.record(networkId, z.url()),
 })
 export type Manifest = z.infer<typeof manifest>
