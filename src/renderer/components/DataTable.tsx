@@ -59,7 +59,9 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
     onChange: ({ range }) => setFirstVisible(range?.startIndex ?? 0),
   })
   const inputKey = JSON.stringify(input)
-  useEffect(() => void scroller.current?.scrollTo(0, 0), [inputKey])
+  useEffect(() => {
+    scroller.current?.scrollTo(0, 0)
+  }, [inputKey])
 
   const slots = virtualizer.getVirtualItems()
   const above = slots[0]?.start ?? 0

@@ -8,6 +8,7 @@ import { DAY } from '../../../shared/time.ts'
 import { useWritableAccounts } from '../../app/accounts.ts'
 import { accountOption } from '../../components/AccountFilter.tsx'
 import { AmountInput } from '../../components/AmountInput.tsx'
+import { DayInput } from '../../components/DayInput.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Section } from '../../components/Section.tsx'
 import classes from './CampaignForm.module.css'
@@ -37,6 +38,12 @@ export function CampaignForm({ form, isNew, note, cancelPath, isSaving, error, o
   const [attempts, setAttempts] = useState(0)
   const { accountId, budget, schedule } = form.values
   const days = (Date.parse(schedule.ends) - Date.parse(schedule.starts)) / DAY + 1
+
+  const fixed = !isNew && {
+    readOnly: true,
+    variant: 'filled',
+    title: 'Fixed once a campaign exists',
+  }
 
   useEffect(() => {
     if (attempts > 0)
@@ -69,7 +76,7 @@ export function CampaignForm({ form, isNew, note, cancelPath, isSaving, error, o
                 label="Category"
                 w="34%"
                 data={CATEGORIES}
-                disabled={!isNew}
+                {...fixed}
                 {...form.getInputProps('category')}
               />
             </Group>
@@ -98,14 +105,14 @@ export function CampaignForm({ form, isNew, note, cancelPath, isSaving, error, o
               <Select
                 label="Currency"
                 w="34%"
-                disabled={!isNew}
+                {...fixed}
                 data={[...new Set([...Object.keys(currencySymbols), budget.currency])]}
                 {...form.getInputProps('budget.currency')}
               />
             </Group>
             <Group grow align="start">
-              <TextInput type="date" label="First day" {...form.getInputProps('schedule.starts')} />
-              <TextInput type="date" label="Last day" {...form.getInputProps('schedule.ends')} />
+              <DayInput label="First day" {...form.getInputProps('schedule.starts')} />
+              <DayInput label="Last day" {...form.getInputProps('schedule.ends')} />
             </Group>
           </Stack>
         </Section>

@@ -23,6 +23,8 @@ export default function CampaignList() {
   const summary = useRead('campaigns.summary', { accountId }, { keepPrevious: true }).data
   const isWide = useMediaQuery('(min-width: 1360px)', true, { getInitialValueInEffect: false })
   const shown = accounts.filter(({ id }) => !accountId || id === accountId)
+  // A total of real and staging money would mean nothing.
+  const mixesStaging = new Set(shown.map(({ staging }) => staging)).size > 1
   const counts = { ...(status && { [status]: 0 }), ...summary?.statuses }
   const newCampaign = shown.some(({ readOnly }) => !readOnly) && (
     <Button component={Link} href="/campaigns/new" leftSection={<IconPlus size={15} />}>
@@ -63,7 +65,7 @@ export default function CampaignList() {
           value={accountId}
           onChange={(id) => change({ accountId: id })}
         />
-        {summary && <LiveSpend {...summary} />}
+        {summary && !mixesStaging && <LiveSpend {...summary} />}
       </Group>
       <DataTable
         method="campaigns.list"

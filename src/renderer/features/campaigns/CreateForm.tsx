@@ -1,5 +1,6 @@
+import { Alert } from '@mantine/core'
 import { useForm } from '@mantine/form'
-import { useRef } from 'react'
+import { type ReactNode, useRef } from 'react'
 import { useAccount } from '../../app/accounts.ts'
 import { StagingBadge } from '../../components/AccountMarks.tsx'
 import { confirmDestructive } from '../../components/confirm.tsx'
@@ -9,7 +10,13 @@ import { checkCreate, type FormValues } from './form-values.ts'
 import { campaignList } from './route.ts'
 import { useSave } from './use-save.ts'
 
-export function CreateForm({ title, initialValues }: { title: string; initialValues: FormValues }) {
+interface Props {
+  title: string
+  initialValues: FormValues
+  warning?: ReactNode
+}
+
+export function CreateForm({ title, initialValues, warning }: Props) {
   const form = useForm({ initialValues })
   const account = useAccount(form.values.accountId)
   /** Only the very same request is safe from being carried out twice. */
@@ -37,6 +44,11 @@ export function CreateForm({ title, initialValues }: { title: string; initialVal
 
   return (
     <Page title={title} parent={campaignList} badge={<StagingBadge account={account} />}>
+      {warning && (
+        <Alert color="yellow" p="sm" flex="none">
+          {warning}
+        </Alert>
+      )}
       <CampaignForm
         form={form}
         isNew

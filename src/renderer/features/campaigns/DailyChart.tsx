@@ -4,10 +4,12 @@ import { formatCompact, formatCount, formatShortDay } from '../../components/for
 interface Props {
   label: string
   days: { day: string; count: number }[]
-  height: number
+  height: number | string
+  /** How many figures the scale shows. */
+  ticks: number
 }
 
-export function DailyChart({ label, days, height }: Props) {
+export function DailyChart({ label, days, height, ticks }: Props) {
   return (
     <BarChart
       role="figure"
@@ -20,14 +22,16 @@ export function DailyChart({ label, days, height }: Props) {
       tickLine="none"
       strokeDasharray="0"
       gridColor="var(--mantine-color-default-border)"
+      barChartProps={{ margin: { top: 10 } }}
       maxBarWidth={32}
       barProps={{ radius: [2, 2, 0, 0], isAnimationActive: false }}
       xAxisProps={{ minTickGap: 32 }}
       yAxisProps={{
         width: 44,
+        niceTicks: 'snap125',
         tickFormatter: formatCompact,
         allowDecimals: false,
-        tickCount: height > 150 ? 5 : 3,
+        tickCount: ticks,
       }}
     />
   )

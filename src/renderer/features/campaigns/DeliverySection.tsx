@@ -8,7 +8,6 @@ import { Section } from '../../components/Section.tsx'
 import { DailyChart } from './DailyChart.tsx'
 
 const MEASURES = ['impressions', 'scans'] as const
-const HEIGHT = 260
 
 interface Props {
   delivery: Output<'campaigns.get'>['delivery']
@@ -63,9 +62,14 @@ export function DeliverySection({ delivery, refresh }: Props) {
         </Group>
       )}
       {days.length > 0 ? (
-        <DailyChart label={sentenceCase(measure)} days={days} height={HEIGHT} />
+        <DailyChart
+          label={sentenceCase(measure)}
+          days={days}
+          height="clamp(240px, 36vh, 440px)"
+          ticks={6}
+        />
       ) : (
-        <Center h={HEIGHT / 2} c="dimmed">
+        <Center h={130} c="dimmed">
           {whyEmpty}
         </Center>
       )}

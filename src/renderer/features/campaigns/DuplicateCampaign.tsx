@@ -9,7 +9,16 @@ export default function DuplicateCampaign() {
   const now = useNow()
   return (
     <FreshCampaign title={TITLE}>
-      {(campaign) => <CreateForm title={TITLE} initialValues={copyOf(campaign, now)} />}
+      {(campaign) => (
+        <CreateForm
+          title={TITLE}
+          initialValues={copyOf(campaign, now)}
+          warning={
+            !campaign.targets &&
+            'VERSE did not say what the original targets. Set the targets, or the copy runs everywhere.'
+          }
+        />
+      )}
     </FreshCampaign>
   )
 }

@@ -56,6 +56,7 @@ function Figures({ forecast, isStale }: { forecast: Forecast; isStale: boolean }
       {forecast.pacing.length > 1 && (
         <DailyChart
           height={120}
+          ticks={3}
           label="Impressions"
           days={forecast.pacing.map(({ date, impressions }) => ({ day: date, count: impressions }))}
         />
