@@ -49,7 +49,7 @@ test('a device’s code is typed with its leading 0 and spaces; a wrong one is n
   await code.fill('999 999')
   await button('Pair screen').click()
   await expect.poll(writes).toBe(before + 1)
-  await expectProblem(code, /code/)
+  await expectProblem(code, /Check the code/)
   await screenshot(view.page, 'pairing-claim')
 
   let shown = ''

@@ -44,12 +44,12 @@ test('the fleet can be searched, sorted and filtered, and follows a screen that 
   await choose('Status', 'Paired idle')
   await expect
     .poll(() => rows().allInnerTexts())
-    .toEqual([expect.stringContaining('Never'), expect.stringContaining('Never')])
+    .toEqual([expect.stringMatching(/Paired idle\s+Never/)])
 })
 
 test('a venue can be picked and named without telling VERSE', async () => {
   await view.open('/screens/offline')
-  await button('Clear status').click()
+  await choose('Status', 'Any status')
   await field('Find a venue').fill('slow')
   await venues()
     .getByRole('link', { name: /Slow Pour/ })

@@ -1,16 +1,18 @@
-import { Alert, Button, Fieldset, Group, Stack, TextInput } from '@mantine/core'
+import { Alert, Button, Fieldset, Group, Stack, Text, TextInput } from '@mantine/core'
 import { IconAlertTriangle } from '@tabler/icons-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { useLocation } from 'wouter'
 import { type Playlist, playlistDraft } from '../../../shared/contract/playlists.ts'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
 import { pathTo } from '../../../shared/paths.ts'
+import { plural } from '../../../shared/plural.ts'
 import { useAccount } from '../../app/accounts.ts'
 import { reread, useCommand } from '../../app/data.ts'
 import { ReadOnlyNotice, StagingBadge } from '../../components/AccountMarks.tsx'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Page } from '../../components/Page.tsx'
+import { Section } from '../../components/Section.tsx'
 import { Status } from '../../components/Status.tsx'
 import { changesOf, contentsOf, type Draft } from './draft.ts'
 import { ItemList } from './ItemList.tsx'
@@ -85,28 +87,37 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
       <ErrorAlert error={editor.error} />
       <LoopPreview items={editor.items} library={library} saved={saved} />
       <div className={classes.columns}>
-        <Fieldset variant="unstyled" disabled={editor.isSaving} miw={0}>
-          <Stack>
-            <Group align="start" grow>
-              <TextInput
-                label="Name"
-                placeholder="Lunch service"
+        <Section
+          title="Contents"
+          aside={
+            <Text size="xs" c="dimmed">
+              {plural(draft.rows.length, 'item')}
+            </Text>
+          }
+        >
+          <Fieldset variant="unstyled" disabled={editor.isSaving} m={0} miw={0}>
+            <Stack>
+              <Group align="start" grow>
+                <TextInput
+                  label="Name"
+                  placeholder="Lunch service"
+                  readOnly={readOnly}
+                  value={draft.name}
+                  error={problems.name}
+                  onChange={(event) => edit({ name: event.currentTarget.value })}
+                />
+                {accountPicker}
+              </Group>
+              <ItemList
+                rows={draft.rows}
+                problems={problems}
+                library={library}
                 readOnly={readOnly}
-                value={draft.name}
-                error={problems.name}
-                onChange={(event) => edit({ name: event.currentTarget.value })}
+                onChange={(rows) => edit({ rows })}
               />
-              {accountPicker}
-            </Group>
-            <ItemList
-              rows={draft.rows}
-              problems={problems}
-              library={library}
-              readOnly={readOnly}
-              onChange={(rows) => edit({ rows })}
-            />
-          </Stack>
-        </Fieldset>
+            </Stack>
+          </Fieldset>
+        </Section>
         {saved && <PlaylistScreens playlist={saved} readOnly={readOnly} />}
       </div>
     </Page>

@@ -18,8 +18,6 @@ import { Box, Button, Group, Input, Text } from '@mantine/core'
 import { useCallbackRef } from '@mantine/hooks'
 import { IconPlus } from '@tabler/icons-react'
 import { useMemo } from 'react'
-import { plural } from '../../../shared/plural.ts'
-import { Section } from '../../components/Section.tsx'
 import { newRow, type Row } from './draft.ts'
 import { itemKinds } from './item-kinds.ts'
 import { ItemRow } from './ItemRow.tsx'
@@ -59,14 +57,7 @@ export function ItemList({ rows, onChange, problems, library, readOnly }: Props)
   }
 
   return (
-    <Section
-      title="Items"
-      aside={
-        <Text size="xs" c="dimmed">
-          {plural(rows.length, 'item')}
-        </Text>
-      }
-    >
+    <div>
       <DndContext
         sensors={sensors}
         collisionDetection={closestCenter}
@@ -74,7 +65,7 @@ export function ItemList({ rows, onChange, problems, library, readOnly }: Props)
         onDragEnd={({ active, over }) => over && move(indexOf(active.id), indexOf(over.id))}
       >
         <SortableContext items={keys} strategy={verticalListSortingStrategy}>
-          <Box component="ol" m={0} p={0}>
+          <Box component="ol" aria-label="Items" m={0} p={0}>
             {rows.map((row, index) => (
               <ItemRow
                 key={row.key}
@@ -114,6 +105,6 @@ export function ItemList({ rows, onChange, problems, library, readOnly }: Props)
           ))}
         </Group>
       )}
-    </Section>
+    </div>
   )
 }

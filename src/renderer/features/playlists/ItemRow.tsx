@@ -25,7 +25,7 @@ interface Props {
 }
 
 const FIELD_HEIGHT = 36
-const quiet = { variant: 'subtle', color: 'gray', size: 24 }
+const quiet = { variant: 'subtle', color: 'gray', c: 'dimmed', size: 24 }
 
 /** Memoised, for a playlist may hold 500 of these and each key press changes one. */
 export const ItemRow = memo(function ItemRow(props: Props) {

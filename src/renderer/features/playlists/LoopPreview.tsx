@@ -41,7 +41,7 @@ export function LoopPreview({ items, library, saved }: Props) {
             <Stack gap={6} ml="auto" w={230}>
               <Text size="xs" c="dimmed" className="figure">
                 Preview at {formatPercent(ratio)} ad ratio
-                {ratio === typical && ', as its screens'}
+                {ratio === typical && ' (typical)'}
               </Text>
               <Slider
                 size="sm"

@@ -19,6 +19,7 @@ import { useVenues } from './use-venues.ts'
 import { VenueRail } from './VenueRail.tsx'
 
 const statuses = [
+  { value: '', label: 'Any status' },
   { value: 'online', label: 'Online' },
   { value: 'offline', label: 'Offline' },
   { value: 'paired_idle', label: 'Paired idle' },
@@ -72,14 +73,12 @@ export default function FleetPage() {
             />
             <Select
               aria-label="Status"
-              placeholder="Any status"
-              clearable
-              clearButtonProps={{ 'aria-label': 'Clear status' }}
+
               w={140}
               data={statuses}
-              value={status ?? null}
+              value={status ?? ''}
               onChange={(next) => {
-                change({ status: next ?? undefined })
+                change({ status: next || undefined })
                 if (scope === 'offline') navigate('/screens', { replace: true })
               }}
             />
@@ -124,11 +123,11 @@ function useColumns({ withVenue }: { withVenue: boolean }) {
   const isWide = useMediaQuery('(min-width: 1560px)', false, atOnce)
   const { label, venue, status, lastSeen, playlist, platform, adRatio } = screenColumns
   return [
-    label,
+    withVenue && !isWide ? { ...label, width: 132 } : label,
     withVenue && venue,
     status,
     lastSeen,
-    (isMedium || !withVenue) && playlist,
+    (isMedium || !withVenue) && { ...playlist, width: isWide ? 200 : 140 },
     isWide && platform,
     isMedium && adRatio,
   ].filter((column) => column !== false)

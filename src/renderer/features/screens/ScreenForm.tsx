@@ -46,7 +46,7 @@ export function ScreenForm({ screen }: { screen: Screen }) {
 
   return (
     <form onSubmit={submit}>
-      <Fieldset variant="unstyled" disabled={update.isPending}>
+      <Fieldset variant="unstyled" m={0} disabled={update.isPending}>
         <Stack gap="sm">
           <TextInput
             label="Label"

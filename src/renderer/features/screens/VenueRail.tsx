@@ -59,7 +59,7 @@ export function VenueRail({ accountId, current, onPick }: Props) {
           aria-label="Find a venue"
           placeholder={
             fleet && fleet.venues > 1
-              ? `Find among ${formatCount(fleet.venues)} venues`
+              ? `Search ${formatCount(fleet.venues)} venues`
               : 'Find a venue'
           }
           maxLength={200}
@@ -134,8 +134,9 @@ function VenueLink(props: {
           <Progress.Section value={share(offline)} color="red.6" />
         </Progress.Root>
         <Text size="xs" className="figure" c={offline ? 'var(--mantine-color-error)' : 'dimmed'}>
-          {formatCount(offline || online)} of {formatCount(screens)}{' '}
-          {offline ? 'offline' : 'online'}
+          {screens === 0
+            ? '–'
+            : `${formatCount(offline || online)} of ${formatCount(screens)} ${offline ? 'offline' : 'online'}`}
         </Text>
       </Group>
     </Link>

@@ -65,7 +65,7 @@ export function ClaimForm({ accountId, venueId, onVenue, onPaired }: PairingProp
         error={errors.code}
         onChange={(event) => editing(setCode, event.currentTarget.value)}
       />
-      {!(errors.venueId ?? errors.label ?? errors.code) && <ErrorAlert error={claim.error} />}
+      <ErrorAlert error={claim.error} />
       <Group>
         <Button type="submit" loading={claim.isPending}>
           Pair screen
