@@ -20,7 +20,7 @@ export function damageError(path: string, { fault, restorable }: Damage): Placar
     return new PlacardError('newer_format', `${cause} Update Placard. Nothing was changed.`)
   }
   const next = restorable
-    ? 'Restore its last good copy with your passphrase (vault.restore).'
+    ? 'Restore its last good copy with your passphrase.'
     : 'Put a backup in its place, then unlock.'
   return new PlacardError('vault_damaged', `${cause} ${next} Nothing was changed.`)
 }

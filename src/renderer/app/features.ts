@@ -7,6 +7,7 @@ import { sandbox } from '../features/sandbox/feature.ts'
 import { screens } from '../features/screens/feature.ts'
 import { settings } from '../features/settings/feature.ts'
 import { vault } from '../features/vault/feature.ts'
+import { wallets } from '../features/wallets/feature.ts'
 import { welcome } from '../features/welcome/feature.ts'
 import type { Feature } from './feature.ts'
 
@@ -25,6 +26,7 @@ export const features: Feature[] = [
 
   // Money
   payouts,
+  wallets,
 
   // Manage
   accounts,

@@ -1,0 +1,130 @@
+import { Alert, Button, Group, Paper, SimpleGrid, Stack, Text, TextInput } from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { IconAlertTriangle } from '@tabler/icons-react'
+import { useState } from 'react'
+import {
+  type AddedWallet,
+  type WalletDraft,
+  walletMethods,
+} from '../../../shared/contract/wallets.ts'
+import { useCommand } from '../../app/data.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { Buttons, NameField, PassphraseField, problemsWith, unrecorded } from './fields.tsx'
+
+interface Props {
+  onAdded: (wallet: AddedWallet) => void
+  onCancel: () => void
+}
+
+export function CreateWallet(props: Props) {
+  const draft = useCommand('wallets.draft', { onError: () => {} })
+  if (draft.data) return <BackUp draft={draft.data} {...props} />
+  return (
+    <Stack>
+      <Text size="sm">
+        The wallet has one address for Polygon, Base and the other EVM networks. Its recovery phrase
+        is shown next: have pen and paper ready, and make sure that nobody can see your screen.
+      </Text>
+      <ErrorAlert error={draft.error} />
+      <Buttons onBack={props.onCancel}>
+        <Button
+          data-autofocus
+          loading={draft.isPending}
+          onClick={() => draft.mutate({ chain: 'evm' })}
+        >
+          Show the phrase
+        </Button>
+      </Buttons>
+    </Stack>
+  )
+}
+
+function BackUp({ draft, onAdded, onCancel }: Props & { draft: WalletDraft }) {
+  const [isChecking, setIsChecking] = useState(false)
+  const blank = { answers: draft.ask.map(() => ''), label: '', passphrase: '' }
+  const toInput = ({ label, ...values }: typeof blank) => ({
+    ...values,
+    draftId: draft.draftId,
+    label: label.trim() || undefined,
+  })
+  const form = useForm({
+    initialValues: blank,
+    validate: (values) => problemsWith(walletMethods['wallets.create'].input, toInput(values)),
+  })
+  const create = useCommand('wallets.create', {
+    onSuccess: onAdded,
+    onError: (error) => form.setErrors(error.fields ?? {}),
+  })
+
+  if (!isChecking) {
+    return (
+      <Stack>
+        <Text size="sm">Write these {draft.words.length} words down, in order.</Text>
+        <Phrase words={draft.words} />
+        <Alert color="yellow" icon={<IconAlertTriangle size={18} />} p="sm" role="note">
+          They are the only way back to the wallet if you lose this computer or your passphrase.
+          Anyone who has them can take its funds.
+        </Alert>
+        <Buttons onBack={onCancel}>
+          <Button autoFocus onClick={() => setIsChecking(true)}>
+            I have written them down
+          </Button>
+        </Buttons>
+      </Stack>
+    )
+  }
+  return (
+    <form onSubmit={form.onSubmit((values) => create.mutate(toInput(values)))}>
+      <Stack>
+        <Text size="sm">To check your copy, type these words from it.</Text>
+        <Group grow align="start" gap="xs">
+          {draft.ask.map((position, index) => (
+            <TextInput
+              key={position}
+              label={`Word ${position}`}
+              autoFocus={index === 0}
+              {...unrecorded}
+              {...form.getInputProps(`answers.${index}`)}
+            />
+          ))}
+        </Group>
+        <NameField {...form.getInputProps('label')} />
+        <PassphraseField {...form.getInputProps('passphrase')} />
+        <ErrorAlert error={create.error?.fields ? null : create.error} />
+        <Buttons back="Show the phrase again" onBack={() => setIsChecking(false)}>
+          <Button type="submit" loading={create.isPending}>
+            Create wallet
+          </Button>
+        </Buttons>
+      </Stack>
+    </form>
+  )
+}
+
+function Phrase({ words }: { words: string[] }) {
+  return (
+    <Paper withBorder p="md" bg="var(--placard-panel)">
+      {/* A browser that translated the page would change the words. */}
+      <SimpleGrid
+        component="ol"
+        aria-label="Recovery phrase"
+        translate="no"
+        cols={3}
+        m={0}
+        p={0}
+        verticalSpacing="xs"
+      >
+        {words.map((word, index) => (
+          <Group component="li" key={index} gap={8} wrap="nowrap">
+            <Text span size="xs" c="dimmed" className="figure" w={18} ta="right">
+              {index + 1}
+            </Text>
+            <Text span ff="monospace" fw={600}>
+              {word}
+            </Text>
+          </Group>
+        ))}
+      </SimpleGrid>
+    </Paper>
+  )
+}

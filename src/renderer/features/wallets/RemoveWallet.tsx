@@ -1,0 +1,39 @@
+import { Alert, Button, Stack, Text } from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { IconAlertTriangle } from '@tabler/icons-react'
+import { type Wallet, walletMethods } from '../../../shared/contract/wallets.ts'
+import { useCommand } from '../../app/data.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { Buttons, PassphraseField, problemsWith } from './fields.tsx'
+
+export function RemoveWallet({ wallet, onDone }: { wallet: Wallet; onDone: () => void }) {
+  const form = useForm({
+    initialValues: { id: wallet.id, passphrase: '' },
+    validate: (values) => problemsWith(walletMethods['wallets.remove'].input, values),
+  })
+  const remove = useCommand('wallets.remove', {
+    success: `${wallet.label} was removed`,
+    onSuccess: onDone,
+    onError: (error) => form.setErrors(error.fields ?? {}),
+  })
+  return (
+    <form onSubmit={form.onSubmit((values) => remove.mutate(values))}>
+      <Stack>
+        <Text size="sm" ff="monospace" style={{ overflowWrap: 'anywhere' }}>
+          {wallet.address}
+        </Text>
+        <Alert color="yellow" icon={<IconAlertTriangle size={18} />} p="sm" role="note">
+          This erases the wallet’s key from the vault. Unless you have its recovery phrase or
+          private key elsewhere, whatever it holds, on every network, is lost for good.
+        </Alert>
+        <PassphraseField data-autofocus {...form.getInputProps('passphrase')} />
+        <ErrorAlert error={remove.error?.fields ? null : remove.error} />
+        <Buttons onBack={onDone}>
+          <Button type="submit" color="red" loading={remove.isPending}>
+            Remove wallet
+          </Button>
+        </Buttons>
+      </Stack>
+    </form>
+  )
+}

@@ -1,0 +1,77 @@
+import { Button, Group, Modal, Stack } from '@mantine/core'
+import { notifications } from '@mantine/notifications'
+import { IconDownload, IconPlus, IconWallet } from '@tabler/icons-react'
+import { Link, useLocation, useParams } from 'wouter'
+import type { AddedWallet } from '../../../shared/contract/wallets.ts'
+import { useRead } from '../../app/data.ts'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Page } from '../../components/Page.tsx'
+import { VaultGate } from '../vault/VaultGate.tsx'
+import { CreateWallet } from './CreateWallet.tsx'
+import { ImportWallet } from './ImportWallet.tsx'
+import { WalletCard } from './WalletCard.tsx'
+
+export default function Wallets() {
+  const { dialog } = useParams<{ dialog?: string }>()
+  const [, navigate] = useLocation()
+  const read = useRead('wallets.list', {})
+  const close = () => navigate('/wallets', { replace: true })
+
+  function onAdded({ label, existed }: AddedWallet) {
+    const message = existed ? `That wallet is already here, as ${label}` : `${label} was added`
+    notifications.show({ message, color: 'teal' })
+    close()
+  }
+
+  // A stray click must not discard a phrase that is half written down.
+  const frame = { onClose: close, closeOnClickOutside: false, size: 520 }
+  return (
+    <Page title="Wallets" actions={read.data?.rows.length ? <AddButtons /> : null}>
+      <Loaded read={read}>
+        {({ rows }) =>
+          rows.length === 0 ? (
+            <EmptyState icon={IconWallet} title="No wallets" action={<AddButtons />}>
+              A wallet pays for banners in USDC. Its key stays in the vault on this computer, and
+              signs only when you enter your passphrase.
+            </EmptyState>
+          ) : (
+            <Stack maw={920}>
+              {rows.map((wallet) => (
+                <WalletCard key={wallet.id} wallet={wallet} />
+              ))}
+            </Stack>
+          )
+        }
+      </Loaded>
+      <Modal {...frame} opened={dialog === 'new'} title="Create a wallet">
+        <VaultGate>
+          <CreateWallet onAdded={onAdded} onCancel={close} />
+        </VaultGate>
+      </Modal>
+      <Modal {...frame} opened={dialog === 'import'} title="Import a wallet">
+        <VaultGate>
+          <ImportWallet onAdded={onAdded} onCancel={close} />
+        </VaultGate>
+      </Modal>
+    </Page>
+  )
+}
+
+function AddButtons() {
+  return (
+    <Group gap="xs">
+      <Button
+        component={Link}
+        href="/wallets/import"
+        variant="default"
+        leftSection={<IconDownload size={16} />}
+      >
+        Import a wallet
+      </Button>
+      <Button component={Link} href="/wallets/new" leftSection={<IconPlus size={16} />}>
+        Create a wallet
+      </Button>
+    </Group>
+  )
+}

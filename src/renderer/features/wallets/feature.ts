@@ -1,0 +1,12 @@
+import { IconDownload, IconPlus, IconWallet } from '@tabler/icons-react'
+import { lazy } from 'react'
+import type { Feature } from '../../app/feature.ts'
+
+export const wallets: Feature = {
+  nav: [{ group: 'Money', label: 'Wallets', path: '/wallets', icon: IconWallet }],
+  actions: [
+    { label: 'Create a wallet', path: '/wallets/new', icon: IconPlus },
+    { label: 'Import a wallet', path: '/wallets/import', icon: IconDownload },
+  ],
+  routes: [{ path: '/wallets/:dialog?', view: lazy(() => import('./Wallets.tsx')) }],
+}

@@ -1,0 +1,50 @@
+import {
+  Button,
+  Group,
+  PasswordInput,
+  type PasswordInputProps,
+  TextInput,
+  type TextInputProps,
+} from '@mantine/core'
+import type { ReactNode } from 'react'
+import type { z } from 'zod'
+import { fieldProblems } from '../../../shared/contract/validate.ts'
+
+/** A spelling checker or an autofill list would keep, or send away, what is typed. */
+export const unrecorded = {
+  autoComplete: 'off',
+  autoCorrect: 'off',
+  autoCapitalize: 'off',
+  spellCheck: false,
+} as const
+
+export function problemsWith(schema: z.ZodType, input: unknown): Record<string, string> {
+  const { error } = schema.safeParse(input)
+  return error ? fieldProblems(error) : {}
+}
+
+export function NameField(props: TextInputProps) {
+  return <TextInput label="Name" placeholder="Optional" {...props} />
+}
+
+export function PassphraseField(props: PasswordInputProps) {
+  return <PasswordInput label="Vault passphrase" autoComplete="current-password" {...props} />
+}
+
+interface ButtonsProps {
+  back?: string
+  onBack: () => void
+  /** The button that goes on. */
+  children: ReactNode
+}
+
+export function Buttons({ back = 'Cancel', onBack, children }: ButtonsProps) {
+  return (
+    <Group justify="end" gap="xs">
+      <Button variant="default" onClick={onBack}>
+        {back}
+      </Button>
+      {children}
+    </Group>
+  )
+}
