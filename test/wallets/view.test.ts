@@ -103,7 +103,7 @@ test('balances are read only when asked for, and a failure can be retried', asyn
   await shown.waitFor()
   await screenshot(view.page, 'wallets')
 
-  await sandbox.control('faults/add', FAULT)
+  await sandbox.control('faults/add', { service: 'evm', kind: 'status', status: 503, times: -1 })
   await card('Funded').getByRole('button', { name: 'Refresh' }).click()
   await card('Funded').getByRole('alert').waitFor()
   expect(await shown.isVisible()).toBe(true)

@@ -1,3 +1,4 @@
+import type * as Keytar from 'keytar'
 import type { Keychain } from '../host.ts'
 import { createQueue } from '../vault/queue.ts'
 
@@ -10,12 +11,32 @@ const SERVICE = 'Placard'
  */
 export function createKeychain(): Keychain {
   const inTurn = createQueue()
-  const keytar = async () => (await import('keytar')).default
+
+  function ask<Answer>(question: (keytar: typeof Keytar) => Promise<Answer>): Promise<Answer> {
+    return inTurn(async () => {
+      const keytar = (await import('keytar')).default
+      process.once('exit', leaveWithoutWaiting)
+      try {
+        return await question(keytar)
+      } finally {
+        process.off('exit', leaveWithoutWaiting)
+      }
+    })
+  }
+
   return {
-    get: (name) => inTurn(async () => (await keytar()).getPassword(SERVICE, name)),
-    set: (name, secret) => inTurn(async () => (await keytar()).setPassword(SERVICE, name, secret)),
+    get: (name) => ask((keytar) => keytar.getPassword(SERVICE, name)),
+    set: (name, secret) => ask((keytar) => keytar.setPassword(SERVICE, name, secret)),
     async delete(name) {
-      await inTurn(async () => (await keytar()).deletePassword(SERVICE, name))
+      await ask((keytar) => keytar.deletePassword(SERVICE, name))
     },
   }
+}
+
+/**
+ * Even `process.exit` waits for the pool's threads, and a keychain call cannot be cancelled. The
+ * profile has been closed by now, so nothing is lost.
+ */
+function leaveWithoutWaiting() {
+  process.kill(process.pid, 'SIGKILL')
 }
