@@ -60,7 +60,7 @@ describe('sealing', () => {
   test('any text comes back after a restart', async () => {
     const restarted = await profile.open()
     expect(restarted.status()).toMatchObject({ state: 'unlocked', keychain: true, problem: null })
-    fc.assert(
+    await fc.assert(
       fc.property(
         fc.string({ unit: 'grapheme' }),
         (text) => restarted.unseal(vault.seal(text)) === text,

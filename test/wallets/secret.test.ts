@@ -36,9 +36,9 @@ test.each([
   expect(readSecret(pasted)).toEqual({ kind: 'hex', digits })
 })
 
-test('any key in groups of any size is read as that key', () => {
+test('any key in groups of any size is read as that key', async () => {
   const key = fc.uint8Array({ minLength: 32, maxLength: 32 })
-  fc.assert(
+  await fc.assert(
     fc.property(key, fc.constantFrom(2, 4, 8, 16), (bytes, size) => {
       const hex = Buffer.from(bytes).toString('hex')
       const grouped = hex.replace(new RegExp(`.{${size}}`, 'g'), '$& ')
