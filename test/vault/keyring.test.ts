@@ -52,6 +52,7 @@ describe.skipIf(!hasKeyring())('with a real keyring (needs gnome-keyring and dbu
   afterAll(() => started.disposeAsync())
 
   test('a restart resumes polling with no passphrase', async () => {
+    await expect.poll(status).toMatchObject({ keychain: true })
     const since = await restart(keyring.env)
     await expect.poll(status).toMatchObject({ state: 'unlocked', keychain: true })
     await expect.poll(since).toContain(200)

@@ -16,6 +16,7 @@ test.each([
   ['capitals and a byte-order mark', `\ufeff${phrase.toUpperCase()}\r\n`],
   ['a word a line', words.join(' \r\n')],
   ['commas and a full stop', `${words.join(', ')}.`],
+  ['the marks of UTF-16', Buffer.from(`\ufeff${phrase}\r\n`, 'utf16le').toString()],
   ['curly quotes', `“${phrase}”`],
   ['hard and invisible spaces', words.join('\u00a0\u200b')],
   ['numbers', numbered.join('\n')],

@@ -8,11 +8,14 @@ export type Secret =
 const SHORTEST_PHRASE = 12
 const NUMBERED_WORD = /(\d{1,2})[.):\s-]*(\p{L}+)/gu
 
-/** Undoes what editors, PDFs and chat apps do to text: ligatures, capitals, invisible marks. */
+/**
+ * Undoes what editors, PDFs and chat apps do to text: ligatures, capitals and invisible marks,
+ * and the spoilt byte-order mark and NULs of a UTF-16 file that a script read as UTF-8.
+ */
 export function tidy(text: string): string {
   return text
     .normalize('NFKC')
-    .replace(/\p{Cf}/gu, '')
+    .replace(/^\ufffd+|\p{Cf}|(?!\s)\p{Cc}/gu, '')
     .toLowerCase()
     .trim()
 }
