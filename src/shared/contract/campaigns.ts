@@ -114,7 +114,7 @@ export const campaignMethods = {
   }),
   'campaigns.refresh': command({
     summary: 'Fetch one campaign’s details and daily delivery into the cache.',
-    input: ref,
+    input: ref.extend({ withDelivery: z.boolean().default(true) }),
     output: campaign,
   }),
   'campaigns.forecast': command({

@@ -22,7 +22,9 @@ export function FreshCampaign({ title, children }: Props) {
   const account = useAccount(ref.accountId)
   const { data, error, isFetching, refetch } = useQuery({
     queryKey: ['campaigns.refresh', ref, title],
-    queryFn: account?.readOnly ? skipToken : () => call('campaigns.refresh', ref),
+    queryFn: account?.readOnly
+      ? skipToken
+      : () => call('campaigns.refresh', { ...ref, withDelivery: false }),
     gcTime: 0,
   })
   if (data) return <Fragment key={data.id}>{children(data)}</Fragment>

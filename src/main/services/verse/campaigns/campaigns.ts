@@ -74,10 +74,11 @@ export function createCampaigns(parts: VerseParts) {
   const handlers: Handlers<typeof campaignMethods> = {
     ...campaignQueries(db),
     'campaigns.get': (ref) => ({ ...ref, ...mirror.get(ref), delivery: deliveries.get(ref) }),
-    async 'campaigns.refresh'(ref) {
+    async 'campaigns.refresh'({ withDelivery, ...ref }) {
       const path = route`/campaigns/${ref.id}`
       const doc = await mirror.refresh(ref, () => verse.read(ref.accountId, { path }, wireCampaign))
       const campaign = { ...ref, ...doc }
+      if (!withDelivery) return campaign
       try {
         deliveries.put(ref, await fetchDelivery(campaign))
         changes.announce(topic)
