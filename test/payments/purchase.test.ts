@@ -3,7 +3,8 @@ import { PAYEE } from '../../src/sandbox/blocklottos/catalogue.ts'
 import { payment as paymentSchema } from '../../src/shared/contract/payments.ts'
 import { toUnits } from '../../src/shared/money.ts'
 import { MINUTE } from '../../src/shared/time.ts'
-import { PASSPHRASE, setUpShop } from './shop.ts'
+import { PASSPHRASE } from '../support/core.ts'
+import { setUpShop } from './shop.ts'
 
 const shop = setUpShop()
 const { call } = shop

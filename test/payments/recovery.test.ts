@@ -2,7 +2,8 @@ import { signTransaction } from 'viem/accounts'
 import { expect, test } from 'vitest'
 import { PAYEE } from '../../src/sandbox/blocklottos/catalogue.ts'
 import { HOUR } from '../../src/shared/time.ts'
-import { PASSPHRASE, setUpShop } from './shop.ts'
+import { PASSPHRASE } from '../support/core.ts'
+import { setUpShop } from './shop.ts'
 
 const shop = setUpShop()
 const { call } = shop

@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs'
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest'
 import { systemClock } from '../../src/main/clock.ts'
 import { type Core, openCore } from '../../src/main/core.ts'
@@ -7,42 +6,27 @@ import type { Input } from '../../src/shared/contract/methods.ts'
 import { networkIds } from '../../src/shared/networks.ts'
 import { MINUTE } from '../../src/shared/time.ts'
 import { png } from '../blocklottos/png.ts'
-import { scratchFolder } from '../support/console.ts'
+import { createTestHost, PASSPHRASE } from '../support/core.ts'
 import { startTestSandbox, type TestSandbox } from '../support/sandbox.ts'
-
-export const PASSPHRASE = 'correct horse battery staple'
 
 /** A core with a wallet and a Block Lottos account, on a sandbox that one file's tests share. */
 export function setUpShop() {
-  const profileDir = scratchFolder()
-  const keychain = new Map<string, string>()
+  const { host, discard } = createTestHost()
   let core: Core
   let skew = 0
 
+  const recordingFetch: typeof host.fetch = (url, init) => {
+    shop.fetched.push(url)
+    return host.fetch(url, init)
+  }
   async function open() {
-    const host = {
-      profileDir,
-      settings: { read: () => ({}), write: () => {} },
-      keychain: {
-        get: async (name: string) => keychain.get(name) ?? null,
-        set: async (name: string, secret: string) => void keychain.set(name, secret),
-        delete: async (name: string) => void keychain.delete(name),
-      },
-      fetch(url: string, init: RequestInit) {
-        shop.fetched.push(url)
-        if (new URL(url).hostname !== '127.0.0.1') throw new Error('Tests stay on loopback.')
-        return fetch(url, init)
-      },
-      notify: () => {},
-      openLink: async () => {},
-      onResume: () => () => {},
-    }
-    core = await openCore(host, { ...systemClock, now: () => Date.now() + skew })
+    const clock = { ...systemClock, now: () => Date.now() + skew }
+    core = await openCore({ ...host, fetch: recordingFetch }, clock)
   }
 
   const call: Call = createClient({ call: (method, input) => core.call(method, input) })
   const shop = {
-    profileDir,
+    profileDir: host.profileDir,
     call,
     sandbox: undefined as unknown as TestSandbox,
     accountId: '',
@@ -100,7 +84,7 @@ export function setUpShop() {
   afterAll(async () => {
     await core.close()
     await shop.sandbox.close()
-    rmSync(profileDir, { recursive: true, force: true })
+    discard()
   })
   return shop
 }

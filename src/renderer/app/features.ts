@@ -1,6 +1,8 @@
 import { accounts } from '../features/accounts/feature.ts'
+import { banners } from '../features/banners/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
 import { overview } from '../features/overview/feature.ts'
+import { payments } from '../features/payments/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
 import { playlists } from '../features/playlists/feature.ts'
 import { sandbox } from '../features/sandbox/feature.ts'
@@ -19,6 +21,7 @@ export const features: Feature[] = [
 
   // Advertise
   campaigns,
+  banners,
 
   // Screens
   screens,
@@ -26,6 +29,7 @@ export const features: Feature[] = [
 
   // Money
   payouts,
+  payments,
   wallets,
 
   // Manage

@@ -1,0 +1,29 @@
+import { Button, Group, Modal } from '@mantine/core'
+import { useLocation } from 'wouter'
+import type { Payment } from '../../../shared/contract/payments.ts'
+import { useRead } from '../../app/data.ts'
+import { PaymentPanel } from '../payments/PaymentPanel.tsx'
+
+/** Sits over the form, so that a refused or rejected quote loses nothing that was typed. */
+export function QuoteDialog({ quoted, onClose }: { quoted: Payment; onClose: () => void }) {
+  const [, navigate] = useLocation()
+  const payment = useRead('payments.get', { id: quoted.id }).data ?? quoted
+  const { id, state, title, txHash } = payment
+  // Once money may have moved, going back to the filled form would invite paying twice.
+  const isCommitted = txHash !== null && state !== 'failed'
+  const leave = isCommitted
+    ? () => navigate(state === 'completed' ? '/banners' : `/payments/${id}`)
+    : onClose
+  return (
+    <Modal opened onClose={leave} title={title} size={620} closeOnClickOutside={false}>
+      <PaymentPanel payment={payment} />
+      {state !== 'quoted' && (
+        <Group justify="end" mt="md">
+          <Button variant={state === 'completed' ? 'filled' : 'default'} onClick={leave}>
+            {isCommitted ? 'Done' : 'Back to the form'}
+          </Button>
+        </Group>
+      )}
+    </Modal>
+  )
+}

@@ -1,0 +1,85 @@
+import { Alert, Anchor, Button, Divider, Group, Stack, Text } from '@mantine/core'
+import type { Payment } from '../../../shared/contract/payments.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { useCommand } from '../../app/data.ts'
+import { sentenceCase } from '../../components/format.ts'
+import { formatFee } from './figures.ts'
+import { Hex } from './Hex.tsx'
+import { PaymentFacts } from './PaymentFacts.tsx'
+import { states } from './PaymentStatus.tsx'
+import { Steps } from './Steps.tsx'
+
+/** A payment that is past approval: where it stands, and the evidence. */
+export function PaymentProgress({ payment }: { payment: Payment }) {
+  const { transfer, txHash, explorerUrl, feePaid, confirmations, confirmationsNeeded } = payment
+  const open = useCommand('app.openLink')
+  const depth =
+    confirmations >= confirmationsNeeded
+      ? 'Final'
+      : `${confirmations} of ${confirmationsNeeded} blocks`
+  return (
+    <Stack gap="sm">
+      <Outcome payment={payment} />
+      <Steps payment={payment} />
+      <Divider />
+      <PaymentFacts
+        payment={payment}
+        more={{
+          Amount: transfer && formatMoney(transfer.amount),
+          Fee: feePaid && <span title={formatMoney(feePaid)}>{formatFee(feePaid)}</span>,
+          Depth: confirmations > 0 ? depth : null,
+          Transaction: txHash && explorerUrl && (
+            <>
+              <Hex>{txHash}</Hex>
+              <Anchor
+                component="button"
+                size="sm"
+                onClick={() => open.mutate({ url: explorerUrl })}
+              >
+                Open in the explorer
+              </Anchor>
+            </>
+          ),
+        }}
+      />
+    </Stack>
+  )
+}
+
+function Outcome({ payment }: { payment: Payment }) {
+  const { id, state, reason, result, party, canRetry, dismissed } = payment
+  const retry = useCommand('payments.retry')
+  const dismiss = useCommand('payments.dismiss')
+  if (state === 'completed') {
+    const { status, ...references } = result ?? {}
+    return (
+      <Alert color="teal" p="sm" title="Paid and accepted">
+        {party} has it as {Object.values(references).join(', ')}
+        {status && ` (${sentenceCase(status).toLowerCase()})`}.
+      </Alert>
+    )
+  }
+  if (!reason) return null
+  const isQuiet = dismissed || states[state].tone !== 'bad'
+  return (
+    <Alert color={isQuiet ? 'gray' : 'red'} p="sm" title={states[state].label}>
+      <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
+        {reason.message}
+      </Text>
+      {state === 'needs_attention' && (
+        <Group gap="xs" mt="xs">
+          {canRetry && (
+            <Button size="xs" loading={retry.isPending} onClick={() => retry.mutate({ id })}>
+              Ask {party} again
+            </Button>
+          )}
+          {!dismissed && (
+            <Button size="xs" variant="default" onClick={() => dismiss.mutate({ id })}>
+              Mark as dealt with
+            </Button>
+          )}
+        </Group>
+      )}
+    </Alert>
+  )
+}

@@ -1,0 +1,18 @@
+import type { PaymentState } from '../../../shared/contract/payments.ts'
+import { Status, type Tone } from '../../components/Status.tsx'
+
+export const states: Record<PaymentState, { label: string; tone: Tone }> = {
+  quoted: { label: 'Awaiting approval', tone: 'warning' },
+  signed: { label: 'Signed', tone: 'busy' },
+  broadcast: { label: 'Broadcast', tone: 'busy' },
+  confirmed: { label: 'Confirmed', tone: 'busy' },
+  completed: { label: 'Completed', tone: 'good' },
+  refused: { label: 'Refused', tone: 'bad' },
+  cancelled: { label: 'Cancelled', tone: 'quiet' },
+  failed: { label: 'Failed', tone: 'bad' },
+  needs_attention: { label: 'Needs attention', tone: 'bad' },
+}
+
+export function PaymentStatus({ state }: { state: PaymentState }) {
+  return <Status tone={states[state].tone}>{states[state].label}</Status>
+}

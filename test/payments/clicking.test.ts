@@ -1,0 +1,118 @@
+import { expect, test } from 'vitest'
+import { PAYEE } from '../../src/sandbox/blocklottos/catalogue.ts'
+import { png } from '../blocklottos/png.ts'
+import { PASSPHRASE, screenshot, setUpView } from '../support/browser.ts'
+
+const view = setUpView({ path: '/banners' })
+const click = (name: string | RegExp) => view.page.getByRole('button', { name }).click()
+const sees = (text: string | RegExp) => view.page.getByText(text).first().waitFor()
+const choose = (buffer: Buffer) =>
+  view.page
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'spring.png', mimeType: 'image/png', buffer })
+const link = () => view.page.getByRole('textbox', { name: 'Link' })
+
+test('bad fields are named, and no quote is asked for', async () => {
+  const { page, sandbox } = view
+  await page.getByRole('link', { name: 'Submit a banner' }).first().click()
+  await sees('Review costs 1.00 USDC')
+  await choose(Buffer.from('not an image'))
+  await sees('not a JPEG, PNG, GIF or WebP')
+  await link().fill('example')
+  await click('Get a quote')
+  await sees('Enter a full address')
+
+  await choose(png(700, 90))
+  await sees('700×90 pixels')
+  await page.getByPlaceholder('Choose a size').click()
+  await page.getByRole('option', { name: /Leaderboard/ }).click()
+  await link().fill('https://example.com/spring')
+  await click('Get a quote')
+  await sees('needs exactly 728×90')
+  expect((await sandbox.control('state')).blocklottos.quotes).toEqual([])
+})
+
+test('a tampered quote is refused with the difference named, and the form is kept', async () => {
+  const { page, sandbox } = view
+  await view.open('/banners/new')
+  await sees('Review costs 1.00 USDC')
+  await choose(png(728, 90))
+  await sees('728×90 pixels')
+  await link().fill('https://example.com/spring')
+  await screenshot(page, 'banner-form')
+  await sandbox.control('banners/tamper', { kind: 'amount' })
+  await click('Get a quote')
+  await sees('but the transaction transfers 10.00 USDC')
+  expect(await page.getByRole('button', { name: /Approve/ }).count()).toBe(0)
+  await screenshot(page, 'payment-refused')
+  await click('Back to the form')
+  expect(await link().inputValue()).toBe('https://example.com/spring')
+})
+
+test('an honest quote is approved, confirmed on the chain, and ends pending review', async () => {
+  const { page, sandbox } = view
+  await click('Get a quote')
+  await sees('Balance 5,000.00 USDC → 4,999.00 USDC')
+  await sees(PAYEE)
+  await screenshot(page, 'payment-approval')
+  const passphrase = page.getByLabel('Passphrase', { exact: true })
+  await passphrase.fill('not it')
+  await click(/Approve and pay/)
+  await sees('Check the address, then tick this.')
+  await page.getByRole('checkbox', { name: /I trust/ }).check()
+  await click(/Approve and pay/)
+  await page
+    .getByRole('dialog')
+    .getByText(/passphrase is/i)
+    .waitFor()
+
+  await passphrase.fill(PASSPHRASE)
+  await page.getByRole('button', { name: /Approve and pay/ }).dblclick()
+  await sees('Block Lottos has it as ad_41 (pending review).')
+  await sees('Confirmed on Polygon')
+  await screenshot(page, 'payment-completed')
+  expect(await sandbox.usdcBalance('polygon')).toBe(4_999_000_000n)
+  expect(await sandbox.usdcBalance('polygon', PAYEE)).toBe(1_000_000n)
+
+  await click('Done')
+  await page.getByRole('row', { name: /ad_41.*Pending review/ }).waitFor()
+  await screenshot(page, 'banners')
+  await page.getByRole('link', { name: 'Payments', exact: true }).click()
+  await page.getByRole('row', { name: /Refused/ }).waitFor()
+  await screenshot(page, 'payments')
+  await page.getByRole('row', { name: /Completed/ }).click()
+  await sees('Open in the explorer')
+})
+
+test('a limit is raised only with the passphrase, and a payee can be forgotten', async () => {
+  const { page, app } = view
+  await view.open('/payments')
+  await page.getByRole('tab', { name: 'Limits' }).click()
+  await page.getByLabel('Per day').fill('$2,500')
+  await click('Save limits')
+  await sees('Raising a limit needs your passphrase.')
+  await screenshot(page, 'payment-limits')
+  await page.getByLabel('Passphrase', { exact: true }).fill(PASSPHRASE)
+  await click('Save limits')
+  await sees('Limits saved.')
+  await click('Stop trusting')
+  await sees('None yet.')
+  expect(await app.call('payments.getPolicy', {})).toMatchObject({
+    limits: [{ perDay: '2500.00', spentToday: '1.00' }],
+    payees: [],
+  })
+})
+
+test('an RPC URL is changed, and checking it finds the wrong chain', async () => {
+  const { page, sandbox } = view
+  await view.open('/payments')
+  await page.getByRole('tab', { name: 'Networks' }).click()
+  const base = page.getByRole('row', { name: /^Base/ })
+  await base.getByRole('button', { name: 'Change' }).click()
+  await page.getByRole('textbox', { name: 'RPC URLs' }).fill(sandbox.manifest.networks.polygon)
+  await click('Save')
+  await page.getByRole('dialog').waitFor({ state: 'detached' })
+  await base.getByRole('button', { name: 'Check' }).click()
+  await expect.poll(() => base.textContent()).toContain('serves Polygon (chain 137), not Base')
+  await screenshot(page, 'payment-networks')
+})
