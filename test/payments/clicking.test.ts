@@ -63,7 +63,7 @@ test('an honest quote is approved, confirmed on the chain, and ends pending revi
   await click(/Approve and pay/)
   await page
     .getByRole('dialog')
-    .getByText(/passphrase is/i)
+    .getByText(/not the vault’s passphrase/)
     .waitFor()
 
   await passphrase.fill(PASSPHRASE)

@@ -6,7 +6,7 @@ import type { Account } from '../../../shared/contract/accounts.ts'
 import { targetUrl } from '../../../shared/contract/banners.ts'
 import type { Wallet } from '../../../shared/contract/wallets.ts'
 import { formatMoney } from '../../../shared/money.ts'
-import { type NetworkId, networks } from '../../../shared/networks.ts'
+import { networks } from '../../../shared/networks.ts'
 import { useCommand, useRead } from '../../app/data.ts'
 import { accountOption } from '../../components/AccountFilter.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
@@ -21,7 +21,7 @@ export function BannerForm({ accounts, wallets }: { accounts: Account[]; wallets
     initialValues: {
       accountId: accounts[0]?.id ?? '',
       walletId: wallets[0]?.id ?? '',
-      network: 'polygon' as NetworkId,
+      network: networks.polygon.id,
       sizeId: null as string | null,
       targetUrl: '',
     },

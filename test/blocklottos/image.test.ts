@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest'
+import { readImage } from '../../src/main/services/blocklottos/image.ts'
+import { MAX_BANNER_BYTES } from '../../src/shared/contract/banners.ts'
+import { png } from './png.ts'
+
+const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex')
+const read = (bytes: Buffer) => readImage(bytes.toString('base64'))
+const paddedTo = (length: number) => Buffer.concat([png(320, 50)], length)
+
+test.each([
+  ['image/png', png(320, 50)],
+  ['image/gif', hex('474946383961 4001 3200 000000 3b')],
+  [
+    'image/jpeg',
+    hex('ffd8 ffe0 0010 4a46494600 0101 00 0001 0001 0000 ffc0 000b 08 0032 0140 01 011100 ffd9'),
+  ],
+  ['image/webp', hex('52494646 16000000 57454250 56503858 0a000000 00000000 3f0100 310000')],
+])('%s is known by its content, and measured', (mediaType, bytes) => {
+  expect(read(bytes)).toMatchObject({ mediaType, width: 320, height: 50 })
+})
+
+test('a data URL and wrapped base64 give the same bytes', () => {
+  const bytes = png(320, 50)
+  const wrapped = bytes.toString('base64').replace(/.{76}/g, '$&\r\n')
+  expect(readImage(`data:image/png;base64,${wrapped}\n`).bytes).toEqual(bytes)
+})
+
+test('2 MB passes, and one byte more does not', () => {
+  expect(read(paddedTo(MAX_BANNER_BYTES)).width).toBe(320)
+  expect(() => read(paddedTo(MAX_BANNER_BYTES + 1))).toThrow('over 2 MB')
+})
+
+test('other files are refused, each for its own reason', () => {
+  expect(() => read(Buffer.from('<svg width="320" height="50"/>'))).toThrow('not a JPEG')
+  expect(() => read(png(320, 50).subarray(0, 14))).toThrow('damaged')
+  expect(() => readImage('banner.png')).toThrow('not base64')
+})

@@ -1,0 +1,126 @@
+import * as fc from 'fast-check'
+import { expect, test } from 'vitest'
+import type { Sighting } from '../../src/main/payments/driver.ts'
+import { type PaymentEvent, transition } from '../../src/main/payments/machine.ts'
+import { isOwed, observe } from '../../src/main/payments/observe.ts'
+import { advance, canRetry, isOpen, type PaymentRecord } from '../../src/main/payments/record.ts'
+import type { PaymentState } from '../../src/shared/contract/payments.ts'
+
+const RUNS = { seed: 6, numRuns: 2000 }
+const SEND_BY = 10
+const events = fc.constantFrom<PaymentEvent>(
+  'refuse',
+  'cancel',
+  'sign',
+  'send',
+  'land',
+  'unland',
+  'void',
+  'deliver',
+  'strand',
+  'retry',
+)
+
+test('in any order of events, a payment is signed at most once and nothing skips the signature', () => {
+  fc.assert(
+    fc.property(fc.array(events, { maxLength: 60, size: 'max' }), (sequence) => {
+      const path: PaymentState[] = ['quoted']
+      for (const event of sequence) {
+        const next = transition(path.at(-1)!, event)
+        if (next) path.push(next)
+      }
+      const [, first = 'refused', ...rest] = path
+      expect(['signed', 'refused', 'cancelled']).toContain(first)
+      const banned = (state: string) =>
+        first !== 'signed' || /quoted|signed|refused|cancelled/.test(state)
+      expect(rest.filter(banned)).toEqual([])
+      expect(path.join()).not.toMatch(/(?<!confirmed),completed/)
+    }),
+    RUNS,
+  )
+})
+
+const signed = {
+  state: 'signed',
+  attempts: [{ raw: '0x02', hash: '0xabc', slot: '0', signedAt: 0 }],
+  steps: [],
+  sendBy: SEND_BY,
+  landedHash: null,
+  settled: false,
+  result: null,
+} as unknown as PaymentRecord
+
+const fee = { amount: '0.01', currency: 'POL' }
+const mined = (succeeded: boolean, depth = 1): Sighting => ({
+  seen: 'mined',
+  hash: '0xabc',
+  succeeded,
+  depth,
+  fee,
+})
+const see = (record: PaymentRecord, sighting: Sighting, now = 0) =>
+  observe(record, sighting, { now, confirmations: 3 })
+
+const happenings = fc.constantFrom<Sighting | 'deliver' | 'strand' | 'retry'>(
+  { seen: 'nowhere' },
+  { seen: 'waiting' },
+  { seen: 'superseded' },
+  mined(true),
+  mined(true, 2),
+  mined(true, 3),
+  mined(false),
+  mined(false, 3),
+  'deliver',
+  'strand',
+  'retry',
+)
+
+function play(record: PaymentRecord, happening: Sighting | PaymentEvent, now: number) {
+  if (typeof happening !== 'string') return record.settled ? record : see(record, happening, now)
+  if (happening === 'retry') return canRetry(record) ? advance(record, 'retry', now) : record
+  if (record.state !== 'confirmed') return record
+  return { ...advance(record, happening, now), result: happening === 'deliver' ? {} : null }
+}
+
+test('whatever the chain and the service say, the state tells the truth about the money', () => {
+  const reached = new Set<string>()
+  fc.assert(
+    fc.property(fc.array(happenings, { maxLength: 20, size: 'max' }), (story) => {
+      let record = signed
+      for (const [now, happening] of story.entries()) {
+        record = play(record, happening, now)
+        const { state, landedHash, steps, attempts } = record
+        const times = (name: string) => steps.filter((step) => step.state === name).length
+        reached.add(state)
+        expect({
+          sameBytes: attempts === signed.attempts,
+          deliveredOnce: times('completed') <= 1,
+          failedMeansUnpaid: state !== 'failed' || times('confirmed') === 0,
+          confirmedMeansMined: state !== 'confirmed' || landedHash !== null,
+          neverForgotten: isOpen(record) || /completed|failed|needs_attention/.test(state),
+        }).toEqual({
+          sameBytes: true,
+          deliveredOnce: true,
+          failedMeansUnpaid: true,
+          confirmedMeansMined: true,
+          neverForgotten: true,
+        })
+      }
+    }),
+    RUNS,
+  )
+  expect(reached.size).toBe(6)
+})
+
+test('a payment is confirmed in its first block, and watched until it is deep enough', () => {
+  const completed = play(see(signed, mined(true)), 'deliver', 0)
+  expect([completed.state, isOpen(completed)]).toEqual(['completed', true])
+  expect(isOwed(see(completed, { seen: 'nowhere' }))).toBe(true)
+  expect(isOpen(see(completed, mined(true, 3)))).toBe(false)
+})
+
+test('bytes held back after the quote ends are still honoured if they land', () => {
+  const stranded = see(signed, { seen: 'nowhere' }, SEND_BY)
+  expect([stranded.state, isOwed(stranded)]).toEqual(['needs_attention', false])
+  expect(see(stranded, mined(true)).state).toBe('confirmed')
+})
