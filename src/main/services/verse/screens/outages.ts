@@ -30,7 +30,7 @@ export function outageNotice(
   ]
   return {
     title: `${plural(screens.length, 'screen')} are offline`,
-    body: `At ${new Intl.ListFormat('en-GB').format(named)}.`,
+    body: `At ${named.join('; ')}.`,
     path: '/screens/offline',
   }
 }
