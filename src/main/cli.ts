@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { buildPaths } from './hosts/build-paths.ts'
 import { DEFAULT_PORT } from './hosts/node/listen.ts'
+import { describeMethod, listMethods } from './hosts/node/reference.ts'
 import { runInTerminal, type TerminalOptions } from './hosts/node/terminal.ts'
 import { defaultProfileDir } from './hosts/profile-dir.ts'
 
@@ -21,5 +22,15 @@ program
   .option('--json', 'when ready, print one line: {"url", "token", "ingress"}')
   .option('--open', 'when ready, open the console in the browser')
   .action((options: TerminalOptions) => runInTerminal(options, buildPaths(import.meta.dirname)))
+
+program
+  .command('methods')
+  .description('List the methods that scripts can call, or give one’s schemas.')
+  .argument('[name]', 'a method, such as screens.list')
+  .action((name?: string) => {
+    const text = name === undefined ? listMethods() : describeMethod(name)
+    if (!text) program.error(`There is no method “${name}”. \`placard methods\` lists them.`)
+    process.stdout.write(`${text}\n`)
+  })
 
 await program.parseAsync()
