@@ -5,7 +5,7 @@ import { askOwner, type Welcome, type Wish } from './handover.ts'
 import { tryLock } from './profile-lock.ts'
 
 /** Long enough for an owner to finish starting or stopping, or to set up the sandbox. */
-const PATIENCE_MS = 30 * SECOND
+const PATIENCE_MS = 60 * SECOND
 const RETRY_MS = 100
 
 export type Claim = { release: () => void } | { owner: Welcome }

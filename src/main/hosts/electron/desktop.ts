@@ -60,7 +60,9 @@ export async function openDesktop(options: DesktopOptions): Promise<Desktop> {
   const running = undo.move()
   return {
     greet: (later) =>
-      grant(later).catch((error: Error) => dialog.showErrorBox('Placard', error.message)),
+      grant(later).catch(({ message }: Error) => {
+        void dialog.showMessageBox({ type: 'error', message })
+      }),
     close: () => running.disposeAsync(),
   }
 }

@@ -39,7 +39,9 @@ export function createConsoleWindow(options: WindowOptions): ConsoleWindow {
       if (reason === 'clean-exit') return
       window.destroy()
       const advice = 'Placard is still watching. Open it again from its tray icon.'
-      dialog.showErrorBox('Placard’s window stopped', `The cause was “${reason}”. ${advice}`)
+      const message = `Placard’s window stopped (${reason}).`
+      // Not `showErrorBox`, which would hold up polling and payments until it is dismissed.
+      void dialog.showMessageBox({ type: 'error', message, detail: advice })
     })
     // It rejects when the window is closed while loading.
     window.loadURL(`${APP_ORIGIN}/`).catch(() => {})
@@ -72,7 +74,7 @@ function createHardenedWindow({ session, settings, paths }: WindowOptions): Brow
     minHeight: 600,
     title: 'Placard',
     icon: join(paths.resources, 'icon.png'),
-    backgroundColor: dark ? '#16171d' : '#ffffff',
+    backgroundColor: dark ? '#18191e' : '#ffffff',
     autoHideMenuBar: true,
     webPreferences: {
       session,
