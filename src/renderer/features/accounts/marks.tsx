@@ -1,5 +1,6 @@
 import { Badge } from '@mantine/core'
 import type { Account } from '../../../shared/contract/accounts.ts'
+import { StagingBadge } from '../../components/AccountMarks.tsx'
 import { sentenceCase } from '../../components/format.ts'
 
 export function Surfaces({ account }: { account: Account }) {
@@ -10,15 +11,11 @@ export function Marks({ account }: { account: Account }) {
   return (
     <>
       {account.readOnly && (
-        <Badge variant="light" color="gray" tt="none">
+        <Badge variant="light" color="gray" size="sm" radius="sm" tt="none" flex="none">
           Read-only
         </Badge>
       )}
-      {account.staging && (
-        <Badge variant="light" color="orange" tt="none">
-          Staging
-        </Badge>
-      )}
+      <StagingBadge account={account} />
     </>
   )
 }

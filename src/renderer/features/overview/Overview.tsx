@@ -5,6 +5,7 @@ import { Freshness } from '../../components/Freshness.tsx'
 import { Page } from '../../components/Page.tsx'
 import { useWatch } from '../../components/use-sync.ts'
 import { Attention } from './Attention.tsx'
+import { BannerFigures, LatestBanners } from './banners.tsx'
 import { CampaignFigures, LivePacing } from './campaigns.tsx'
 import classes from './Overview.module.css'
 import { PayoutFigures, RecentEarnings } from './payouts.tsx'
@@ -15,6 +16,7 @@ const subjects: { surface: Topic; Figures: ComponentType; Picture: ComponentType
   { surface: 'screens', Figures: FleetFigures, Picture: FleetHealth },
   { surface: 'campaigns', Figures: CampaignFigures, Picture: LivePacing },
   { surface: 'payouts', Figures: PayoutFigures, Picture: RecentEarnings },
+  { surface: 'banners', Figures: BannerFigures, Picture: LatestBanners },
 ]
 
 export default function Overview() {

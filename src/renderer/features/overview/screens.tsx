@@ -1,5 +1,6 @@
 import { Progress, Text } from '@mantine/core'
 import type { Venue } from '../../../shared/contract/screens.ts'
+import { pathTo } from '../../../shared/paths.ts'
 import { plural } from '../../../shared/plural.ts'
 import { useRead } from '../../app/data.ts'
 import { formatCount } from '../../components/format.ts'
@@ -45,7 +46,7 @@ function VenueRow({ venue }: { venue: Venue }) {
   const { name, screens, online, offline } = venue
   const share = (count: number) => (100 * count) / Math.max(1, screens)
   return (
-    <PanelRow path="/screens">
+    <PanelRow path={pathTo('screens/venue', venue)}>
       <Text size="sm" truncate flex={1}>
         {name}
       </Text>

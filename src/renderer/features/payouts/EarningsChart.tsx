@@ -74,7 +74,13 @@ function Bars(props: { currency: string; months: Month[]; statuses: string[]; he
       strokeDasharray={0}
       gridColor="var(--mantine-color-default-border)"
       xAxisProps={{ tickFormatter: (period: string) => formatPeriod(period, 'short') }}
-      yAxisProps={{ width: 52, tickFormatter: (value: number) => symbol + formatCompact(value) }}
+      yAxisProps={{
+        width: 52,
+        tickCount: 4,
+        interval: 0,
+        padding: { top: 8 },
+        tickFormatter: (value: number) => symbol + formatCompact(value),
+      }}
       tooltipProps={{
         content: ({ label }) => <MonthTip month={months.find(({ period }) => period === label)} />,
       }}

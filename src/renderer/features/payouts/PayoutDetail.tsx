@@ -1,11 +1,11 @@
 import { SimpleGrid, Text } from '@mantine/core'
-import { useParams } from 'wouter'
-import type { Ref } from '../../../shared/contract/common.ts'
 import type { Output } from '../../../shared/contract/methods.ts'
 import { formatMoney, type Money, sumByCurrency } from '../../../shared/money.ts'
 import { plural } from '../../../shared/plural.ts'
 import { useAccount } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
+import { useRouteRef } from '../../app/use-route-ref.ts'
+import { StagingBadge } from '../../components/AccountMarks.tsx'
 import { Amounts } from '../../components/Amounts.tsx'
 import { Facts } from '../../components/Facts.tsx'
 import { formatInstant } from '../../components/format.ts'
@@ -18,8 +18,7 @@ import { PayoutStatus } from './PayoutStatus.tsx'
 import { VenueLines } from './VenueLines.tsx'
 
 export default function PayoutDetail() {
-  const { accountId, id } = useParams<Ref>()
-  const read = useRead('payouts.get', { accountId, id: decodeURIComponent(id) })
+  const read = useRead('payouts.get', useRouteRef())
   return (
     <Page
       title={read.data ? formatPeriod(read.data.period) : 'Payout'}
@@ -75,7 +74,16 @@ function Statement({ payout }: { payout: Output<'payouts.get'> }) {
         )}
       </Section>
       <Section title="Details">
-        <Facts rows={{ Reference: payout.id, Account: account?.label }} />
+        <Facts
+          rows={{
+            Reference: payout.id,
+            Account: (
+              <>
+                {account?.label} <StagingBadge account={account} />
+              </>
+            ),
+          }}
+        />
       </Section>
     </>
   )

@@ -1,0 +1,51 @@
+import { Text } from '@mantine/core'
+import { useRead } from '../../app/data.ts'
+import { formatCount } from '../../components/format.ts'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Stat } from '../../components/Stat.tsx'
+import { ServiceStatus, type Tone } from '../../components/Status.tsx'
+import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
+
+const tones: Record<string, Tone> = {
+  active: 'good',
+  approved: 'busy',
+  pending_review: 'warning',
+  rejected: 'bad',
+}
+
+function useCount(status?: string): number {
+  return useRead('banners.list', { status, limit: 1 }).data?.total ?? 0
+}
+
+export function BannerFigures() {
+  const [all, active, inReview] = [useCount(), useCount('active'), useCount('pending_review')]
+  if (all === 0) return null
+  return (
+    <Stat label="Active banners" hint={`${formatCount(inReview)} in review`}>
+      {formatCount(active)}
+    </Stat>
+  )
+}
+
+export function LatestBanners() {
+  return (
+    <Panel title="Latest banners" more={{ label: 'All banners', path: '/banners' }}>
+      <Loaded read={useRead('banners.list', { limit: 7 })}>
+        {({ rows }) =>
+          rows.length === 0 ? (
+            <PanelEmpty topic="banners">No banners yet. Submit one from Banners.</PanelEmpty>
+          ) : (
+            rows.map((banner) => (
+              <PanelRow key={banner.accountId + banner.id} path="/banners">
+                <Text size="sm" truncate flex={1}>
+                  {banner.targetUrl}
+                </Text>
+                <ServiceStatus status={banner.status} tones={tones} />
+              </PanelRow>
+            ))
+          )
+        }
+      </Loaded>
+    </Panel>
+  )
+}

@@ -1,0 +1,112 @@
+import { rmSync, truncateSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Page } from 'playwright-core'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import manifest from '../../package.json' with { type: 'json' }
+import { seedProfile } from '../../src/main/hosts/sandbox/seed.ts'
+import { openPage, PASSPHRASE, screenshot } from '../support/browser.ts'
+import {
+  besideField,
+  button,
+  field,
+  heading,
+  link,
+  region,
+  sidebar,
+  textOf,
+} from '../support/clicks.ts'
+import { scratchFolder, startConsole, type TestConsole } from '../support/console.ts'
+import { startTestSandbox, type TestSandbox } from '../support/sandbox.ts'
+
+const profile = scratchFolder()
+let sandbox: TestSandbox
+let app: TestConsole
+let page: Page
+
+beforeAll(async () => {
+  sandbox = await startTestSandbox({ screens: 6, campaigns: 2 })
+  app = await startConsole({ profile })
+  await seedProfile(app.call, sandbox.manifest, PASSPHRASE)
+  page = await openPage(app)
+})
+
+afterAll(async () => {
+  await app.stop()
+  await sandbox.close()
+  rmSync(profile, { recursive: true, force: true })
+})
+
+/** There is no keychain here, so the vault comes back locked. */
+async function restart(meanwhile = () => {}) {
+  await page.context().close()
+  await app.stop()
+  meanwhile()
+  app = await startConsole({ profile })
+  page = await openPage(app, '/payouts')
+}
+
+const dialog = () => page.getByRole('dialog')
+const scheme = () => page.locator('html').getAttribute('data-mantine-color-scheme')
+
+test('the palette goes to a view by keyboard', async () => {
+  await heading(page, 'Overview').waitFor()
+  await page.keyboard.press('Control+k')
+  await dialog().getByRole('textbox').fill('sett')
+  await expect.poll(textOf(dialog())).not.toContain('Overview')
+  await page.keyboard.press('Enter')
+  await heading(page, 'Settings').waitFor()
+  expect(await link(sidebar(page), 'Settings').getAttribute('aria-current')).toBe('page')
+})
+
+test('settings show the version and the profile, and change the theme', async () => {
+  await expect.poll(textOf(region(page, 'About'))).toContain(manifest.version)
+  expect(await region(page, 'About').innerText()).toContain(profile)
+  await screenshot(page, 'settings')
+  await page.getByText('Dark', { exact: true }).click()
+  await expect.poll(scheme).toBe('dark')
+})
+
+test('a restart keeps the theme, asks for the passphrase and shows saved data', async () => {
+  await restart()
+  await field(dialog(), 'Passphrase').waitFor()
+  await expect.poll(scheme).toBe('dark')
+  await app.call('settings.set', { theme: 'auto' })
+  await screenshot(page, 'locked')
+  await button(dialog(), 'Not now').click()
+  await page.getByText('14 payouts').waitFor()
+  await link(sidebar(page), 'Accounts').click()
+  await heading(page, 'Accounts').waitFor()
+  expect(await region(page, 'The vault is locked').count()).toBe(1)
+})
+
+test('the right passphrase resumes polling', async () => {
+  const screensRead = async () =>
+    (await sandbox.control('requests')).filter(
+      ({ path }: { path: string }) => path === '/v1/screens',
+    ).length
+  const before = await screensRead()
+  await button(region(page, 'The vault is locked'), 'Unlock').click()
+  await field(dialog(), 'Passphrase').fill('not the passphrase')
+  await page.keyboard.press('Enter')
+  await expect.poll(besideField(dialog(), 'Passphrase')).toContain('not the vault’s passphrase')
+  expect(await screensRead()).toBe(before)
+
+  await field(dialog(), 'Passphrase').fill(PASSPHRASE)
+  await page.keyboard.press('Enter')
+  await region(page, 'The vault is locked').waitFor({ state: 'detached' })
+  await expect.poll(screensRead).toBeGreaterThan(before)
+})
+
+test('a damaged vault says what is wrong, and is restored from its copy', async () => {
+  await restart(() => truncateSync(join(profile, 'vault.json'), 100))
+  const bar = region(page, 'The vault cannot be opened')
+  await expect.poll(textOf(bar)).toContain('has been cut short')
+  await page.getByText('14 payouts').waitFor()
+  await screenshot(page, 'damaged-vault')
+
+  await button(bar, 'Restore').click()
+  await field(dialog(), 'Passphrase').fill(PASSPHRASE)
+  await button(dialog(), 'Restore the last good copy').click()
+  await bar.waitFor({ state: 'detached' })
+  expect((await app.call('vault.status', {})).state).toBe('unlocked')
+})
