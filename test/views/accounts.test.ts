@@ -67,6 +67,8 @@ test('a staging token is told apart', async () => {
     .toMatch(/is connected[^]*Read and write[^]*Staging/)
   await backToAccounts()
   await expect.poll(textOf(card('Rehearsal'))).toContain('Staging')
+  await link(sidebar(view.page), 'Payouts').click()
+  await expect.poll(textOf(view.page.getByRole('note'))).toContain('staging data, from Rehearsal')
 })
 
 test('a token is not connected twice', async () => {

@@ -26,7 +26,7 @@ export function AccountCard({ account }: { account: Account }) {
   const isRefused = jobs.some((job) => job.error?.code === 'token_refused')
   const [dialog, setDialog] = useState<'rename' | 'rekey'>()
   const close = () => setDialog(undefined)
-  const sync = useCommand('accounts.sync', { success: `${label} is up to date` })
+  const sync = useCommand('accounts.sync', { success: `${label} was synced` })
   const remove = useCommand('accounts.remove', { success: `${label} was removed` })
   const confirmRemoval = () =>
     confirmDestructive({

@@ -14,16 +14,27 @@ function standing({ error, running, syncedAt, skipped }: SyncState): [Tone, stri
   return syncedAt ? ['good', 'Up to date'] : ['quiet', 'Waiting']
 }
 
+/** An error that several jobs share is spelt out once, at the first. */
+function notesOn(job: SyncState, jobs: SyncState[]): string[] {
+  const { error, skipped } = job
+  if (!error) return skipped
+  return jobs.find((each) => each.error?.message === error.message) === job ? [error.message] : []
+}
+
 /** How each of an account's polling jobs is doing. */
 export function Jobs({ jobs }: { jobs: SyncState[] }) {
   if (jobs.length === 0) return null
   return (
-    <Card.Section mt="md" style={{ borderTop: '1px solid var(--mantine-color-default-border)' }}>
+    <Card.Section
+      mt="md"
+      mb="-md"
+      style={{ borderTop: '1px solid var(--mantine-color-default-border)' }}
+    >
       <Table aria-label="Sync" horizontalSpacing="md" layout="fixed">
         <Table.Tbody>
           {jobs.map((job) => {
             const [tone, word] = standing(job)
-            const notes = job.error ? [job.error.message] : job.skipped
+            const notes = notesOn(job, jobs)
             return (
               <Table.Tr key={job.job} style={{ verticalAlign: 'baseline' }}>
                 <Table.Th scope="row" w={160} fw={500}>

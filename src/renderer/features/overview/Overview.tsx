@@ -3,6 +3,7 @@ import type { Topic } from '../../../shared/contract/topics.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import { Freshness } from '../../components/Freshness.tsx'
 import { Page } from '../../components/Page.tsx'
+import { StagingNotice } from '../../components/StagingNotice.tsx'
 import { useWatch } from '../../components/use-sync.ts'
 import { Attention } from './Attention.tsx'
 import { BannerFigures, LatestBanners } from './banners.tsx'
@@ -20,7 +21,8 @@ const subjects: { surface: Topic; Figures: ComponentType; Picture: ComponentType
 ]
 
 export default function Overview() {
-  const surfaces = useAccounts().flatMap((account) => account.surfaces)
+  const accounts = useAccounts()
+  const surfaces = accounts.flatMap((account) => account.surfaces)
   const shown = subjects.filter(({ surface }) => surfaces.includes(surface))
   // Kept from `Page`, whose warnings about syncing would repeat those under "Needs attention".
   const topics = shown.map(({ surface }) => surface)
@@ -28,6 +30,7 @@ export default function Overview() {
 
   return (
     <Page title="Overview" actions={<Freshness topics={topics} />}>
+      <StagingNotice accounts={accounts} />
       <div className={classes.figures}>
         {shown.map(({ surface, Figures }) => (
           <Figures key={surface} />

@@ -69,6 +69,7 @@ function Bars(props: { currency: string; months: Month[]; statuses: string[]; he
         name: key(status),
         color: colors.get(status) ?? 'gray.5',
       }))}
+      barChartProps={{ margin: { top: 8 } }}
       maxBarWidth={36}
       tickLine="none"
       strokeDasharray={0}
@@ -78,7 +79,6 @@ function Bars(props: { currency: string; months: Month[]; statuses: string[]; he
         width: 52,
         tickCount: 4,
         interval: 0,
-        padding: { top: 8 },
         tickFormatter: (value: number) => symbol + formatCompact(value),
       }}
       tooltipProps={{

@@ -15,6 +15,7 @@ import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
 import { Section } from '../../components/Section.tsx'
+import { StagingNotice } from '../../components/StagingNotice.tsx'
 import { Stat } from '../../components/Stat.tsx'
 import { formatPeriod } from './earnings.ts'
 import { EarningsChart } from './EarningsChart.tsx'
@@ -37,7 +38,7 @@ export default function Payouts() {
   const [accountId, setAccountId] = useState<string>()
   const [status, setStatus] = useState<string>()
   const [search, setSearch] = useState('')
-  const hasSeveral = useAccounts('payouts').length > 1
+  const accounts = useAccounts('payouts')
   const summary = useRead('payouts.summary', { accountId }, { keepPrevious: true }).data
 
   return (
@@ -46,6 +47,7 @@ export default function Payouts() {
       topics={['payouts']}
       actions={<AccountFilter surface="payouts" value={accountId} onChange={setAccountId} />}
     >
+      <StagingNotice accounts={accounts.filter(({ id }) => !accountId || id === accountId)} />
       {summary && summary.totals.length > 0 && <Summary {...summary} />}
       <Group gap="xs">
         <SearchInput label="Search payouts" value={search} onChange={setSearch} />
@@ -66,7 +68,7 @@ export default function Payouts() {
         method="payouts.list"
         input={{ accountId, status, search }}
         noun="payout"
-        columns={hasSeveral ? [month, account, ...others] : [month, ...others]}
+        columns={accounts.length > 1 ? [month, account, ...others] : [month, ...others]}
         href={(row) => pathTo('payouts', row)}
         empty={
           <ListEmpty

@@ -10,7 +10,7 @@ function describe({ state, keychain, problem }: VaultStatus): string {
   if (state === 'damaged') return problem ?? ''
   return keychain
     ? 'The system keychain holds the key to your tokens, so syncing resumes after a restart. Wallet keys always need the passphrase.'
-    : (problem ?? 'Placard asks for your passphrase each time it starts.')
+    : `${problem ?? ''} Placard asks for your passphrase each time it starts.`
 }
 
 export function VaultSettings() {
