@@ -22,6 +22,9 @@ const HEAVY_PATHS = new Set(['/forecasts'])
 /** Beyond this a list is taken to be endless. */
 const MAX_PAGES = 20_000
 
+/** How often one page waits out a 429 before the pages already read are given up. */
+const MAX_PAGE_WAITS = 3
+
 export interface VerseRequest extends Pick<ApiRequest, 'method' | 'signal' | 'accept'> {
   path: string
   query?: Record<string, string | undefined>
@@ -35,6 +38,8 @@ interface VerseWrite extends Omit<VerseRequest, 'idempotencyKey'> {
   method: 'POST' | 'PATCH' | 'DELETE'
   /** What to poll again if the reply is lost. */
   topic: Topic
+  /** True where the reply soon goes stale, so that asking again must not replay an earlier one. */
+  perishable?: boolean
 }
 
 /** A path with ids in it, each kept inside its own segment. */
@@ -100,7 +105,7 @@ export function createVerseClient({ api, budgets, accounts, idempotently, schedu
   /** `readReply` runs before the key is released, so an unreadable reply can be asked for again. */
   async function write<Result>(
     accountId: string,
-    { topic, ...request }: VerseWrite,
+    { topic, perishable, ...request }: VerseWrite,
     readReply: (reply: HttpReply) => Result,
   ): Promise<Result> {
     const { label, readOnly } = accounts.get(accountId, 'verse')
@@ -113,7 +118,7 @@ export function createVerseClient({ api, budgets, accounts, idempotently, schedu
     const { method, path, body } = request
     const identity = {
       accountId,
-      content: JSON.stringify([method, path, body]),
+      content: perishable ? crypto.randomUUID() : JSON.stringify([method, path, body]),
       subject: method === 'POST' ? undefined : path,
     }
     try {
@@ -127,6 +132,19 @@ export function createVerseClient({ api, budgets, accounts, idempotently, schedu
     }
   }
 
+  /** On a busy token, a long list that began again at each 429 might never reach its end. */
+  async function readPage(accountId: string, request: VerseRequest, waits: number) {
+    for (let left = waits; ; left--) {
+      try {
+        return await read(accountId, { ...request, background: true }, listReply)
+      } catch (error) {
+        const isBrief = hasCode(error, 'rate_limited') && (error.retryAfterMs ?? 0) <= MINUTE
+        // The 429 has paused the budget, which holds the next try for as long as was asked.
+        if (!isBrief || left === 0) throw error
+      }
+    }
+  }
+
   /** Every page of a list. The next page is on its way while the caller stores this one. */
   async function* pages<Doc>(
     accountId: string,
@@ -136,7 +154,7 @@ export function createVerseClient({ api, budgets, accounts, idempotently, schedu
     const followed = new Set<string>()
     const fetchPage = (cursor?: string) => {
       const query = { ...request.query, limit: String(PAGE_SIZE), [CURSOR_PARAMETER]: cursor }
-      const page = read(accountId, { ...request, query, background: true }, listReply)
+      const page = readPage(accountId, { ...request, query }, cursor ? MAX_PAGE_WAITS : 0)
       // If the caller stops early, nobody is left to hear that this page failed.
       page.catch(() => {})
       return page

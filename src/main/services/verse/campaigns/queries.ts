@@ -8,7 +8,8 @@ import { plural } from '../../../../shared/plural.ts'
 import { toInstant } from '../../../../shared/time.ts'
 import type { Database } from '../../../store/database.ts'
 import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
-import { direction, matching, whereOf } from '../../../store/select-page.ts'
+import { direction, type Filter, matching, whereOf } from '../../../store/select-page.ts'
+import { inScope } from '../scope.ts'
 
 // Amounts are cast only to be put in order; no figure is ever read back from the cast.
 const ORDERS = {
@@ -21,11 +22,8 @@ const ORDERS = {
   ends: `doc ->> 'ends'`,
 }
 
-function withStatus(db: Database, status: string, accountId?: string): Campaign[] {
-  const where = whereOf([
-    ['status = ?', status],
-    ['account_id = ?', accountId],
-  ])
+function withStatus(db: Database, status: string, among: Filter): Campaign[] {
+  const where = whereOf([['status = ?', status], among])
   const rows = db.all<DocRow>(
     `SELECT account_id, doc FROM campaigns ${where.sql} ORDER BY search`,
     ...where.values,
@@ -51,7 +49,7 @@ export function campaignQueries(
         `SELECT status, count(*) n FROM campaigns ${where.sql} GROUP BY status`,
         ...where.values,
       )
-      const live = withStatus(db, 'live', accountId)
+      const live = withStatus(db, 'live', ['account_id = ?', accountId])
       return {
         statuses: Object.fromEntries(counts.map(({ status, n }) => [status, n])),
         liveBudget: sumByCurrency(live.map(({ budget }) => budget)),
@@ -79,14 +77,14 @@ export function campaignAttention(db: Database, now: number): AttentionItem[] {
     const path = pathTo('campaigns', campaign)
     return { id: path, path, severity: 'warning' as const }
   }
-  const rejected = withStatus(db, 'rejected')
+  const rejected = withStatus(db, 'rejected', inScope('campaigns'))
     .filter(({ ends }) => ends === null || ends > toInstant(now))
     .map((campaign) => ({
       ...about(campaign),
       title: `${campaign.name} was rejected`,
       detail: 'It did not pass VERSE’s review. Duplicate it with other creatives, or delete it.',
     }))
-  const offPace = withStatus(db, 'live').flatMap((campaign) => {
+  const offPace = withStatus(db, 'live', inScope('campaigns')).flatMap((campaign) => {
     const { pace, spent, elapsed } = pacingOf(campaign, now)
     if (pace !== 'ahead' && pace !== 'behind') return []
     return {

@@ -10,6 +10,7 @@ import { type Filter, matching, whereOf } from '../../../store/select-page.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { route } from '../client.ts'
+import { inScope } from '../scope.ts'
 import { venueName } from '../screens/queries.ts'
 import type { Surface, VerseParts } from '../surface.ts'
 import { type BreakdownDoc, type PayoutDoc, wireBreakdown, wirePayout } from './wire.ts'
@@ -100,15 +101,17 @@ export function createPayouts(parts: VerseParts) {
   }
 
   const attention = (): AttentionItem[] =>
-    all(['status = ?', 'failed'], ['period >= ?', toDay(clock.now() - FAILURE_NEWS_MS)]).map(
-      (payout) => ({
-        id: pathTo('payouts', payout),
-        path: pathTo('payouts', payout),
-        severity: 'problem',
-        title: `The payout for ${payout.period} failed`,
-        detail: `${formatMoney(payout.amount)} was not sent. Check the bank details in your VERSE workspace.`,
-      }),
-    )
+    all(
+      inScope(topic),
+      ['status = ?', 'failed'],
+      ['period >= ?', toDay(clock.now() - FAILURE_NEWS_MS)],
+    ).map((payout) => ({
+      id: pathTo('payouts', payout),
+      path: pathTo('payouts', payout),
+      severity: 'problem',
+      title: `The payout for ${payout.period} failed`,
+      detail: `${formatMoney(payout.amount)} was not sent. Check the bank details in your VERSE workspace.`,
+    }))
 
   return { surface, handlers, attention }
 }

@@ -4,6 +4,8 @@ import type { Screen } from '../../../../shared/contract/screens.ts'
 import { pathTo } from '../../../../shared/paths.ts'
 import { plural } from '../../../../shared/plural.ts'
 import type { Database } from '../../../store/database.ts'
+import { whereOf } from '../../../store/select-page.ts'
+import { inScope } from '../scope.ts'
 import { toScreen } from './queries.ts'
 import type { ScreenDoc } from './wire.ts'
 
@@ -36,8 +38,10 @@ export function outageNotice(
 }
 
 export function outageAttention(db: Database): AttentionItem[] {
+  const where = whereOf([['status = ?', 'offline'], inScope('screens')])
   const down = db.all<{ account_id: string; doc: string }>(
-    `SELECT account_id, doc FROM screens WHERE status = 'offline' ORDER BY last_seen_at DESC`,
+    `SELECT account_id, doc FROM screens ${where.sql} ORDER BY last_seen_at DESC`,
+    ...where.values,
   )
   const notice = outageNotice(
     down.map((row) => toScreen(db, row.account_id, JSON.parse(row.doc) as ScreenDoc)),

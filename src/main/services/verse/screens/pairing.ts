@@ -51,6 +51,7 @@ export function pairingHandlers(
         path: '/pairing',
         body: { venue_id: venueId },
         topic,
+        perishable: true,
       } as const
       const minted = await verse.write(accountId, request, (reply) => readJson(reply, wireMinted))
       return { code: minted.code, expiresAt, claimUrl: minted.claim_url }
