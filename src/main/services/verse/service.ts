@@ -26,13 +26,7 @@ export function createVerse(base: Parts) {
 
   return {
     connector,
-    // What no token can see any more stays cached, but cannot be acted on or ever clear.
-    attention: () =>
-      [screens, campaigns, payouts]
-        .filter(({ surface }) =>
-          base.accounts.list('verse').some(({ surfaces }) => surfaces.includes(surface.topic)),
-        )
-        .flatMap((each) => each.attention()),
+    attention: () => [...screens.attention(), ...campaigns.attention(), ...payouts.attention()],
     handlers: {
       ...campaigns.handlers,
       ...creatives.handlers,
