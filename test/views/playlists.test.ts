@@ -166,6 +166,18 @@ test('a copy is assigned, with a failure named and tried again, then archived', 
   expect(await atVerse(copy.name)).toBeUndefined()
 })
 
+test('a token that cannot see creatives is offered the ids already in use', async () => {
+  const credentials = { token: view.sandbox.manifest.verseTokens.screens }
+  await view.app.call('accounts.rekey', { id: view.accountId, credentials })
+  const { creative_id } = (await atVerse('Breakfast service')).items[1]
+  await openPlaylist('Window display')
+  await button('Add Creative').click()
+  await choose('Creative id', creative_id)
+  await button('Save').click()
+  await see('Playlist saved')
+  expect((await atVerse('Window display')).items[3]).toMatchObject({ creative_id })
+})
+
 test('a read-only account can look and preview, and is told why it cannot edit', async () => {
   await makeReadOnly()
   await openPlaylist('Breakfast service')

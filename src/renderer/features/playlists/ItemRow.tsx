@@ -149,7 +149,8 @@ const subjectNames = {
   creative: 'Creative id',
 }
 
-function Subject({
+/** Memoised too, for dnd-kit draws every row again as one is dragged. */
+const Subject = memo(function Subject({
   row,
   index,
   library,
@@ -196,4 +197,4 @@ function Subject({
       onChange={(subject) => onChange(index, { ...row, subject })}
     />
   )
-}
+})

@@ -7,11 +7,11 @@ interface Props {
   value: string
   onChange: (venueId: string) => void
   error: string | undefined
-  disabled?: boolean
+  locked?: boolean
 }
 
 /** VERSE cannot list venues, so one that has no screen yet is given by its id. */
-export function VenuePicker({ accountId, value, onChange, error, disabled }: Props) {
+export function VenuePicker({ accountId, value, onChange, error, locked }: Props) {
   const venues = useVenues(accountId)
   const [wantsId, setWantsId] = useState(false)
   const options = useMemo(
@@ -32,7 +32,7 @@ export function VenuePicker({ accountId, value, onChange, error, disabled }: Pro
           spellCheck={false}
           value={value}
           error={error}
-          disabled={disabled}
+          readOnly={locked}
           onChange={(event) => {
             setWantsId(true)
             onChange(event.currentTarget.value)
@@ -48,12 +48,12 @@ export function VenuePicker({ accountId, value, onChange, error, disabled }: Pro
           data={options}
           value={value || null}
           error={error}
-          disabled={disabled}
+          readOnly={locked}
           onFocus={(event) => event.currentTarget.select()}
           onChange={(venueId) => onChange(venueId ?? '')}
         />
       )}
-      {!hasNone && !disabled && (
+      {!hasNone && !locked && (
         <Anchor
           component="button"
           type="button"

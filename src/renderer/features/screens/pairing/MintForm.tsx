@@ -28,7 +28,7 @@ export function MintForm({ accountId, venueId, onVenue, onPaired }: PairingProps
         accountId={accountId}
         value={venueId}
         error={problem}
-        disabled={state.step === 'minting' || state.step === 'showing'}
+        locked={state.step === 'minting' || state.step === 'showing'}
         onChange={(next) => {
           stop()
           onVenue(next)
