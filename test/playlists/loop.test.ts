@@ -52,8 +52,8 @@ test('no slot means no ads, no content means no loop, and half-typed numbers cou
   expect(planLoop(typed, 0.5)).toMatchObject({ totalMs: 8000, adMs: 4000 })
 })
 
-test('segments tile the loop in order, and each slot gets its share to the millisecond', () => {
-  fc.assert(
+test('segments tile the loop in order, and each slot gets its share to the millisecond', async () => {
+  await fc.assert(
     fc.property(anyItems, anyWeight, anyRatio, (others, weight, ratio) => {
       const items = [...others, slot(weight)]
       const { segments, totalMs, adMs } = planLoop(items, ratio)
@@ -86,8 +86,8 @@ test('lengths read as people say them', () => {
   ])
 })
 
-test('any playlist comes through the editor and its storage unchanged, unknown parts included', () => {
-  fc.assert(
+test('any playlist comes through the editor and its storage unchanged, unknown parts included', async () => {
+  await fc.assert(
     fc.property(anyItems, (items) => {
       const saved = { name: 'Lunch', items }
       const stored = draftSchema.parse(JSON.parse(JSON.stringify(startDraft(saved))))
