@@ -27,6 +27,11 @@ test('a wrong token is named beside its field, and nothing is stored', async () 
   expect((await world.core.call('accounts.list', {})).rows).toHaveLength(1)
 })
 
+test('a proxy’s refusal page is not taken for a read-only token', async () => {
+  await world.fault({ kind: 'html', status: 403, method: 'PATCH' })
+  await expect(world.connect(tokens().ads)).rejects.toThrow('sent a web page')
+})
+
 test('the same token is not connected twice', async () => {
   await expect(world.connect(` ${tokens().full}\n`)).rejects.toThrow('already connected, as “Main”')
 })

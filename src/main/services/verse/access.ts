@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { hasCode, invalidField, PlacardError } from '../../../shared/errors.ts'
 import type { Access, Connection } from '../../accounts/store.ts'
-import { readJson } from '../../net/reply.ts'
+import { isWebPage, readJson, webPageError } from '../../net/reply.ts'
 import { ABSENT_ID } from './assumptions.ts'
 import type { VerseClient } from './client.ts'
 import type { Surface } from './surface.ts'
@@ -51,6 +51,7 @@ export async function checkAccess(
       idempotencyKey: crypto.randomUUID(),
       accept: [400, 403, 404, 405, 422],
     }))
+  if (probe?.status === 403 && isWebPage(probe)) throw webPageError(probe)
   return {
     surfaces: visible.map(({ topic }) => topic),
     readOnly: probe?.status === 403 || probe?.status === 405,

@@ -60,7 +60,7 @@ export function createPayouts(parts: VerseParts) {
           breakdowns.put(payout, await verse.read(accountId, request, wireBreakdown))
           changes.announce(topic)
         } catch (error) {
-          if (!hasCode(error, 'bad_reply', 'not_found')) throw error
+          if (!hasCode(error, 'bad_reply', 'not_found', 'out_of_scope')) throw error
           report.skipped.push(`the venues of payout ${payout.id} (${error.message})`)
         }
       }
