@@ -26,7 +26,8 @@ describe('the sandbox', () => {
     await screenshot(page, 'welcome')
 
     await button(page, 'Try the sandbox').click()
-    await heading(page, 'Overview').waitFor()
+    // This one click starts a process, derives two keys and syncs a whole profile.
+    await heading(page, 'Overview').waitFor({ timeout: 70_000 })
     const { passphrase } = await app.call('sandbox.status', {})
     await expect.poll(textOf(region(page, 'Sandbox'))).toContain(passphrase)
   })

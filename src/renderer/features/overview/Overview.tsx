@@ -12,20 +12,29 @@ import classes from './Overview.module.css'
 import { PayoutFigures, RecentEarnings } from './payouts.tsx'
 import { FleetFigures, FleetHealth } from './screens.tsx'
 
+interface Subject {
+  surface: Topic
+  Figures: ComponentType
+  Picture: ComponentType
+  /** Its service allows so few reads that a refresh would keep the others waiting. */
+  rationed?: boolean
+}
+
 /** What each surface adds to the page, when some account has it. */
-const subjects: { surface: Topic; Figures: ComponentType; Picture: ComponentType }[] = [
+const subjects: Subject[] = [
   { surface: 'screens', Figures: FleetFigures, Picture: FleetHealth },
   { surface: 'campaigns', Figures: CampaignFigures, Picture: LivePacing },
   { surface: 'payouts', Figures: PayoutFigures, Picture: RecentEarnings },
-  { surface: 'banners', Figures: BannerFigures, Picture: LatestBanners },
+  { surface: 'banners', Figures: BannerFigures, Picture: LatestBanners, rationed: true },
 ]
 
 export default function Overview() {
   const accounts = useAccounts()
   const surfaces = accounts.flatMap((account) => account.surfaces)
   const shown = subjects.filter(({ surface }) => surfaces.includes(surface))
+  const quick = shown.filter(({ rationed }) => !rationed)
   // Kept from `Page`, whose warnings about syncing would repeat those under "Needs attention".
-  const topics = shown.map(({ surface }) => surface)
+  const topics = (quick.length > 0 ? quick : shown).map(({ surface }) => surface)
   useWatch(topics)
 
   return (

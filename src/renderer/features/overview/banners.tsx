@@ -8,8 +8,8 @@ import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
 
 const tones: Record<string, Tone> = {
   active: 'good',
-  approved: 'busy',
-  pending_review: 'warning',
+  approved: 'good',
+  pending_review: 'busy',
   rejected: 'bad',
 }
 
