@@ -43,8 +43,13 @@ export function createClient({ api, budgets }: Pick<Parts, 'api' | 'budgets'>, o
 
     /** Always queues, first come first served: so polls cannot starve the search for a lost ad. */
     async adsOf(wallet: string, signal: AbortSignal) {
-      const reply = await send('wallet', { path: `/${wallet}`, priority: 'background', signal })
-      return readJson(reply, walletReply)
+      const reply = await send('wallet', {
+        path: `/${wallet}`,
+        priority: 'background',
+        signal,
+        accept: [404],
+      })
+      return reply.status === 404 ? { ads: [], unreadable: 0 } : readJson(reply, walletReply)
     },
 
     async quoteSubmission({ image, sizeId, targetUrl, wallet, network }: Submission) {

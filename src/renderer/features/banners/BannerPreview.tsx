@@ -32,7 +32,7 @@ export function BannerPreview({ image, size }: { image: PickedImage | null; size
         </Center>
         {size && size.prices.length > 0 && (
           <>
-            <Text size="sm">Once approved, running it is paid for separately:</Text>
+            <Text size="sm">Once approved, you pay to run it on the Block Lottos site:</Text>
             <Facts
               rows={Object.fromEntries(
                 size.prices.map(({ days, price }) => [`${days} days`, formatMoney(price)]),

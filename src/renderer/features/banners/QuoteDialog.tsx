@@ -1,4 +1,5 @@
 import { Button, Group, Modal } from '@mantine/core'
+import { useIsMutating } from '@tanstack/react-query'
 import { useLocation } from 'wouter'
 import type { Payment } from '../../../shared/contract/payments.ts'
 import { useRead } from '../../app/data.ts'
@@ -11,11 +12,18 @@ export function QuoteDialog({ quoted, onClose }: { quoted: Payment; onClose: () 
   const { id, state, title, txHash } = payment
   // Once money may have moved, going back to the filled form would invite paying twice.
   const isCommitted = txHash !== null && state !== 'failed'
+  const isSigning = useIsMutating() > 0 && state === 'quoted'
   const leave = isCommitted
     ? () => navigate(state === 'completed' ? '/banners' : `/payments/${id}`)
     : onClose
   return (
-    <Modal opened onClose={leave} title={title} size={620} closeOnClickOutside={false}>
+    <Modal
+      opened
+      onClose={() => !isSigning && leave()}
+      title={title}
+      size={650}
+      closeOnClickOutside={false}
+    >
       <PaymentPanel payment={payment} />
       {state !== 'quoted' && (
         <Group justify="end" mt="md">

@@ -53,7 +53,7 @@ function Outcome({ payment }: { payment: Payment }) {
   if (state === 'completed') {
     const { status, ...references } = result ?? {}
     return (
-      <Alert color="teal" p="sm" title="Paid and accepted">
+      <Alert color="teal" p="sm" title="Paid and received">
         {party} has it as {Object.values(references).join(', ')}
         {status && ` (${sentenceCase(status).toLowerCase()})`}.
       </Alert>

@@ -12,7 +12,7 @@ function stepNames({ network, party }: Payment): Record<PaymentState, string> {
     signed: 'Signed and saved',
     broadcast: `Sent to ${networks[network].name}`,
     confirmed: `Confirmed on ${networks[network].name}`,
-    completed: `Accepted by ${party}`,
+    completed: `Received by ${party}`,
     refused: 'Refused',
     cancelled: 'Cancelled',
     failed: 'Failed',
@@ -34,6 +34,8 @@ export function Steps({ payment }: { payment: Payment }) {
       bulletSize={18}
       lineWidth={2}
       color="teal"
+      // Mantine takes both the gap and the length of the line from this.
+      style={{ '--mantine-spacing-xl': '12px' }}
     >
       {steps.map((step, index) => {
         const isSetback = step.state !== 'quoted' && !USUAL_PATH.includes(step.state)
@@ -41,7 +43,6 @@ export function Steps({ payment }: { payment: Payment }) {
           <Timeline.Item
             key={index}
             role="listitem"
-            mt={index > 0 ? 'sm' : 0}
             color={isSetback ? (step.state === 'cancelled' ? 'gray' : 'red') : undefined}
             bullet={isSetback ? <IconX size={12} /> : <IconCheck size={12} />}
           >
@@ -59,7 +60,6 @@ export function Steps({ payment }: { payment: Payment }) {
         <Timeline.Item
           key={next}
           role="listitem"
-          mt="sm"
           bullet={index === 0 ? <Loader size={10} /> : undefined}
         >
           <Text size="sm" c="dimmed">
