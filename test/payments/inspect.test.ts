@@ -99,7 +99,7 @@ test.each<[string, object, Partial<Terms['stated']>, RegExp]>([
   expect(check(tx, stated)).toEqual({ differences: [expect.stringMatching(difference)] })
 })
 
-test('whatever mutated quote is accepted moves only what is shown', () => {
+test('whatever mutated quote is accepted moves only what is shown', async () => {
   const edit = fc.tuple(fc.nat(140), fc.nat(2), fc.stringMatching(/^[0-9a-fA-F]{0,2}$/))
   const envelope = fc.dictionary(
     fc.constantFrom('to', 'value', 'chainId', 'from'),
@@ -107,7 +107,7 @@ test('whatever mutated quote is accepted moves only what is shown', () => {
     { maxKeys: 1 },
   )
   let accepted = 0
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(edit, { maxLength: 2 }), envelope, (edits, changes) => {
       const data = edits.reduce<string>(
         (text, [at, cut, added]) => text.slice(0, at) + added + text.slice(at + cut),

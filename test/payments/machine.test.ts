@@ -21,8 +21,8 @@ const events = fc.constantFrom<PaymentEvent>(
   'retry',
 )
 
-test('in any order of events, a payment is signed at most once and nothing skips the signature', () => {
-  fc.assert(
+test('in any order of events, a payment is signed at most once and nothing skips the signature', async () => {
+  await fc.assert(
     fc.property(fc.array(events, { maxLength: 60, size: 'max' }), (sequence) => {
       const path: PaymentState[] = ['quoted']
       for (const event of sequence) {
@@ -82,9 +82,9 @@ function play(record: PaymentRecord, happening: Sighting | PaymentEvent, now: nu
   return { ...advance(record, happening, now), result: happening === 'deliver' ? {} : null }
 }
 
-test('whatever the chain and the service say, the state tells the truth about the money', () => {
+test('whatever the chain and the service say, the state tells the truth about the money', async () => {
   const reached = new Set<string>()
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(happenings, { maxLength: 20, size: 'max' }), (story) => {
       let record = signed
       for (const [now, happening] of story.entries()) {
