@@ -63,8 +63,9 @@ export async function openPage(app: Pick<TestConsole, 'url' | 'token'>, path = '
   return page
 }
 
-/** Writes .screenshots/{name}-light.png and .screenshots/{name}-dark.png. */
+/** With SCREENSHOTS=1, writes .screenshots/{name}-light.png and .screenshots/{name}-dark.png. */
 export async function screenshot(page: Page, name: string) {
+  if (!process.env.SCREENSHOTS) return
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme })
     await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor()

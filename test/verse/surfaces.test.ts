@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { methods } from '../../src/shared/contract/methods.ts'
+import { coreMethods, methods } from '../../src/shared/contract/methods.ts'
 import { subtract, sumByCurrency } from '../../src/shared/money.ts'
 import { campaignDraft, useConnectedCore } from './connected.ts'
 
@@ -16,6 +16,17 @@ test.for(['screens', 'campaigns', 'creatives', 'playlists', 'payouts'] as const)
     expect(methods[`${list}.list`].output.parse(page)).toEqual(page)
   },
 )
+
+test('every query that needs no input answers in the shape of the contract', async () => {
+  const queries = Object.entries(coreMethods).filter(
+    ([, { kind, input }]) => kind === 'query' && input.safeParse({}).success,
+  )
+  expect(queries.length).toBeGreaterThan(10)
+  for (const [name, { output }] of queries) {
+    const result = await call(name as never, {} as never)
+    expect(output.parse(result), name).toEqual(result)
+  }
+})
 
 test('pages of a sorted list neither overlap nor leave gaps', async () => {
   const pages = await Promise.all(

@@ -6,7 +6,7 @@ import type { Topic } from '../../shared/contract/topics.ts'
 import { plural } from '../../shared/plural.ts'
 import { call } from '../app/bridge.ts'
 import { Ago } from './Ago.tsx'
-import { useSyncStates } from './use-sync.ts'
+import { useLostScopes, useSyncStates } from './use-sync.ts'
 
 /** How old the oldest data on the page is, and a way to fetch it now. */
 export function Freshness({ topics }: { topics: Topic[] }) {
@@ -91,4 +91,20 @@ export function SyncTrouble({ topics }: { topics: Topic[] }) {
       )
     )
   })
+}
+
+/** Says which cached rows on the page are frozen, because their token has lost sight of them. */
+export function LostScopes({ topics }: { topics: Topic[] }) {
+  return useLostScopes(topics).map(({ accountId, accountLabel, job, syncedAt }) => (
+    <Alert
+      key={accountId + job}
+      color="gray"
+      icon={<IconInfoCircle size={18} />}
+      p="sm"
+      flex="none"
+    >
+      The token of <b>{accountLabel}</b> no longer covers {job}. Its rows are from{' '}
+      {syncedAt && <Ago at={syncedAt} />}.
+    </Alert>
+  ))
 }

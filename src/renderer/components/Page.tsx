@@ -3,7 +3,7 @@ import { useDocumentTitle } from '@mantine/hooks'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Topic } from '../../shared/contract/topics.ts'
-import { Freshness, SyncTrouble } from './Freshness.tsx'
+import { Freshness, LostScopes, SyncTrouble } from './Freshness.tsx'
 import classes from './Page.module.css'
 import { useWatch } from './use-sync.ts'
 
@@ -49,6 +49,7 @@ export function Page({ title, parent, badge, actions, topics = NO_TOPICS, childr
       </header>
       <div className={classes.body}>
         <SyncTrouble topics={topics} />
+        <LostScopes topics={topics} />
         {children}
       </div>
     </>

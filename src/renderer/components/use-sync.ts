@@ -6,15 +6,28 @@ import { useAccounts } from '../app/accounts.ts'
 import { call } from '../app/bridge.ts'
 import { useRead } from '../app/data.ts'
 
-/** The polling jobs behind these topics, for the accounts that may see them. */
-export function useSyncStates(topics: Topic[]): (SyncState & { accountLabel: string })[] {
+function useStatesOf(topics: Topic[]) {
   const accounts = useAccounts()
   const states = useRead('sync.status', {}).data?.rows ?? []
   return states.flatMap((state) => {
     const account = accounts.find(({ id }) => id === state.accountId)
-    const isShown = topics.includes(state.topic) && account?.surfaces.includes(state.topic)
-    return account && isShown ? [{ ...state, accountLabel: account.label }] : []
+    if (!account || !topics.includes(state.topic)) return []
+    return {
+      ...state,
+      accountLabel: account.label,
+      inScope: account.surfaces.includes(state.topic),
+    }
   })
+}
+
+/** The polling jobs behind these topics, for the accounts that may see them. */
+export function useSyncStates(topics: Topic[]): (SyncState & { accountLabel: string })[] {
+  return useStatesOf(topics).filter((state) => state.inScope)
+}
+
+/** Jobs that once fetched these topics, for accounts whose token may no longer see them. */
+export function useLostScopes(topics: Topic[]): (SyncState & { accountLabel: string })[] {
+  return useStatesOf(topics).filter((state) => !state.inScope && state.syncedAt)
 }
 
 const RENEW_MS = 20_000

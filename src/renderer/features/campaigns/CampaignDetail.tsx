@@ -4,6 +4,7 @@ import type { Output } from '../../../shared/contract/methods.ts'
 import { formatMoney, subtract } from '../../../shared/money.ts'
 import { useAccount } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
+import { useRouteRef } from '../../app/use-route-ref.ts'
 import { ReadOnlyNotice, StagingBadge } from '../../components/AccountMarks.tsx'
 import { formatCount, formatPercent } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
@@ -14,13 +15,13 @@ import classes from './CampaignDetail.module.css'
 import { CampaignStatus } from './CampaignStatus.tsx'
 import { DeliverySection } from './DeliverySection.tsx'
 import { PacingSection } from './PacingSection.tsx'
-import { campaignList, useCampaignRef } from './route.ts'
+import { campaignList } from './route.ts'
 import { Terms } from './Terms.tsx'
 import { useRefresh } from './use-refresh.ts'
 
 export default function CampaignDetail() {
   const [, navigate] = useLocation()
-  const ref = useCampaignRef()
+  const ref = useRouteRef()
   const account = useAccount(ref.accountId)
   const read = useRead('campaigns.get', ref)
   const refresh = useRefresh(ref)

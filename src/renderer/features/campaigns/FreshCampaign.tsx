@@ -5,11 +5,12 @@ import { Fragment, type ReactNode } from 'react'
 import type { Campaign } from '../../../shared/contract/campaigns.ts'
 import { useAccount } from '../../app/accounts.ts'
 import { call } from '../../app/bridge.ts'
+import { useRouteRef } from '../../app/use-route-ref.ts'
 import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
 import { EmptyState } from '../../components/EmptyState.tsx'
 import { Loading } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
-import { campaignList, useCampaignRef } from './route.ts'
+import { campaignList } from './route.ts'
 
 interface Props {
   title: string
@@ -18,7 +19,7 @@ interface Props {
 
 /** Fetches the route's campaign once, for a form to start from: lists lack its targets, and polls must not disturb typing. */
 export function FreshCampaign({ title, children }: Props) {
-  const ref = useCampaignRef()
+  const ref = useRouteRef()
   const account = useAccount(ref.accountId)
   const { data, error, isFetching, refetch } = useQuery({
     queryKey: ['campaigns.refresh', ref, title],
