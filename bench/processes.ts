@@ -1,6 +1,6 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
@@ -28,7 +28,11 @@ export async function startProcess(args: string[]) {
   return {
     ready: JSON.parse(line) as unknown,
     peakMegabytes: () => peakMegabytes(child),
-    async stop() {
+    /** Starts the peak afresh, where the system can. */
+    resetPeak() {
+      if (process.platform === 'linux') writeFileSync(`/proc/${child.pid}/clear_refs`, '5')
+    },
+    stop: async () => {
       child.kill()
       await ended
     },

@@ -9,7 +9,9 @@ export function findOnPath(name) {
 
 /** The browser that tests drive. Outside Linux, Chrome and Edge are not put on PATH. */
 export function findChromium() {
-  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath)
+  const onPath = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].map(
+    findOnPath,
+  )
   const installed = [
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',

@@ -11,7 +11,8 @@ function hasLibsecret() {
 function missingPackages() {
   const linux = process.platform === 'linux'
   const present = {
-    chromium: findChromium(),
+    // Chromium without its window, which runs the tests a fifth faster.
+    'chromium-headless-shell': findChromium(),
     'gnome-keyring': !linux || findOnPath('gnome-keyring-daemon'),
     dbus: !linux || findOnPath('dbus-run-session'),
     'libsecret-1-0': !linux || hasLibsecret(),

@@ -7,6 +7,7 @@ import type { ServiceId } from '../shared/contract/accounts.ts'
 import { createAppHandlers } from './app-handlers.ts'
 import { type Clock, systemClock } from './clock.ts'
 import { createDispatch } from './dispatch.ts'
+import { createFileHandlers, type Downloads } from './files/downloads.ts'
 import type { Host } from './host.ts'
 import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
@@ -18,6 +19,7 @@ import { createWalletHandlers } from './wallets/handlers.ts'
 
 export interface Core extends Bridge {
   log: Log
+  takeDownload: Downloads['take']
   /** Stops polling, waits for work in progress to unwind and closes the profile. */
   close: () => Promise<void>
 }
@@ -48,6 +50,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     {
       ...createAppHandlers(parts, attention),
       ...createAccountHandlers(parts, connectors),
+      ...createFileHandlers(host, parts.downloads),
       ...createVaultHandlers(vault),
       ...createWalletHandlers(parts),
       ...payments.handlers,
@@ -68,6 +71,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     call,
     subscribe: (listener) => changes.subscribe((topics) => listener({ type: 'changed', topics })),
     log,
+    takeDownload: parts.downloads.take,
     async close() {
       if (closing.signal.aborted) return
       stopResume()

@@ -21,6 +21,8 @@ export interface Host {
   fetch: (url: string, init: RequestInit) => Promise<Response>
   notify: (notice: Notice) => void
   openLink: (url: string) => Promise<void>
+  /** Asks where to save a file; null if the operator declines. Absent where a browser downloads. */
+  chooseSavePath?: (name: string) => Promise<string | null>
   /** Calls back when the computer wakes from sleep. Returns a way to stop. */
   onResume: (listener: () => void) => () => void
 }

@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs'
 import { createAccounts } from './accounts/store.ts'
 import { createChanges } from './changes.ts'
 import type { Clock } from './clock.ts'
+import { createDownloads } from './files/downloads.ts'
 import type { Host } from './host.ts'
 import { openLog } from './log/log.ts'
 import { createApi } from './net/api.ts'
@@ -32,6 +33,7 @@ export async function openParts(host: Host, clock: Clock, closing: AbortSignal) 
     vault,
     wallets: createWallets(vault),
     http,
+    downloads: createDownloads(clock),
     api: createApi({ ...base, http }),
     budgets: createBudgets(base),
     idempotently: createIdempotency(base),

@@ -56,6 +56,11 @@ export async function startTestCore({ clock }: { clock?: Clock } = {}) {
   return {
     ...testHost,
     call,
+    /** The text of a download that a method offered. */
+    async download({ path }: { path: string }) {
+      const chunks = await Array.fromAsync(core.takeDownload(path).content())
+      return Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))).toString()
+    },
     subscribe: (listener: Parameters<typeof core.subscribe>[0]) => core.subscribe(listener),
     async restart() {
       await core.close()

@@ -2,7 +2,7 @@ import type { Notice, PlacardEvent } from '../../shared/contract/events.ts'
 import type { Bridge } from '../../shared/contract/methods.ts'
 import { sandboxMethods } from '../../shared/contract/sandbox.ts'
 import { PlacardError } from '../../shared/errors.ts'
-import { openCore } from '../core.ts'
+import { type Core, openCore } from '../core.ts'
 import { createDispatch } from '../dispatch.ts'
 import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
@@ -16,7 +16,7 @@ export interface Surroundings extends Omit<Host, 'notify'> {
 }
 
 /** The bridge to whichever profile is showing. The real one keeps watching behind the sandbox. */
-export interface Profiles extends Bridge {
+export interface Profiles extends Bridge, Pick<Core, 'takeDownload'> {
   /** Sends a host's own event to every subscriber. */
   emit: (event: PlacardEvent) => void
   log: Log
@@ -102,6 +102,7 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
       listeners.add(listener)
       return () => listeners.delete(listener)
     },
+    takeDownload: (path) => (sandbox ?? real).takeDownload(path),
     emit,
     log: real.log,
     async close() {

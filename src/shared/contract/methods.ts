@@ -6,6 +6,7 @@ import { bannerMethods } from './banners.ts'
 import { campaignMethods } from './campaigns.ts'
 import { creativeMethods } from './creatives.ts'
 import type { PlacardEvent } from './events.ts'
+import { fileMethods } from './files.ts'
 import { networkMethods } from './networks.ts'
 import { paymentMethods } from './payments.ts'
 import { payoutMethods } from './payouts.ts'
@@ -21,6 +22,7 @@ export const coreMethods = {
   ...bannerMethods,
   ...campaignMethods,
   ...creativeMethods,
+  ...fileMethods,
   ...networkMethods,
   ...paymentMethods,
   ...payoutMethods,

@@ -1,4 +1,5 @@
-import { net, powerMonitor, shell, utilityProcess } from 'electron'
+import { join } from 'node:path'
+import { app, dialog, net, powerMonitor, shell, utilityProcess } from 'electron'
 import Store from 'electron-store'
 import { chooseKeychain } from '../keychain-choice.ts'
 import type { Surroundings } from '../profiles.ts'
@@ -16,6 +17,14 @@ export function electronSurroundings(
     // Chromium's network stack knows the system's proxies and certificates; Node's does not.
     fetch: (url, init) => net.fetch(url, init),
     openLink: (url) => shell.openExternal(url),
+    async chooseSavePath(name) {
+      const defaultPath = join(app.getPath('downloads'), name)
+      const { canceled, filePath } = await dialog.showSaveDialog({
+        defaultPath,
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      })
+      return canceled ? null : filePath
+    },
     onResume(listener) {
       powerMonitor.on('resume', listener)
       return () => powerMonitor.off('resume', listener)

@@ -2,6 +2,7 @@ import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { servePageFiles } from '../page-files.ts'
 import type { Profiles } from '../profiles.ts'
+import { downloadResponse } from './download.ts'
 import { eventStream } from './event-stream.ts'
 import { ownPageOnly, requireToken } from './guards.ts'
 import { refusal } from './refusal.ts'
@@ -9,7 +10,7 @@ import { refusal } from './refusal.ts'
 const MAX_BODY_MB = 16
 
 interface RouteOptions {
-  profiles: Pick<Profiles, 'call' | 'subscribe' | 'log'>
+  profiles: Pick<Profiles, 'call' | 'subscribe' | 'log' | 'takeDownload'>
   token: string
   rendererDir: string
 }
@@ -36,6 +37,7 @@ export function createRoutes({ profiles, token, rendererDir }: RouteOptions): Ho
   })
   app.get('/rpc/*', wrongRoute)
   app.get('/events', signedIn, () => eventStream(profiles.subscribe))
+  app.get('/files/:ticket', (context) => downloadResponse(profiles.takeDownload, context.req.path))
   app.get('*', (context) => pageFile(context.req.path))
   app.notFound(wrongRoute)
   app.onError((error) => {

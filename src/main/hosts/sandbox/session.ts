@@ -15,7 +15,7 @@ export const SANDBOX_PASSPHRASE = 'sandbox-passphrase'
 /** Some actions start a chain first. */
 const CONTROL_TIMEOUT_MS = 60 * SECOND
 
-export interface SandboxSession extends Bridge {
+export interface SandboxSession extends Bridge, Pick<Core, 'takeDownload'> {
   control: (action: string, body: unknown) => Promise<Record<string, unknown>>
   /** Stops the stand-ins and discards the profile. */
   close: () => Promise<void>
@@ -61,6 +61,7 @@ export async function openSandbox({
   return {
     call: core.call,
     subscribe: core.subscribe,
+    takeDownload: core.takeDownload,
     control: (action, body) => control(host, `${manifest.controlUrl}/${action}`, body),
     close,
   }

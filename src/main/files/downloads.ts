@@ -1,0 +1,86 @@
+import { randomBytes } from 'node:crypto'
+import { createWriteStream } from 'node:fs'
+import { rename, rm } from 'node:fs/promises'
+import { pipeline } from 'node:stream/promises'
+import type { Handlers } from '../../shared/contract/define.ts'
+import type { Download, fileMethods } from '../../shared/contract/files.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import { MINUTE } from '../../shared/time.ts'
+import type { Clock } from '../clock.ts'
+import type { Host } from '../host.ts'
+
+type Chunk = string | Uint8Array
+
+export interface OfferedFile {
+  name: string
+  /** Its media type. */
+  type: string
+  /** Called when the file is fetched, and read no faster than it is written. */
+  content: () => Iterable<Chunk> | AsyncIterable<Chunk>
+}
+
+/** Files leave the core as streams under one-time paths, so that none has to fit in memory. */
+export interface Downloads {
+  offer: (file: OfferedFile) => Download
+  /** Hands a file over, once. */
+  take: (path: string) => OfferedFile
+}
+
+const OFFER_LIFE_MS = 5 * MINUTE
+
+export function createDownloads(clock: Clock): Downloads {
+  const offers = new Map<string, OfferedFile & { until: number }>()
+
+  function dropStale() {
+    for (const [path, { until }] of offers) if (until <= clock.now()) offers.delete(path)
+  }
+
+  return {
+    offer(file) {
+      dropStale()
+      // A name may hold a service's text, and ends up in a header and in a folder.
+      const name = file.name
+        .replace(/[^\p{L}\p{N} .,_()-]+/gu, '-')
+        .replace(/^[. ]+/, '')
+        .slice(-120)
+      const path = `/files/${randomBytes(32).toString('base64url')}`
+      offers.set(path, { ...file, name, until: clock.now() + OFFER_LIFE_MS })
+      return { name, path }
+    },
+    take(path) {
+      dropStale()
+      const file = offers.get(path)
+      offers.delete(path)
+      if (file) return file
+      throw new PlacardError('not_found', 'That download was used or has expired. Export it again.')
+    },
+  }
+}
+
+/** The target is replaced only by a whole file. */
+export async function writeWhole(target: string, content: ReturnType<OfferedFile['content']>) {
+  const partial = `${target}.part`
+  try {
+    await pipeline(content, createWriteStream(partial, { mode: 0o600, flush: true }))
+    await rename(partial, target)
+  } catch (cause) {
+    await rm(partial, { force: true })
+    if (!(cause instanceof Error && 'syscall' in cause)) throw cause
+    const message = `${target} could not be written. Check the folder’s free space and permissions.`
+    throw new PlacardError('disk_error', message, { cause })
+  }
+}
+
+export function createFileHandlers(host: Host, downloads: Downloads): Handlers<typeof fileMethods> {
+  return {
+    async 'files.save'({ path }) {
+      if (!host.chooseSavePath) {
+        throw new PlacardError('unsupported', 'This host has no save dialog. GET the path instead.')
+      }
+      const file = downloads.take(path)
+      const target = await host.chooseSavePath(file.name)
+      if (target) await writeWhole(target, file.content())
+      return { saved: target !== null }
+    },
+  }
+}

@@ -1,0 +1,14 @@
+import { z } from 'zod'
+import { command } from './define.ts'
+
+/** A file that is ready to be fetched, once, within five minutes, from `GET {url}{path}`. */
+export const download = z.object({ name: z.string(), path: z.string() })
+export type Download = z.infer<typeof download>
+
+export const fileMethods = {
+  'files.save': command({
+    summary: 'In the desktop app, ask where to save a download and write it there.',
+    input: download.pick({ path: true }),
+    output: z.object({ saved: z.boolean() }),
+  }),
+}
