@@ -1,4 +1,4 @@
-export const networkIds = [
+export const evmNetworkIds = [
   'polygon',
   'base',
   'arbitrum',
@@ -7,6 +7,8 @@ export const networkIds = [
   'avalanche',
   'bnb',
 ] as const
+export const solanaNetworkIds = ['solana', 'solana-devnet'] as const
+export const networkIds = [...evmNetworkIds, ...solanaNetworkIds] as const
 export type NetworkId = (typeof networkIds)[number]
 
 /** Something a wallet can hold. A network's own coin has no address. */
@@ -21,20 +23,23 @@ export interface Asset {
 export interface Network {
   id: NetworkId
   name: string
-  chain: 'evm'
+  chain: 'evm' | 'solana'
+  /** Solana signs no such number: its clusters have the ones that token lists give them. */
   chainId: number
   coin: Asset
   tokens: Asset[]
   /** The depth at which Placard stops watching a transaction. */
   confirmations: number
   explorer: string
+  /** Ends each explorer link, where one site serves several networks. */
+  explorerQuery?: string
   defaultRpcUrls: string[]
   /** In the network's coin: well above a token transfer's usual fee. */
   defaultFeeCeiling: string
 }
 
-function coin(symbol: string): Asset {
-  return { currency: symbol, name: symbol, address: null, decimals: 18 }
+function coin(symbol: string, decimals = 18): Asset {
+  return { currency: symbol, name: symbol, address: null, decimals }
 }
 
 function usdc(name: string, address: string, decimals = 6): Asset {
@@ -141,10 +146,37 @@ export const networks: Readonly<Record<NetworkId, Network>> = {
     defaultRpcUrls: ['https://bsc-rpc.publicnode.com', 'https://bsc-dataseed.bnbchain.org'],
     defaultFeeCeiling: '0.003',
   },
+  solana: {
+    id: 'solana',
+    name: 'Solana',
+    chain: 'solana',
+    chainId: 101,
+    coin: coin('SOL', 9),
+    tokens: [usdc('USDC', 'EPjFWdd5AufqSSqeM2qN1xzybapC8G4wEGGkZwyTDt1v')],
+    confirmations: 1,
+    explorer: 'https://explorer.solana.com',
+    defaultRpcUrls: ['https://api.mainnet-beta.solana.com', 'https://solana-rpc.publicnode.com'],
+    defaultFeeCeiling: '0.001',
+  },
+  'solana-devnet': {
+    id: 'solana-devnet',
+    name: 'Solana Devnet',
+    chain: 'solana',
+    chainId: 103,
+    coin: coin('SOL', 9),
+    tokens: [usdc('Devnet USDC', '4zMMC9srt5Ri5X14GAgXhaHii3GnPAEERYPJgZJDncDU')],
+    confirmations: 1,
+    explorer: 'https://explorer.solana.com',
+    explorerQuery: '?cluster=devnet',
+    defaultRpcUrls: ['https://api.devnet.solana.com'],
+    defaultFeeCeiling: '0.001',
+  },
 }
 
 /** A chain id as the operator knows it: `Polygon (chain 137)`. */
 export function describeChainId(chainId: bigint): string {
-  const known = Object.values(networks).find((each) => BigInt(each.chainId) === chainId)
+  const known = evmNetworkIds
+    .map((id) => networks[id])
+    .find((each) => BigInt(each.chainId) === chainId)
   return known ? `${known.name} (chain ${chainId})` : `chain ${chainId}`
 }

@@ -26,9 +26,9 @@ function check(tx: object = {}, stated: Partial<Terms['stated']> = {}, network =
   )
 }
 
-const tokens = Object.values(networks).flatMap((network) =>
-  network.tokens.map((token) => ({ network, token })),
-)
+const tokens = Object.values(networks)
+  .filter(({ chain }) => chain === 'evm')
+  .flatMap((network) => network.tokens.map((token) => ({ network, token })))
 
 test.each(tokens)(
   '$token.name on $network.name is accepted in its own decimals',

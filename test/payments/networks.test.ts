@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { getAddress } from 'viem/utils'
 import { expect, test } from 'vitest'
 import { NETWORKS } from '../../src/sandbox/evm/networks.ts'
-import { networks } from '../../src/shared/networks.ts'
+import { evmNetworkIds, networks } from '../../src/shared/networks.ts'
 import { setUpShop } from './shop.ts'
 
 const shop = setUpShop()
@@ -12,8 +12,9 @@ const usePolygon = (...rpcUrls: string[]) =>
   call('networks.configure', { network: 'polygon', rpcUrls })
 const balances = () => call('networks.balances', { walletId: shop.walletId, network: 'polygon' })
 
-test.each(Object.values(networks))('$name has the tokens that the sandbox has', (network) => {
-  const { chainId, decimals, usdc } = NETWORKS[network.id]
+test.each(evmNetworkIds)('%s has the tokens that the sandbox has', (id) => {
+  const network = networks[id]
+  const { chainId, decimals, usdc } = NETWORKS[id]
   expect(network.chainId).toBe(chainId)
   expect(network.tokens).toMatchObject(
     Object.values(usdc).map((address) => ({ address: getAddress(address), decimals })),
@@ -24,7 +25,11 @@ test('neither default nor configured RPC URLs are called until they are needed',
   await call('networks.reset', { network: 'ethereum' })
   await shop.restart()
   const { rows } = await call('networks.list', {})
-  expect(rows.filter(({ custom }) => !custom)).toMatchObject([{ network: 'ethereum' }])
+  expect(rows.filter(({ custom }) => !custom)).toMatchObject([
+    { network: 'ethereum' },
+    { network: 'solana' },
+    { network: 'solana-devnet' },
+  ])
   expect(shop.fetched.filter((url) => !url.includes('/api/ads/'))).toEqual([])
 })
 

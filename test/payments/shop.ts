@@ -3,7 +3,7 @@ import { systemClock } from '../../src/main/clock.ts'
 import { type Core, openCore } from '../../src/main/core.ts'
 import { type Call, createClient } from '../../src/shared/contract/client.ts'
 import type { Input } from '../../src/shared/contract/methods.ts'
-import { networkIds } from '../../src/shared/networks.ts'
+import { evmNetworkIds } from '../../src/shared/networks.ts'
 import { MINUTE } from '../../src/shared/time.ts'
 import { png } from '../blocklottos/png.ts'
 import { createTestHost, PASSPHRASE } from '../support/core.ts'
@@ -70,7 +70,7 @@ export function setUpShop() {
     const { accounts, wallets, networks } = shop.sandbox.manifest
     await open()
     await call('vault.create', { passphrase: PASSPHRASE })
-    for (const network of networkIds) {
+    for (const network of evmNetworkIds) {
       await call('networks.configure', { network, rpcUrls: [networks[network]] })
     }
     const wallet = await call('wallets.import', { ...wallets[0], passphrase: PASSPHRASE })

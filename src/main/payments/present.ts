@@ -11,7 +11,7 @@ export function obstacles(record: PaymentRecord, policy: Policy): Reason[] {
 
 /** A payment as it crosses the bridge. The signed bytes stay behind: anyone could send them. */
 export function present(record: PaymentRecord, policy: Policy): Payment {
-  const { explorer, confirmations } = networks[record.network]
+  const { explorer, explorerQuery = '', confirmations } = networks[record.network]
   const txHash = record.landedHash ?? record.attempts.at(-1)?.hash ?? null
   const { state, transfer, party } = record
   return {
@@ -36,7 +36,7 @@ export function present(record: PaymentRecord, policy: Policy): Payment {
           }
         : null,
     txHash,
-    explorerUrl: txHash && `${explorer}/tx/${txHash}`,
+    explorerUrl: txHash && `${explorer}/tx/${txHash}${explorerQuery}`,
     confirmations: record.confirmations,
     confirmationsNeeded: confirmations,
     feePaid: record.feePaid,

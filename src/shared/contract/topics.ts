@@ -6,6 +6,7 @@ export const topic = z.enum([
   'banners',
   'campaigns',
   'creatives',
+  'humanChecks',
   'networks',
   'payments',
   'payouts',

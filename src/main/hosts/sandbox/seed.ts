@@ -1,11 +1,11 @@
 import type { Call } from '../../../shared/contract/client.ts'
-import { networkIds } from '../../../shared/networks.ts'
+import { evmNetworkIds } from '../../../shared/networks.ts'
 import type { Manifest } from './manifest.ts'
 
 /** Sets up an empty profile as an operator would, through the contract alone. */
 export async function seedProfile(call: Call, manifest: Manifest, passphrase: string) {
   await call('vault.create', { passphrase })
-  for (const network of networkIds) {
+  for (const network of evmNetworkIds) {
     await call('networks.configure', { network, rpcUrls: [manifest.networks[network]] })
   }
   for (const wallet of manifest.wallets) await call('wallets.import', { ...wallet, passphrase })

@@ -108,10 +108,12 @@ export function BannerForm({ accounts, wallets }: { accounts: Account[]; wallets
                   <Select
                     label="Network"
                     allowDeselect={false}
-                    data={Object.values(networks).map(({ id, name }) => ({
-                      value: id,
-                      label: name,
-                    }))}
+                    data={Object.values(networks)
+                      .filter(({ chain }) => chain === 'evm')
+                      .map(({ id, name }) => ({
+                        value: id,
+                        label: name,
+                      }))}
                     {...form.getInputProps('network')}
                   />
                 </Group>
