@@ -10,6 +10,7 @@ export const errorStatus = {
   conflict: 409,
   vault_missing: 409,
   vault_exists: 409,
+  watch_only: 409,
   too_large: 413,
   vault_locked: 423,
   rate_limited: 429,

@@ -71,6 +71,6 @@ test('the published BIP-39 vectors give their seeds and first accounts', async (
     expect(Buffer.from(seed).toString('hex')).toBe(expected)
     expect(HDKey.fromMasterSeed(seed).privateExtendedKey).toBe(root)
     const { address } = mnemonicToAccount(mnemonic, { passphrase: 'TREZOR' })
-    expect((await evmKeys.fromSeed(seed)).address).toBe(address)
+    expect((await evmKeys.fromSeed(seed, evmKeys.paths[0].path)).address).toBe(address)
   }
 })

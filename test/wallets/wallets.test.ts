@@ -42,7 +42,7 @@ afterAll(profile.remove)
 
 describe('importing', () => {
   test('a phrase gives its first MetaMask account, and that key is the same wallet', async () => {
-    const treasury = { id, chain: 'evm', label: 'Treasury', address: ADDRESS }
+    const treasury = { id, chain: 'evm', label: 'Treasury', address: ADDRESS, watchOnly: false }
     expect(await importing(KEY, { label: 'Again' })).toEqual({ ...treasury, existed: true })
     expect(wallets.list()).toEqual([treasury])
   })
@@ -67,7 +67,7 @@ describe('importing', () => {
     ['a key of zero', '00'.repeat(32), {}, /outside the range/],
     ['a key past the curve', 'ff'.repeat(32), {}, /outside the range/],
     ['a key file', '{"version":3}', {}, /cannot read key files/],
-    ['a Solana key', KEY, { chain: 'solana' }, /EVM wallets only/],
+    ['an EVM key given as Solana', KEY, { chain: 'solana' }, /is an EVM private key/],
     ['a password with a phrase', PHRASE, { password: 'MetaMask’s own' }, /for a key file/],
     ['a flood', 'test '.repeat(10_000), {}, /too long/],
     ['a wrong passphrase', '22'.repeat(32), { passphrase: 'not this' }, /not the vault’s/],

@@ -22,8 +22,11 @@ const storedWallet = z.strictObject({
   chain: z.enum(['evm', 'solana']),
   label: z.string(),
   address: z.string(),
-  /** The private key and its recovery phrase, if it came from one, under the wallet key. */
-  key: box,
+  /**
+   * The private key and its recovery phrase, if it came from one, under the wallet key.
+   * A watch-only wallet has neither.
+   */
+  key: box.nullable(),
   phrase: box.nullable(),
 })
 export type StoredWallet = z.infer<typeof storedWallet>

@@ -1,20 +1,39 @@
 import { invalidField, PlacardError } from '../../shared/errors.ts'
-import type { KeyPair, KeyScheme } from './key-scheme.ts'
+import { type KeyPair, type KeyScheme, wrongChain } from './key-scheme.ts'
 
-const METAMASK_FIRST_ACCOUNT = "m/44'/60'/0'/0/0"
+const SOLANA_KEY_BYTES = 64
+const SOLANA_ADDRESS_BYTES = 32
 const KEY_DIGITS = 64
 const ADDRESS_DIGITS = 40
 
 export const evmKeys: KeyScheme = {
-  async fromSeed(seed) {
+  paths: [
+    { path: "m/44'/60'/0'/0/0", source: 'MetaMask or Ledger Live account 1' },
+    ...[1, 2, 3, 4].map((index) => ({
+      path: `m/44'/60'/0'/0/${index}`,
+      source: `MetaMask account ${index + 1}`,
+    })),
+    ...[1, 2, 3, 4].map((index) => ({
+      path: `m/44'/60'/${index}'/0/0`,
+      source: `Ledger Live account ${index + 1}`,
+    })),
+  ],
+
+  async fromSeed(seed, path) {
     const { HDKey } = await import('viem/accounts')
-    const { privateKey } = HDKey.fromMasterSeed(seed).derive(METAMASK_FIRST_ACCOUNT)
+    const { privateKey } = HDKey.fromMasterSeed(seed).derive(path)
     if (!privateKey) throw new Error('A key derived from a seed has no private half')
     return pairOf(privateKey)
   },
 
   async fromKey(secret) {
-    if (secret.kind === 'file') {
+    if (secret.kind === 'bytes') throw wrongChain('a Solana CLI key file', 'solana')
+    if (secret.kind === 'base58') {
+      const { length } = secret.bytes
+      if (length === SOLANA_KEY_BYTES) throw wrongChain('a Solana private key', 'solana')
+      if (length === SOLANA_ADDRESS_BYTES) throw wrongChain('a Solana address', 'solana')
+    }
+    if (secret.kind === 'keystore') {
       const message =
         'This version of Placard cannot read key files. Paste the private key or the recovery phrase.'
       throw new PlacardError('unsupported', message, { fields: { secret: message } })

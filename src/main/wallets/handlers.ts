@@ -1,6 +1,7 @@
+import { requireAddress } from '../../shared/address.ts'
 import type { Handlers } from '../../shared/contract/define.ts'
 import type { Chain, walletMethods } from '../../shared/contract/wallets.ts'
-import { invalidField, PlacardError } from '../../shared/errors.ts'
+import { invalidField } from '../../shared/errors.ts'
 import type { Parts } from '../parts.ts'
 import type { NewWallet } from '../vault/wallet-store.ts'
 import { createDrafts } from './drafts.ts'
@@ -8,6 +9,7 @@ import { evmKeys } from './evm.ts'
 import type { KeyScheme } from './key-scheme.ts'
 import { seedOf } from './phrase.ts'
 import { readSecret } from './secret.ts'
+import { solanaKeys } from './solana.ts'
 
 export function createWalletHandlers({
   vault,
@@ -43,10 +45,9 @@ export function createWalletHandlers({
       const key = await fromPhrase(scheme, secret.words, extraWord)
       return store({ ...key, chain, label }, passphrase)
     },
-    'wallets.draft'({ chain }) {
-      schemeFor(chain)
-      return drafts.start(chain)
-    },
+    'wallets.watch': ({ chain, address, label }) =>
+      vault.wallets.watch({ chain, address: requireAddress(chain, address), label }),
+    'wallets.draft': ({ chain }) => drafts.start(chain),
     async 'wallets.create'({ draftId, answers, passphrase, label }) {
       const { chain, words } = drafts.confirm(draftId, answers)
       const key = await fromPhrase(schemeFor(chain), words)
@@ -60,15 +61,17 @@ export function createWalletHandlers({
 }
 
 function schemeFor(chain: Chain): KeyScheme {
-  if (chain === 'evm') return evmKeys
-  throw new PlacardError('unsupported', 'This version of Placard holds EVM wallets only.')
+  return chain === 'evm' ? evmKeys : solanaKeys
 }
 
 async function fromPhrase(scheme: KeyScheme, words: string[], extraWord?: string) {
   const seed = await seedOf(words, extraWord)
   try {
     // Without its extra word a phrase does not recover this key, so it is not kept as if it did.
-    return { ...(await scheme.fromSeed(seed)), phrase: extraWord ? null : words.join(' ') }
+    return {
+      ...(await scheme.fromSeed(seed, scheme.paths[0].path)),
+      phrase: extraWord ? null : words.join(' '),
+    }
   } finally {
     seed.fill(0)
   }

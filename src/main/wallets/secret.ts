@@ -1,34 +1,69 @@
+import { z } from 'zod'
+import { base58Bytes } from '../../shared/address.ts'
+import { invalidField } from '../../shared/errors.ts'
+
 /** What was pasted, told apart by its shape alone. */
 export type Secret =
   | { kind: 'hex'; digits: string }
   | { kind: 'phrase'; words: string[] }
-  | { kind: 'file' }
+  | { kind: 'base58'; bytes: Uint8Array }
+  | { kind: 'bytes'; bytes: Uint8Array }
+  | { kind: 'keystore'; json: unknown }
   | { kind: 'unknown' }
 
 const SHORTEST_PHRASE = 12
+const SHORTEST_BASE58 = 32
+const byteList = z.array(z.int().min(0).max(255))
 const NUMBERED_WORD = /(\d{1,2})[.):\s-]*(\p{L}+)/gu
 
 /**
- * Undoes what editors, PDFs and chat apps do to text: ligatures, capitals and invisible marks,
+ * Undoes what editors, PDFs and chat apps do to text: ligatures and invisible marks,
  * and the spoilt byte-order mark and NULs of a UTF-16 file that a script read as UTF-8.
  */
-export function tidy(text: string): string {
+function clean(text: string): string {
   return text
     .normalize('NFKC')
     .replace(/^\ufffd+|\p{Cf}|(?!\s)\p{Cc}/gu, '')
-    .toLowerCase()
     .trim()
 }
 
+export function tidy(text: string): string {
+  return clean(text).toLowerCase()
+}
+
 export function readSecret(pasted: string): Secret {
-  const text = tidy(pasted).replace(/^["'“‘`]|["'”’`]$/g, '')
-  if (/^[{[]/.test(text)) return { kind: 'file' }
+  const cased = clean(pasted).replace(/^["'“‘`]|["'”’`]$/g, '')
+  if (/^[{[]/.test(cased)) return readKeyFile(cased)
+  const text = cased.toLowerCase()
   const words = numberedWords(text) ?? text.split(/[\s,;.]+/).filter(Boolean)
   const spelt = words.filter((word) => /^\p{L}{3,}$/u.test(word)).length
   const digits = text.replace(/\s/g, '').replace(/^0x/, '')
   // Words such as “face” and “decade” are hexadecimal too.
   if (spelt < SHORTEST_PHRASE && /^[\da-f]+$/.test(digits)) return { kind: 'hex', digits }
-  return spelt > 1 && spelt > words.length / 2 ? { kind: 'phrase', words } : { kind: 'unknown' }
+  if (spelt > 1 && spelt > words.length / 2) return { kind: 'phrase', words }
+  const joined = cased.replace(/\s/g, '')
+  const bytes = joined.length >= SHORTEST_BASE58 && base58Bytes(joined)
+  return bytes ? { kind: 'base58', bytes } : { kind: 'unknown' }
+}
+
+function readKeyFile(text: string): Secret {
+  let json: unknown
+  try {
+    json = JSON.parse(text)
+  } catch {
+    // The parser's error quotes the text, so it is not kept as the cause.
+    throw invalidField(
+      'secret',
+      'That key file is cut short or is not JSON. Choose the whole file.',
+    )
+  }
+  if (!Array.isArray(json)) return { kind: 'keystore', json }
+  const bytes = byteList.safeParse(json).data
+  if (bytes) return { kind: 'bytes', bytes: Uint8Array.from(bytes) }
+  throw invalidField(
+    'secret',
+    'A Solana CLI key file lists 64 numbers from 0 to 255, and this does not.',
+  )
 }
 
 /** A numbered list is read by its numbers, for one copied from two columns runs 1, 7, 2, 8. */

@@ -9,7 +9,10 @@ export interface Wallets {
   /** Works while the vault is locked. */
   list: () => Wallet[]
   get: (id: string) => Wallet
-  /** Lends the private key for one key derivation's cost, and zeroes it when `use` settles. */
+  /**
+   * Lends the 32-byte private key (on Solana, the ed25519 seed) for one key derivation's cost, and
+   * zeroes it when `use` settles. Throws `watch_only` for a wallet that has none.
+   */
   withKey: <Result>(
     id: string,
     passphrase: string,

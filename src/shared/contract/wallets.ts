@@ -5,10 +5,19 @@ import { command, nothing, query } from './define.ts'
 export const chain = z.enum(['evm', 'solana'])
 export type Chain = z.infer<typeof chain>
 
-export const wallet = z.object({ id, chain, label: z.string(), address: z.string() })
+export const CHAIN_NAMES: Record<Chain, string> = { evm: 'EVM', solana: 'Solana' }
+
+export const wallet = z.object({
+  id,
+  chain,
+  label: z.string(),
+  address: z.string(),
+  /** The vault has its address and no key, so it cannot sign here. */
+  watchOnly: z.boolean(),
+})
 export type Wallet = z.infer<typeof wallet>
 
-/** `existed` says that the vault already held this key, and nothing was changed. */
+/** `existed` says that the vault already held this wallet, and nothing was changed. */
 const addedWallet = wallet.extend({ existed: z.boolean() })
 export type AddedWallet = z.infer<typeof addedWallet>
 
@@ -30,7 +39,7 @@ export const walletMethods = {
     output: z.object({ rows: z.array(wallet) }),
   }),
   'wallets.import': command({
-    summary: 'Import a private key, or the first MetaMask account of a recovery phrase.',
+    summary: 'Import a private key, or the first MetaMask or Phantom account of a recovery phrase.',
     input: z.object({
       chain,
       secret: z
@@ -45,6 +54,11 @@ export const walletMethods = {
       passphrase,
       label: label.optional(),
     }),
+    output: addedWallet,
+  }),
+  'wallets.watch': command({
+    summary: 'Add an address without its key. Importing the key later lets the same wallet sign.',
+    input: z.object({ chain, address: z.string().max(200), label: label.optional() }),
     output: addedWallet,
   }),
   'wallets.draft': command({
