@@ -14,6 +14,8 @@ export type Priority = 'action' | 'background'
 export interface Budget {
   /** Resolves when one more request may be sent, and counts it. */
   take: (priority: Priority, signal?: AbortSignal) => Promise<void>
+  /** How long a background request would be held now: 0 where it would go at once. */
+  freeIn: () => number
   /** Holds every request for a time, because the service said so. */
   pause: (ms: number) => void
 }
@@ -128,6 +130,10 @@ function openBudget(
           now,
         )
       })
+    },
+    freeIn() {
+      const isQueued = queues.action.length + queues.background.length > 0
+      return Math.max(wait('background'), isQueued ? SECOND : 0)
     },
     pause(ms) {
       pausedUntil = Math.max(pausedUntil, Math.ceil(clock.now() + ms))

@@ -45,6 +45,16 @@ export function createPayments(parts: Parts) {
         return present(record, policy.get())
       }
     },
+    /** The payments of a kind that are quoted, in flight, or waiting for the operator. */
+    pending: (kind: string) =>
+      store
+        .outstanding()
+        .filter((each) => each.kind === kind && (each.state === 'quoted' || isUnfinished(each))),
+    /** Cancels a quote that would no longer buy anything. Throws if it has been signed. */
+    cancelQuote(id: string, message: string) {
+      const reason = { code: 'conflict', message }
+      store.update(id, (record) => advance(record, 'cancel', clock.now(), reason))
+    },
     /** Throws if the account has an unfinished payment. Otherwise cancels its quotes. */
     releaseAccount(id: string) {
       const owns = ({ accountId }: PaymentRecord) => accountId === id

@@ -7,6 +7,8 @@ export interface JobReport {
   skipped: string[]
   /** The run went as it should, but the data is no newer for it. */
   fetchedNothing?: boolean
+  /** The run left work that a request limit held back, and the next is due within this. */
+  againInMs?: number | undefined
 }
 
 /** Something polled for one account. */

@@ -84,6 +84,7 @@ export function startPoller(
       const report = await job.run(signal)
       skipped = report?.skipped.slice(0, MAX_SKIPS_REPORTED) ?? []
       failure = null
+      hurriedTo = Math.min(hurriedTo, clock.now() + (report?.againInMs ?? Infinity))
       if (report?.fetchedNothing) return
       syncedAt = Math.round(clock.now())
       db.run('REPLACE INTO sync_state VALUES (?, ?, ?)', accountId, job.name, syncedAt)
