@@ -20,8 +20,13 @@ import { createWalletHandlers } from './wallets/handlers.ts'
 export interface Core extends Bridge {
   log: Log
   takeDownload: Downloads['take']
-  /** Stops polling, waits for work in progress to unwind and closes the profile. */
-  close: () => Promise<void>
+  /** The wait that `close` begins with, for a host that keeps serving meanwhile and says so. */
+  finishPayments: (say?: (sentence: string) => void) => Promise<void>
+  /**
+   * Stops polling, waits for work in progress to unwind and closes the profile. Unless `hold` is
+   * false, it first gives a payment whose delivery has a deadline up to two minutes to finish.
+   */
+  close: (options?: { hold?: boolean }) => Promise<void>
 }
 
 /** The network needs a moment after waking; polling at once would only record failures. */
@@ -72,7 +77,9 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     subscribe: (listener) => changes.subscribe((topics) => listener({ type: 'changed', topics })),
     log,
     takeDownload: parts.downloads.take,
-    async close() {
+    finishPayments: payments.finishUrgent,
+    async close({ hold = true } = {}) {
+      if (hold && !closing.signal.aborted) await payments.finishUrgent()
       if (closing.signal.aborted) return
       stopResume()
       closing.abort()

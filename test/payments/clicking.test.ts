@@ -88,7 +88,7 @@ test('a limit is raised only with the passphrase, and a payee can be forgotten',
   const { page, app } = view
   await view.open('/payments')
   await page.getByRole('tab', { name: 'Limits' }).click()
-  await page.getByLabel('Per day').fill('$2,500')
+  await page.getByLabel('Per day').first().fill('$2,500')
   await click('Save limits')
   await sees('Raising a limit needs your passphrase.')
   await screenshot(page, 'payment-limits')
@@ -98,7 +98,9 @@ test('a limit is raised only with the passphrase, and a payee can be forgotten',
   await click('Stop trusting')
   await sees('None yet.')
   expect(await app.call('payments.getPolicy', {})).toMatchObject({
-    limits: [{ perDay: '2500.00', spentToday: '1.00' }],
+    limits: expect.arrayContaining([
+      expect.objectContaining({ perDay: '2500.00', spentToday: '1.00' }),
+    ]),
     payees: [],
   })
 })

@@ -24,10 +24,19 @@ test.each([
   )
 })
 
+const to = (payee: string) => ({
+  payee,
+  asset: networks.polygon.coin,
+  amount: { amount: '1', currency: 'POL' },
+})
+
 test('trust belongs to one party and one address', () => {
-  expect(payeeStanding(policy(), 'Shop', '0xA').payee).toBe('known')
-  expect(payeeStanding(policy(), 'Shop', '0xB')).toEqual({ payee: 'changed', knownPayees: ['0xA'] })
-  expect(payeeStanding(policy(), 'Other', '0xA').payee).toBe('new')
+  expect(payeeStanding(policy(), 'Shop', to('0xA')).payee).toBe('known')
+  expect(payeeStanding(policy(), 'Shop', to('0xB'))).toEqual({
+    payee: 'changed',
+    knownPayees: ['0xA'],
+  })
+  expect(payeeStanding(policy(), 'Other', to('0xA')).payee).toBe('new')
 })
 
 test.each([

@@ -62,12 +62,14 @@ export async function startTestCore({ clock }: { clock?: Clock } = {}) {
       return Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))).toString()
     },
     subscribe: (listener: Parameters<typeof core.subscribe>[0]) => core.subscribe(listener),
+    /** Closes as a host does, waiting for an urgent delivery. `restart` and `close` do not wait. */
+    quit: () => core.close(),
     async restart() {
-      await core.close()
+      await core.close({ hold: false })
       core = await openCore(testHost.host, clock)
     },
     async close() {
-      await core.close()
+      await core.close({ hold: false })
       testHost.discard()
     },
   }

@@ -16,10 +16,11 @@ export interface Surroundings extends Omit<Host, 'notify'> {
 }
 
 /** The bridge to whichever profile is showing. The real one keeps watching behind the sandbox. */
-export interface Profiles extends Bridge, Pick<Core, 'takeDownload'> {
+export interface Profiles extends Bridge, Pick<Core, 'takeDownload' | 'finishPayments'> {
   /** Sends a host's own event to every subscriber. */
   emit: (event: PlacardEvent) => void
   log: Log
+  /** Closes at once: call `finishPayments` first. */
   close: () => Promise<void>
 }
 
@@ -105,10 +106,11 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
     takeDownload: (path) => (sandbox ?? real).takeDownload(path),
     emit,
     log: real.log,
+    finishPayments: real.finishPayments,
     async close() {
       listeners.clear()
       closing.abort()
-      await leave().finally(real.close)
+      await leave().finally(() => real.close({ hold: false }))
     },
   }
 }

@@ -29,13 +29,13 @@ export function createApprove(context: PaymentContext, tracker: Tracker) {
       throw toError(reason ?? { code: 'conflict', message: 'This payment was cancelled.' })
     }
     if (clock.now() >= record.approveBy) throw toError(QUOTE_EXPIRED)
-    const { payee } = payeeStanding(policy.get(), party, transfer.payee)
+    const { payee } = payeeStanding(policy.get(), party, transfer)
     if (payee !== 'known' && !trustPayee) {
       const news = payee === 'new' ? 'has not been paid before' : 'is not the address paid before'
       const message = `${transfer.payee} ${news}. Check that it belongs to ${party}, then approve with trustPayee.`
       throw new PlacardError('untrusted_payee', message)
     }
-    return { call, payee: transfer.payee }
+    return { call, transfer }
   }
 
   /** Throws the first obstacle. Returns the most that the fee may be. */
@@ -57,12 +57,13 @@ export function createApprove(context: PaymentContext, tracker: Tracker) {
   async function sign({ id, trustPayee }: Approval, privateKey: Uint8Array, shown?: Money) {
     const record = await simulateAgain(context, id)
     if (record.attempts.length > 0) return
-    const { call, payee } = requireSignable(record, trustPayee)
+    const { call, transfer } = requireSignable(record, trustPayee)
     const fresh = requireClear(record)
     const maxFee = shown && toUnits(shown.amount) < toUnits(fresh.amount) ? shown : fresh
 
     const payer = payerOf(record)
     const driver = await drivers(payer.network)
+    await context.kinds.get(record.kind)?.beforeSend?.(record.order, record)
     const unsigned = await driver.prepare(payer, call, { maxFee, taken: takenSlots(record) })
     const signed = await driver.sign(unsigned, privateKey)
 
@@ -71,7 +72,7 @@ export function createApprove(context: PaymentContext, tracker: Tracker) {
     store.update(id, (current) => {
       requireSignable(current, trustPayee)
       requireClear({ ...current, simulation: record.simulation, simulationProblem: null })
-      policy.trust(current.party, payee)
+      if (!transfer.direction) policy.trust(current.party, transfer.payee)
       const now = Math.round(clock.now())
       return { ...advance(current, 'sign', now), attempts: [{ ...signed, signedAt: now }] }
     })

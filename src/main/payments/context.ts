@@ -1,4 +1,6 @@
-import { networks } from '../../shared/networks.ts'
+import type { Wallet } from '../../shared/contract/wallets.ts'
+import { invalidField } from '../../shared/errors.ts'
+import { type NetworkId, networks } from '../../shared/networks.ts'
 import type { Parts } from '../parts.ts'
 import type { Drivers, Payer } from './driver.ts'
 import type { PolicyStore } from './policy-store.ts'
@@ -12,6 +14,14 @@ export interface PaymentContext extends Pick<Parts, 'clock' | 'log' | 'closing' 
   policy: PolicyStore
   drivers: Drivers
   kinds: ReadonlyMap<string, PurchaseKind<unknown>>
+}
+
+export function payerOn(id: NetworkId, { chain, label, address }: Wallet): Payer {
+  const network = networks[id]
+  if (chain === network.chain) return { network, address }
+  const sort = chain === 'evm' ? 'an EVM' : 'a Solana'
+  const message = `“${label}” is ${sort} wallet, so it cannot be used on ${network.name}. Choose another wallet or network.`
+  throw invalidField('walletId', message)
 }
 
 export function payerOf({ network, payer }: PaymentRecord): Payer {

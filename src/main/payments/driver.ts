@@ -1,15 +1,29 @@
-import type { Reason, Simulation, Transfer } from '../../shared/contract/payments.ts'
+import type { Fact, Reason, Simulation, Transfer } from '../../shared/contract/payments.ts'
 import type { Money } from '../../shared/money.ts'
-import type { Asset, Network } from '../../shared/networks.ts'
+import type { Asset, Network, NetworkId } from '../../shared/networks.ts'
 
-/** What a transaction must do. Each new sort of call is a member here, with a check of its own. */
-export type Terms = {
+/** A service's request to be paid in a token. */
+export interface TokenTransferTerms {
   action: 'token_transfer'
   /** What the purchase costs by the price list. */
   price: Money
   /** What the quote says in words, where it says anything. The bytes must agree. */
   stated: { amount: string; payee?: string; token?: string; chainId?: bigint; network?: string }
 }
+
+/** The network's coin or one of its tokens, to a wallet's address. */
+export interface Send {
+  to: string
+  asset: Asset
+  amount: Money
+}
+
+export interface SendTerms extends Send {
+  action: 'send'
+}
+
+/** What a transaction must do. Each new sort of call is a member here, with a check of its own. */
+export type Terms = TokenTransferTerms | SendTerms
 
 export interface Offer {
   terms: Terms
@@ -26,6 +40,8 @@ export interface Payer {
 export interface Checked {
   call: string
   transfer: Transfer
+  /** Whatever else was decoded that the sheet should show, such as a memo. */
+  notes?: Fact[]
 }
 
 export type Inspection = Checked | { differences: string[] }
@@ -34,6 +50,25 @@ export interface Rehearsal {
   figures: Omit<Simulation, 'at'>
   /** Why it must not be signed as things stand. */
   problem: Reason | null
+}
+
+export interface Bounds {
+  maxFee: Money
+  /** The slots of this wallet's payments that may still land. */
+  taken: string[]
+  /** It will be signed elsewhere, so it must stay valid for as long as its slot is unused. */
+  offline?: boolean
+}
+
+/** A whole unsigned transaction, as its bytes alone tell it. */
+export interface Described {
+  network: NetworkId
+  payer: string
+  transfer: Transfer
+  maxFee: Money
+  notes: Fact[]
+  /** The `slot` that it will have once signed. */
+  slot: string
 }
 
 export interface Signed {
@@ -47,13 +82,27 @@ export interface Signed {
 export type Sighting =
   /** The node does not have it. */
   | { seen: 'nowhere' }
-  | { seen: 'waiting' }
-  | { seen: 'mined'; hash: string; succeeded: boolean; depth: number; fee: Money }
-  /** Proof that no attempt can ever land. */
+  /** `hash` is the newest attempt that the node has, and `why` what keeps it from a block. */
+  | { seen: 'waiting'; hash?: string; why?: string }
+  /** `blockTime` is in milliseconds since the epoch. */
+  | {
+      seen: 'mined'
+      hash: string
+      succeeded: boolean
+      depth: number
+      fee: Money
+      blockTime?: number
+    }
+  /**
+   * Proof that no attempt can ever land: another transaction has used the slot, or, on Solana, the
+   * blockhash has lapsed and the signature is nowhere in history.
+   */
   | { seen: 'superseded' }
 
 /** All that the state machine needs from a family of chains. */
 export interface ChainDriver {
+  /** Throws `invalid_input` on the field `to` for an address that must not be paid. */
+  buildSend: (payer: Payer, send: Send) => Offer | Promise<Offer>
   /** Pure: decodes an offer's bytes and compares them with its terms. */
   inspect: (payer: Payer, offer: Offer) => Inspection
   simulate: (payer: Payer, checked: Checked) => Promise<Rehearsal>
@@ -61,13 +110,28 @@ export interface ChainDriver {
    * The whole unsigned transaction, in a slot that is not `taken` and costing at most `maxFee`.
    * It is apart from `sign`, which needs no network, so that the two can run on different machines.
    */
-  prepare: (
-    payer: Payer,
-    call: string,
-    bounds: { maxFee: Money; taken: string[] },
-  ) => Promise<string>
+  prepare: (payer: Payer, call: string, bounds: Bounds) => Promise<string>
+  /**
+   * Pure: decodes what `prepare` made, and throws `quote_refused` for anything else. `claimed`
+   * supplies only what the bytes do not hold: an EVM sender, or a Solana cluster.
+   */
+  describe: (unsigned: string, claimed: Payer) => Described
   sign: (unsigned: string, privateKey: Uint8Array) => Promise<Signed>
-  /** Safe to repeat. An error does not mean that the transaction was not taken. */
+  /** Throws `quote_refused` unless `raw` is exactly `unsigned` with the payer's signature. */
+  verifySigned: (unsigned: string, raw: string, payer: Payer) => Signed | Promise<Signed>
+  /**
+   * An unsigned transaction that outbids `latest` for its slot: the same call or, to cancel, one
+   * that moves nothing. Absent where the chain has no such thing.
+   */
+  replace?: (
+    payer: Payer,
+    latest: Signed,
+    wish: { cancel: boolean; maxFee?: Money | undefined },
+  ) => Promise<{ unsigned: string; maxFee: Money }>
+  /**
+   * Safe to repeat. An error does not mean that the transaction was not taken, except
+   * `fee_changed`, which says that nodes will not have it at its price.
+   */
   broadcast: (network: Network, signed: Signed) => Promise<void>
   locate: (payer: Payer, attempts: Signed[]) => Promise<Sighting>
   balances: (payer: Payer) => Promise<{ asset: Asset; balance: Money }[]>

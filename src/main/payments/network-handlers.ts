@@ -1,7 +1,8 @@
 import type { Handlers } from '../../shared/contract/define.ts'
 import type { networkMethods } from '../../shared/contract/networks.ts'
+import { invalidField } from '../../shared/errors.ts'
 import { networkIds, networks } from '../../shared/networks.ts'
-import type { PaymentContext } from './context.ts'
+import { payerOn, type PaymentContext } from './context.ts'
 import type { RpcUrls } from './rpc-urls.ts'
 import type { Tracker } from './tracker.ts'
 
@@ -27,9 +28,11 @@ export function createNetworkHandlers(
       return { rows: await (await drivers(network)).checkNodes(network) }
     },
     async 'networks.balances'(input) {
+      const { walletId, address } = input
       const network = networks[input.network]
-      const { address } = wallets.get(input.walletId)
-      return { rows: await (await drivers(network)).balances({ network, address }) }
+      const holder = walletId ? payerOn(network.id, wallets.get(walletId)).address : address
+      if (!holder) throw invalidField('walletId', 'Give a wallet or an address.')
+      return { rows: await (await drivers(network)).balances({ network, address: holder }) }
     },
   }
 }

@@ -4,7 +4,7 @@ import { advance, type PaymentRecord } from './record.ts'
 const REASONS = {
   reverted: 'The transaction was reverted. Only the network fee was spent. Ask for a new quote.',
   superseded:
-    'Another transaction from this wallet took this one’s place, so it can never land. Nothing was paid. Ask for a new quote.',
+    'The transaction can never land: it lapsed, or another from this wallet took its place. Nothing was paid. Ask for a new quote.',
   reorganised: 'The network dropped the block that held the transaction. Placard sends it again.',
   undone:
     'The transaction was in a block, and the network no longer shows it as paid. Look up its hash in the explorer before paying again.',
@@ -28,10 +28,14 @@ export function observe(
     const mined = { ...record, confirmations: depth, feePaid: fee, settled: depth >= confirmations }
     if (!succeeded) return endUnpaid(mined, 'reverted', now)
     const isNews = record.landedHash === null && record.result === null
-    return { ...(isNews ? advance(mined, 'land', now) : mined), landedHash: hash }
+    return {
+      ...(isNews ? advance(mined, 'land', now) : mined),
+      landedHash: hash,
+      blockTime: sighting.blockTime ?? null,
+    }
   }
 
-  const unmined = { ...record, confirmations: 0, feePaid: null }
+  const unmined = { ...record, confirmations: 0, feePaid: null, blockTime: null }
   if (sighting.seen === 'superseded') {
     return endUnpaid({ ...unmined, settled: true }, 'superseded', now)
   }

@@ -13,6 +13,7 @@ import { advance, isUnfinished, type PaymentRecord } from './record.ts'
 import { createRpcUrls } from './rpc-urls.ts'
 import { createPaymentStore } from './store.ts'
 import { createTracker } from './tracker.ts'
+import { awaitUrgent } from './urgency.ts'
 
 export type Payments = ReturnType<typeof createPayments>
 
@@ -75,6 +76,14 @@ export function createPayments(parts: Parts) {
       vault.onUnlock(tracker.followAll)
       closing.addEventListener('abort', host.onResume(tracker.followAll))
     },
+    /** Waits, for a bounded time, for deliveries that quitting now would lose. */
+    finishUrgent: (say?: (sentence: string) => void) =>
+      awaitUrgent(context, ({ id, title, party }) => {
+        const headline = 'Placard is finishing a payment before it quits'
+        const body = `${party} must hear of “${title}” in time, or the purchase is lost. This takes two minutes at most.`
+        host.notify({ title: headline, body, path: `/payments/${id}` })
+        say?.(`${headline}. ${body}`)
+      }),
     stop: tracker.stop,
     attention: () => store.outstanding().flatMap((record) => paymentAttention(record, clock.now())),
     handlers: {

@@ -3,7 +3,7 @@ import { sumByCurrency } from '../../shared/money.ts'
 import { networkIds, networks } from '../../shared/networks.ts'
 import { DAY, toInstant } from '../../shared/time.ts'
 import type { Parts } from '../parts.ts'
-import type { PolicyChange } from './policy.ts'
+import { DEFAULT_LIMITS, type PolicyChange } from './policy.ts'
 import type { PaymentStore } from './store.ts'
 
 export interface PolicyStore {
@@ -23,15 +23,17 @@ export function createPolicyStore(
       payments
         .signedSince(clock.now() - DAY)
         .flatMap(({ state, transfer }) =>
-          transfer && state !== 'failed' ? [transfer.amount] : [],
+          transfer && !transfer.direction && state !== 'failed' ? [transfer.amount] : [],
         ),
     )
-    return db
-      .all<Limit>('SELECT currency, per_payment perPayment, per_day perDay FROM spending_limits')
-      .map((limit) => ({
-        ...limit,
-        spentToday: spent.find(({ currency }) => currency === limit.currency)?.amount ?? '0',
-      }))
+    const chosen = db.all<Limit>(
+      'SELECT currency, per_payment perPayment, per_day perDay FROM spending_limits',
+    )
+    const byCurrency = new Map([...DEFAULT_LIMITS, ...chosen].map((each) => [each.currency, each]))
+    return [...byCurrency.values()].map((limit) => ({
+      ...limit,
+      spentToday: spent.find(({ currency }) => currency === limit.currency)?.amount ?? '0',
+    }))
   }
 
   function feeCeilings() {

@@ -1,6 +1,16 @@
-import type { Limit, Payment, Policy, Reason } from '../../shared/contract/payments.ts'
+import type { Limit, Payment, Policy, Reason, Transfer } from '../../shared/contract/payments.ts'
 import { formatMoney, toUnits } from '../../shared/money.ts'
 import { type NetworkId, networks } from '../../shared/networks.ts'
+
+/** Until the operator sets others. USDC comes first, as the currency of every purchase. */
+export const DEFAULT_LIMITS: readonly Limit[] = [
+  { currency: 'USDC', perPayment: '500', perDay: '1000' },
+  { currency: 'ETH', perPayment: '0.25', perDay: '0.5' },
+  { currency: 'SOL', perPayment: '3', perDay: '6' },
+  { currency: 'POL', perPayment: '1000', perDay: '2000' },
+  { currency: 'AVAX', perPayment: '25', perDay: '50' },
+  { currency: 'BNB', perPayment: '1', perDay: '2' },
+]
 
 export interface PolicyChange {
   limits: Limit[]
@@ -18,7 +28,7 @@ export function breaches(
   const add = (code: string, fact: string) =>
     found.push({ code, message: `${fact} Limits are under Payments, Limits.` })
 
-  if (transfer) {
+  if (transfer && !transfer.direction) {
     const { amount, currency } = transfer.amount
     const show = (figure: string) => formatMoney({ amount: figure, currency })
     const limit = policy.limits.find((each) => each.currency === currency)
@@ -44,9 +54,13 @@ export function breaches(
   return found
 }
 
-export function payeeStanding({ payees }: Policy, party: string, address: string) {
+export function payeeStanding(
+  { payees }: Policy,
+  party: string,
+  { payee: address, direction }: Transfer,
+) {
   const knownPayees = payees.filter((each) => each.party === party).map((each) => each.address)
-  if (knownPayees.includes(address)) return { payee: 'known' as const, knownPayees }
+  if (direction || knownPayees.includes(address)) return { payee: 'known' as const, knownPayees }
   return { payee: knownPayees.length > 0 ? ('changed' as const) : ('new' as const), knownPayees }
 }
 

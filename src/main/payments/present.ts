@@ -26,12 +26,13 @@ export function present(record: PaymentRecord, policy: Policy): Payment {
     payer: record.payer,
     network: record.network,
     transfer,
+    notes: record.notes,
     simulation: record.simulation,
     approval:
       state === 'quoted' && transfer
         ? {
             by: toInstant(record.approveBy),
-            ...payeeStanding(policy, party, transfer.payee),
+            ...payeeStanding(policy, party, transfer),
             obstacles: obstacles(record, policy),
           }
         : null,
@@ -44,6 +45,8 @@ export function present(record: PaymentRecord, policy: Policy): Payment {
     delay: record.delay,
     canRetry: canRetry(record),
     dismissed: record.dismissed,
+    delivers: record.delivers,
+    evidence: record.evidence,
     result: record.result,
     steps: record.steps,
     createdAt: record.createdAt,

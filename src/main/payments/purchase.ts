@@ -16,6 +16,8 @@ export interface Quote<Order> extends Pick<
 export interface Paid<Order> extends Pick<Payment, 'id' | 'accountId' | 'payer' | 'createdAt'> {
   order: Order
   txHash: string
+  /** In milliseconds since the epoch, where the chain's driver reports it. */
+  blockTime: number | null
 }
 
 export type Delivery =
@@ -26,16 +28,27 @@ export type Delivery =
       store: () => void
     }
   | { outcome: 'not_yet'; why: string; retryAfterMs?: number }
-  /** Asking again will not help. `why` tells the operator what to do. */
-  | { outcome: 'stuck'; why: string }
+  /** Asking again will not help. `why` says what to do; `evidence` is exported, so holds no secret. */
+  | { outcome: 'stuck'; why: string; evidence?: Record<string, string> }
 
 /** One thing that can be bought. A service registers it, and gets a way to quote it. */
 export interface PurchaseKind<Order> {
   /** Stored with each payment, so it never changes. */
   name: string
   /**
+   * The service honours a payment only for this long after its block. Until then Placard looks and
+   * retries every second, and holds off quitting.
+   */
+  urgent?: { windowMs: number }
+  /**
+   * Runs just before signing, before taking in an offline signature, and before a later try at the
+   * first broadcast. If it throws, nothing is sent and the payment stays as it was.
+   */
+  beforeSend?(order: Order, payment: Pick<Payment, 'id' | 'accountId' | 'payer'>): Promise<void>
+  /**
    * Hands the transaction to the service. It is called until it ends in `delivered` or `stuck`,
    * across restarts, so an earlier call may have got through. An error counts as `not_yet`.
+   * A kind without it, such as a send, is complete once it is in a block.
    */
-  deliver(paid: Paid<Order>): Promise<Delivery>
+  deliver?(paid: Paid<Order>): Promise<Delivery>
 }

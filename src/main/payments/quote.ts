@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { hasCode, PlacardError } from '../../shared/errors.ts'
-import { networks } from '../../shared/networks.ts'
 import { toInstant } from '../../shared/time.ts'
-import { payerOf, type PaymentContext } from './context.ts'
+import { payerOf, payerOn, type PaymentContext } from './context.ts'
 import type { Quote } from './purchase.ts'
 import { advance, type PaymentRecord } from './record.ts'
 
@@ -13,8 +12,7 @@ export async function openPayment(
   { offer, ...quote }: Quote<unknown>,
 ): Promise<PaymentRecord> {
   const { clock, store, drivers, wallets } = context
-  const network = networks[quote.network]
-  const { address } = wallets.get(quote.walletId)
+  const { network, address } = payerOn(quote.network, wallets.get(quote.walletId))
   const createdAt = toInstant(clock.now())
   const inspection = (await drivers(network)).inspect({ network, address }, offer)
 
@@ -26,6 +24,11 @@ export async function openPayment(
     payer: address,
     call: null,
     transfer: null,
+    notes: [],
+    delivers: context.kinds.get(kind)?.deliver !== undefined,
+    evidence: null,
+    blockTime: null,
+    pricedOut: false,
     simulation: null,
     simulationProblem: null,
     attempts: [],
@@ -44,7 +47,7 @@ export async function openPayment(
     const message = `Placard refused this quote and signed nothing. ${inspection.differences.join(' ')}`
     record = advance(record, 'refuse', clock.now(), { code: 'quote_refused', message })
   } else {
-    record = { ...record, ...inspection }
+    record = { ...record, ...inspection, notes: inspection.notes ?? [] }
     record = { ...record, ...(await rehearse(context, record)) }
   }
   store.add(record)
@@ -64,12 +67,12 @@ async function rehearse(
   { drivers, clock }: PaymentContext,
   record: PaymentRecord,
 ): Promise<Pick<PaymentRecord, 'simulation' | 'simulationProblem'>> {
-  const { call, transfer } = record
+  const { call, transfer, notes } = record
   if (!call || !transfer) throw new Error('Only a checked quote can be simulated.')
   const payer = payerOf(record)
   try {
     const driver = await drivers(payer.network)
-    const { figures, problem } = await driver.simulate(payer, { call, transfer })
+    const { figures, problem } = await driver.simulate(payer, { call, transfer, notes })
     return { simulation: { ...figures, at: toInstant(clock.now()) }, simulationProblem: problem }
   } catch (error) {
     if (!(error instanceof PlacardError) || hasCode(error, 'cancelled')) throw error

@@ -6,6 +6,8 @@ import { isInFlight, type PaymentEvent, transition } from './machine.ts'
 
 export interface Attempt extends Signed {
   signedAt: number
+  /** It takes the payment's slot and moves nothing. */
+  cancels?: boolean
 }
 
 type Derived = 'approval' | 'txHash' | 'explorerUrl' | 'confirmationsNeeded' | 'canRetry'
@@ -25,6 +27,9 @@ export interface PaymentRecord extends Omit<Payment, Derived> {
   attempts: Attempt[]
   /** The attempt that is in a block and succeeded. */
   landedHash: string | null
+  blockTime: number | null
+  /** Nodes refuse it at its price, so a later payment may have its slot. */
+  pricedOut: boolean
   /** The chain has given its last word, so it is no longer asked. */
   settled: boolean
 }

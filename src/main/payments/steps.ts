@@ -1,10 +1,14 @@
 import { hasCode, PlacardError } from '../../shared/errors.ts'
 import { payerOf, type PaymentContext } from './context.ts'
 import { isOwed, observe } from './observe.ts'
+import type { Delivery } from './purchase.ts'
 import { advance, type PaymentRecord, QUOTE_EXPIRED } from './record.ts'
+import { isUrgent } from './urgency.ts'
 
 /** What is holding a payment up, if anything. */
 export type Delay = { why: string; retryAfterMs?: number | undefined } | null
+
+const NOTHING_TO_DELIVER: Delivery = { outcome: 'delivered', result: {}, store() {} }
 
 /** Runs a piece of work, turning its failure into a delay: an open payment is never given up. */
 export async function attempt(
@@ -40,7 +44,9 @@ export async function step(context: PaymentContext, id: string): Promise<Delay> 
       ? advance(now, 'cancel', clock.now(), QUOTE_EXPIRED)
       : now,
   )
-  const watching = record.attempts.length > 0 && !record.settled
+  // A node that is slow to answer must not use up a service's window.
+  const isPressed = record.state === 'confirmed' && isUrgent(context, record)
+  const watching = record.attempts.length > 0 && !record.settled && !isPressed
   const onChain = watching ? await attempt(context, () => watch(context, record)) : null
   // A node that is down must not hold up a delivery: the service reads the chain for itself.
   if (store.get(id).state !== 'confirmed') return onChain
@@ -55,23 +61,31 @@ async function watch(context: PaymentContext, record: PaymentRecord) {
   const seen = store.update(record.id, (current) =>
     observe(current, sighting, { now: clock.now(), confirmations }),
   )
-  if (sighting.seen === 'nowhere' && isOwed(seen)) await broadcast(context, record.id)
+  if (sighting.seen !== 'nowhere' || !isOwed(seen)) return
+  if (seen.state === 'signed') await context.kinds.get(seen.kind)?.beforeSend?.(seen.order, seen)
+  await broadcast(context, record.id)
 }
 
 async function deliver(context: PaymentContext, record: PaymentRecord): Promise<Delay> {
   const { store, kinds, clock } = context
-  const { id, accountId, payer, createdAt, order, landedHash: txHash } = record
+  const { id, accountId, payer, createdAt, order, blockTime, landedHash: txHash } = record
   const kind = kinds.get(record.kind)
   if (!kind || !txHash) throw new Error(`Nothing can deliver ${id}, a ${record.kind}.`)
 
-  const delivery = await kind.deliver({ id, accountId, payer, createdAt, order, txHash })
+  const delivery =
+    (await kind.deliver?.({ id, accountId, payer, createdAt, order, txHash, blockTime })) ??
+    NOTHING_TO_DELIVER
   if (delivery.outcome === 'not_yet') return delivery
   store.update(id, (current) => {
     if (delivery.outcome === 'stuck') {
-      return advance(current, 'strand', clock.now(), { code: 'undelivered', message: delivery.why })
+      const reason = { code: 'undelivered', message: delivery.why }
+      return {
+        ...advance(current, 'strand', clock.now(), reason),
+        evidence: delivery.evidence ?? null,
+      }
     }
     delivery.store()
-    return { ...advance(current, 'deliver', clock.now()), result: delivery.result }
+    return { ...advance(current, 'deliver', clock.now()), result: delivery.result, evidence: null }
   })
   return null
 }

@@ -5,6 +5,7 @@ import { isInFlight } from './machine.ts'
 import { isOpen, type PaymentRecord } from './record.ts'
 import { attempt, broadcast, type Delay, step } from './steps.ts'
 import { createTurns } from './turns.ts'
+import { isUrgent } from './urgency.ts'
 
 /** Carries every open payment forward. It keeps nothing that a restart would miss. */
 export interface Tracker {
@@ -18,6 +19,9 @@ export interface Tracker {
 }
 
 const FIRST_REST_MS = SECOND / 4
+const URGENT_REST_MS = SECOND
+/** Obeying a longer `Retry-After` could cost the purchase. */
+const URGENT_RETRY_AFTER_MS = 5 * SECOND
 const LONGEST_REST_IN_FLIGHT_MS = 10 * SECOND
 const LONGEST_REST_MS = 5 * MINUTE
 
@@ -49,7 +53,11 @@ export function createTracker(context: PaymentContext): Tracker {
         }))
         if (!isOpen(record)) return
         const same = record.state === state ? looks + 1 : 0
-        plan(id, same, Math.max(restBefore(record, same, clock.now()), delay?.retryAfterMs ?? 0))
+        const [rest, asked] = [restBefore(record, same, clock.now()), delay?.retryAfterMs ?? 0]
+        const ms = isUrgent(context, record)
+          ? Math.max(Math.min(rest, URGENT_REST_MS), Math.min(asked, URGENT_RETRY_AFTER_MS))
+          : Math.max(rest, asked)
+        plan(id, same, ms)
       } catch (error) {
         if (hasCode(error, 'cancelled')) return
         log.error('A payment could not be updated', { id, error })

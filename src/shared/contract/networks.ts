@@ -50,8 +50,12 @@ export const networkMethods = {
     }),
   }),
   'networks.balances': command({
-    summary: 'Read a wallet’s coin and USDC balances from a network.',
-    input: z.object({ walletId: id, network: networkId }),
+    summary: 'Read the coin and USDC balances of a wallet, or of any address, from a network.',
+    input: z.object({
+      walletId: id.optional(),
+      address: z.string().trim().max(100).optional(),
+      network: networkId,
+    }),
     output: z.object({ rows: z.array(z.object({ asset, balance: money })) }),
   }),
 }

@@ -28,8 +28,20 @@ export type PaymentState = z.infer<typeof paymentState>
 const reason = z.object({ code: z.string(), message: z.string() })
 export type Reason = z.infer<typeof reason>
 
+const fact = z.object({ label: z.string(), value: z.string() })
+export type Fact = z.infer<typeof fact>
+
 /** What a transaction does, read from its bytes. */
-const transfer = z.object({ payee: z.string(), asset, amount: money })
+const transfer = z.object({
+  payee: z.string(),
+  asset,
+  amount: money,
+  /**
+   * Absent when money leaves. `in` comes to the wallet, and `own` goes to an account that only the
+   * wallet controls: neither needs trust or counts against a limit.
+   */
+  direction: z.enum(['in', 'own']).optional(),
+})
 export type Transfer = z.infer<typeof transfer>
 
 /** What the chain said would happen. */
@@ -38,7 +50,15 @@ const simulation = z.object({
   balanceBefore: money,
   coinBalance: money,
   /** Null where the transaction would fail. Nothing is signed that could cost over `maxFee`. */
-  outcome: z.object({ balanceAfter: money, fee: money, maxFee: money }).nullable(),
+  outcome: z
+    .object({
+      balanceAfter: money,
+      fee: money,
+      maxFee: money,
+      /** Paid besides the amount and the fee, such as rent for a new account. */
+      extraCost: z.object({ label: z.string(), amount: money }).optional(),
+    })
+    .nullable(),
 })
 export type Simulation = z.infer<typeof simulation>
 
@@ -52,7 +72,7 @@ export const payment = z.object({
   kind: z.string(),
   title: z.string(),
   /** What the operator asked for. */
-  details: z.array(z.object({ label: z.string(), value: z.string() })),
+  details: z.array(fact),
   /** Who is being paid, by name. */
   party: z.string(),
   accountId: id.nullable(),
@@ -61,6 +81,8 @@ export const payment = z.object({
   network: networkId,
   /** Null for a quote whose bytes were refused. */
   transfer: transfer.nullable(),
+  /** What else was read from the bytes. */
+  notes: z.array(fact),
   simulation: simulation.nullable(),
   /** Present while the payment is `quoted`. */
   approval: z
@@ -84,6 +106,10 @@ export const payment = z.object({
   delay: z.string().nullable(),
   canRetry: z.boolean(),
   dismissed: z.boolean(),
+  /** False where there is no service to hear from, as for a send. */
+  delivers: z.boolean(),
+  /** What the service said when it would not deliver. */
+  evidence: z.record(z.string(), z.string()).nullable(),
   /** What the service gave in return. */
   result: z.record(z.string(), z.string()).nullable(),
   steps: z.array(step),

@@ -14,6 +14,7 @@ import { createConsoleWindow } from './window.ts'
 export interface Desktop {
   /** Answers a later start: brings up the window, on the sandbox if that was asked for. */
   greet: (wish: Wish) => Promise<void>
+  finishPayments: () => Promise<void>
   close: () => Promise<void>
 }
 
@@ -63,6 +64,7 @@ export async function openDesktop(options: DesktopOptions): Promise<Desktop> {
       grant(later).catch(({ message }: Error) => {
         void dialog.showMessageBox({ type: 'error', message })
       }),
+    finishPayments: profiles.finishPayments,
     close: () => running.disposeAsync(),
   }
 }

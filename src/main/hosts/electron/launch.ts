@@ -33,7 +33,9 @@ export async function launch(paths: BuildPaths): Promise<void> {
 
     const desktop = await opening
     if (desktop) {
-      await quitting
+      clearTimeout(await quitting)
+      await desktop.finishPayments()
+      cutShortLater()
       await desktop.close()
     }
     app.exit(0)
@@ -87,13 +89,12 @@ async function claimAndOpen(
   return undefined
 }
 
+const cutShortLater = () => setTimeout(() => app.exit(1), STOP_TIMEOUT_MS)
+
 /** Holds the quit back, so that the profile can be closed first. */
-function untilQuit(): Promise<void> {
+function untilQuit(): Promise<NodeJS.Timeout> {
   return new Promise((quit) => {
-    app.on('will-quit', (event) => {
-      event.preventDefault()
-      setTimeout(() => app.exit(1), STOP_TIMEOUT_MS)
-      quit()
-    })
+    app.on('will-quit', (event) => event.preventDefault())
+    app.once('will-quit', () => quit(cutShortLater()))
   })
 }

@@ -43,5 +43,10 @@ export async function serve({ profileDir, port, wish, paths }: ServeOptions) {
   undo.defer(await answerLaterStarts(profileDir, (later) => grant(later).then(() => address)))
 
   const running = undo.move()
-  return { address, log: profiles.log, stop: () => running.disposeAsync() }
+  return {
+    address,
+    log: profiles.log,
+    finishPayments: profiles.finishPayments,
+    stop: () => running.disposeAsync(),
+  }
 }

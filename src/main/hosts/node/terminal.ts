@@ -30,11 +30,18 @@ export async function runInTerminal(options: TerminalOptions, paths: BuildPaths)
     if ('owner' in claim) {
       await reportOwner(claim.owner, options)
     } else {
-      const { address, log, stop } = await serve({ profileDir, port: options.port, wish, paths })
+      const { address, log, finishPayments, stop } = await serve({
+        profileDir,
+        port: options.port,
+        wish,
+        paths,
+      })
       process.on('unhandledRejection', (error) => log.error('Background work failed', { error }))
       const showing = wish.sandbox ? 'the sandbox' : profileDir
       await announce(address, `Placard is running on ${showing}. Ctrl+C stops it.`, options)
-      await stopRequest
+      clearTimeout(await stopRequest)
+      await finishPayments((sentence) => void print(process.stderr, sentence))
+      cutShortLater()
       await stop()
       claim.release()
     }
@@ -45,13 +52,15 @@ export async function runInTerminal(options: TerminalOptions, paths: BuildPaths)
   return process.exit(0)
 }
 
-function untilAskedToStop(): Promise<void> {
+const cutShortLater = () => setTimeout(() => process.exit(1), STOP_TIMEOUT_MS)
+
+function untilAskedToStop(): Promise<NodeJS.Timeout> {
   const asked = new Promise<void>((stop) => {
     // `disconnect` is the launcher dying, which it may have done already.
     for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(event, stop)
     if (process.send && !process.connected) stop()
   })
-  return asked.then(() => void setTimeout(() => process.exit(1), STOP_TIMEOUT_MS))
+  return asked.then(cutShortLater)
 }
 
 async function reportOwner({ pid, address }: Welcome, options: TerminalOptions) {

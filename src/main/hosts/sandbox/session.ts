@@ -40,10 +40,10 @@ export async function openSandbox({
   await discard()
   const { manifest, stop } = await startSandboxProcess(spawn, signal)
   let core: Core | undefined
-  const interrupt = () => void core?.close()
+  const interrupt = () => void core?.close({ hold: false })
 
   async function close() {
-    await Promise.all([core?.close(), stop()])
+    await Promise.all([core?.close({ hold: false }), stop()])
     await discard()
   }
 

@@ -33,9 +33,13 @@ export async function locate(node: RpcNode, payer: Payer, attempts: Signed[]): P
       fee: inAsset(fee, network.coin),
     }
   }
-  for (const { hash } of attempts) {
+  for (const { hash, slot } of attempts.toReversed()) {
     const known = await node.call(z.object({}).nullable(), 'eth_getTransactionByHash', hash)
-    if (known) return { seen: 'waiting' }
+    if (!known) continue
+    const next = await node.call(quantity, 'eth_getTransactionCount', address, 'latest')
+    if (next >= BigInt(slot)) return { seen: 'waiting', hash }
+    const why = `It waits for an earlier transaction from this wallet (nonce ${next}). Speed that one up or cancel it.`
+    return { seen: 'waiting', hash, why }
   }
 
   const settledBlock = head - BigInt(network.confirmations)

@@ -5,14 +5,12 @@ import { formatMoney, toMoney, toUnits } from '../../../shared/money.ts'
 import type { Asset } from '../../../shared/networks.ts'
 import type { Checked, Payer, Rehearsal } from '../driver.ts'
 import type { RpcNode } from '../rpc.ts'
-import type { EvmCall } from './inspect.ts'
-import { quantity } from './nodes.ts'
+import type { EvmCall } from './calls.ts'
+import { feeAt, highestPrice, lesser, likelyFee, lowestPrice, readCost } from './cost.ts'
+import { quantity, returned } from './nodes.ts'
 
 const BALANCE_OF = '0x70a08231'
 const DECIMALS = '0x313ce567'
-
-/** A call to an address with no code succeeds, and returns nothing. */
-const returned = z.union([z.literal('0x').transform(() => null), quantity])
 
 export const inAsset = (units: bigint, { currency, decimals }: Asset) =>
   toMoney(units, currency, decimals)
@@ -24,40 +22,16 @@ export function readBalance(node: RpcNode, holder: string, { address }: Asset) {
   return node.call(returned, 'eth_call', { to: address, data }, 'latest')
 }
 
-export interface Cost {
-  gasUsed: bigint
-  gasLimit: bigint
-  baseFee: bigint
-  tip: bigint
-}
-
-export async function readCost(node: RpcNode, from: string, call: EvmCall): Promise<Cost> {
-  const block = z.object({ baseFeePerGas: quantity.nullish() })
-  const [gasUsed, { baseFeePerGas }, gasPrice] = await Promise.all([
-    node.call(quantity, 'eth_estimateGas', { from, ...call }),
-    node.call(block, 'eth_getBlockByNumber', 'latest', false),
-    node.call(quantity, 'eth_gasPrice'),
-  ])
-  const baseFee = baseFeePerGas ?? 0n
-  // Every node has `eth_gasPrice`, and it is the base fee plus the tip that the node suggests.
-  const tip = gasPrice > baseFee ? gasPrice - baseFee : 0n
-  // A transfer costs half as much again if the payee's balance is emptied before it lands.
-  return { gasUsed, gasLimit: (gasUsed * 3n) / 2n, baseFee, tip }
-}
-
-/** Room for the base fee to double while the transaction waits. */
-export const highestPrice = ({ baseFee, tip }: Cost) => 2n * baseFee + tip
-
-export async function simulate(
-  node: RpcNode,
-  { network, address }: Payer,
-  { call: text, transfer: { asset, amount } }: Checked,
-): Promise<Rehearsal> {
-  const call = JSON.parse(text) as EvmCall
-  const [held, coins, decimals] = await Promise.all([
+export async function simulate(node: RpcNode, payer: Payer, checked: Checked): Promise<Rehearsal> {
+  const { network, address } = payer
+  const { asset, amount, payee } = checked.transfer
+  const call = JSON.parse(checked.call) as EvmCall
+  const isCoin = asset.address === null
+  const [held, coins, decimals, paysToken] = await Promise.all([
     readBalance(node, address, asset),
     node.call(quantity, 'eth_getBalance', address, 'latest'),
-    node.call(returned, 'eth_call', { to: asset.address, data: DECIMALS }, 'latest').catch(unknown),
+    asset.address === null ? null : readDecimals(node, asset.address),
+    isToken(node, payee),
   ])
   if (held === null || (decimals !== null && decimals !== BigInt(asset.decimals))) {
     const message = `The RPC at ${node.host} does not have ${asset.name} at ${asset.address} with ${asset.decimals} decimals. Check that it serves ${network.name}.`
@@ -68,38 +42,72 @@ export async function simulate(
     coinBalance: inAsset(coins, network.coin),
   }
   const failing = (problem: Reason) => ({ figures: { ...balances, outcome: null }, problem })
-  const shortOf = (short: Asset, has: bigint, needs: bigint, purpose: string) => ({
+  const shortOf = (short: Asset, has: bigint, needs: bigint, purpose: string, hint = '') => ({
     code: 'insufficient_funds',
-    message: `The wallet has ${formatMoney(inAsset(has, short))} on ${network.name} and needs ${formatMoney(inAsset(needs, short))} ${purpose}. Add ${short.name} to it, then check again.`,
+    message: `The wallet has ${formatMoney(inAsset(has, short))} on ${network.name} and needs ${formatMoney(inAsset(needs, short))} ${purpose}. ${hint}Add ${short.name} to it, then check again.`,
   })
 
-  const units = toUnits(amount.amount, asset.decimals)
-  if (held < units) return failing(shortOf(asset, held, units, 'for this payment'))
-  try {
-    const success = await node.call(returned, 'eth_call', { from: address, ...call }, 'latest')
-    if (success !== 1n) {
-      const message = 'In simulation, the token did not make the transfer.'
-      return failing({ code: 'simulation_failed', message })
-    }
-  } catch (error) {
-    if (!hasCode(error, 'service_rejected') || !/revert/i.test(error.message)) throw error
-    const message = `The transfer fails in simulation. ${error.message}`
-    return failing({ code: 'simulation_failed', message })
+  if (paysToken) {
+    const message = `${payee} is a token’s contract, not a wallet. Money sent there is lost.`
+    return failing({ code: 'quote_refused', message })
   }
+  const units = toUnits(amount.amount, asset.decimals)
+  if (held < units) {
+    const hint = await otherHolding(node, payer, asset)
+    return failing(shortOf(asset, held, units, 'for this payment', hint))
+  }
+  const failure = await tryCall(node, address, call)
+  if (failure) return failing({ code: 'simulation_failed', message: failure })
 
-  const cost = await readCost(node, address, call)
-  const maxFee = cost.gasLimit * highestPrice(cost)
+  const cost = await readCost(node, payer, call)
+  const spare = isCoin ? coins - units : coins
+  const roomy = feeAt(cost, highestPrice(cost))
+  // A send of the whole balance leaves a fixed sum for the fee, which will do while it covers it.
+  const maxFee = isCoin && spare >= feeAt(cost, lowestPrice(cost)) ? lesser(roomy, spare) : roomy
   const outcome = {
-    balanceAfter: inAsset(held - units, asset),
-    fee: inAsset(cost.gasUsed * (cost.baseFee + cost.tip), network.coin),
+    balanceAfter: inAsset(held - units - (isCoin ? lesser(likelyFee(cost), spare) : 0n), asset),
+    fee: inAsset(likelyFee(cost), network.coin),
     maxFee: inAsset(maxFee, network.coin),
   }
-  const problem = coins < maxFee ? shortOf(network.coin, coins, maxFee, 'for the fee') : null
+  const purpose = isCoin ? 'for this payment and its fee' : 'for the fee'
+  const problem =
+    spare < maxFee ? shortOf(network.coin, coins, coins - spare + maxFee, purpose) : null
   return { figures: { ...balances, outcome }, problem }
 }
 
-/** `decimals()` is optional in ERC-20: only a different answer counts against a token. */
-function unknown(error: unknown): null {
-  if (hasCode(error, 'service_rejected')) return null
-  throw error
+/** Why the call would fail, if it would. */
+async function tryCall(node: RpcNode, from: string, call: EvmCall): Promise<string | null> {
+  try {
+    const answer = await node.call(z.string(), 'eth_call', { from, ...call }, 'latest')
+    const succeeded = call.data === '0x' || /^0x0*1$/.test(answer)
+    return succeeded ? null : 'In simulation, the token did not make the transfer.'
+  } catch (error) {
+    if (!hasCode(error, 'service_rejected') || !/revert/i.test(error.message)) throw error
+    return `The transfer fails in simulation. ${error.message}`
+  }
+}
+
+/** Issued and bridged USDC look the same in most wallets, and one does not pay for the other. */
+async function otherHolding(node: RpcNode, { network, address }: Payer, wanted: Asset) {
+  const other = network.tokens.find(
+    (token) => token.currency === wanted.currency && token.address !== wanted.address,
+  )
+  const held = other && (await readBalance(node, address, other))
+  if (!other || !held) return ''
+  return `It holds ${formatMoney(inAsset(held, other))} as “${other.name}”, a different token from the “${wanted.name}” that this pays in. `
+}
+
+async function isToken(node: RpcNode, address: string): Promise<boolean> {
+  const code = await node.call(z.string(), 'eth_getCode', address, 'latest')
+  return code !== '0x' && (await readDecimals(node, address)) !== null
+}
+
+/** `decimals()` is optional in ERC-20, and other contracts refuse it or answer something else. */
+async function readDecimals(node: RpcNode, to: string): Promise<bigint | null> {
+  try {
+    return await node.call(returned, 'eth_call', { to, data: DECIMALS }, 'latest')
+  } catch (error) {
+    if (hasCode(error, 'service_rejected', 'bad_reply')) return null
+    throw error
+  }
 }

@@ -18,7 +18,13 @@ CREATE TABLE spending_limits (
   per_payment TEXT NOT NULL,
   per_day TEXT NOT NULL
 ) STRICT;
-INSERT INTO spending_limits VALUES ('USDC', '500', '1000');
+
+CREATE TABLE offline_signatures (
+  digest TEXT PRIMARY KEY,
+  signed_at INTEGER NOT NULL,
+  amount TEXT NOT NULL,
+  currency TEXT NOT NULL
+) STRICT;
 
 CREATE TABLE fee_ceilings (network TEXT PRIMARY KEY, amount TEXT NOT NULL) STRICT;
 
