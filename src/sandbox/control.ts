@@ -8,7 +8,12 @@ import { action, type Actions, type Env } from './common/stand-in.ts'
 
 function commonActions({ standIns, faults, requests }: Harbour, clock: Clock): Actions {
   const service = z.enum(standIns.map(({ name }) => name))
+  const chains = standIns.flatMap(({ funding }) => funding ?? [])
+  const network = z.enum(chains.flatMap(({ networks }) => networks))
   return {
+    fund: action(z.looseObject({ network }), (input) =>
+      chains.find(({ networks }) => networks.includes(input.network))?.fund(input),
+    ),
     'clock/advance': action(z.strictObject({ ms: z.int().min(0).max(1e12) }), ({ ms }) => {
       clock.advance(ms)
       return { now: new Date(clock.now()).toISOString() }

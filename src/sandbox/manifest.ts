@@ -1,4 +1,5 @@
 import type { Network } from './evm/networks.ts'
+import type { SolanaNetwork } from './solana/networks.ts'
 
 export interface VerseAccount {
   service: 'verse'
@@ -16,6 +17,18 @@ export interface BlockLottosAccount {
   credentials: Record<string, never>
 }
 
+export interface AttentiumAccount extends Omit<BlockLottosAccount, 'service'> {
+  service: 'attentium'
+}
+
+export interface SolanaWallet {
+  chain: 'solana'
+  label: string
+  /** The 64 bytes of the key pair, in base58. */
+  secret: string
+  address: string
+}
+
 export interface Wallet {
   chain: 'evm'
   label: string
@@ -26,8 +39,8 @@ export interface Wallet {
 /** All that a client needs to use a running sandbox. */
 export interface Manifest {
   controlUrl: string
-  accounts: [VerseAccount, BlockLottosAccount]
-  wallets: [Wallet]
-  networks: Record<Network, string>
+  accounts: [VerseAccount, BlockLottosAccount, AttentiumAccount]
+  wallets: [Wallet, SolanaWallet]
+  networks: Record<Network | SolanaNetwork, string>
   verseTokens: Record<'full' | 'ads' | 'screens' | 'readOnly' | 'staging', string>
 }

@@ -1,3 +1,4 @@
+import { createAttentium } from './attentium/stand-in.ts'
 import { createBlockLottos } from './blocklottos/stand-in.ts'
 import { createClock } from './common/clock.ts'
 import { createHarbour } from './common/harbour.ts'
@@ -7,6 +8,9 @@ import { perNetwork } from './evm/networks.ts'
 import { createEvm } from './evm/stand-in.ts'
 import { throwawayWallet } from './evm/wallet.ts'
 import type { Manifest } from './manifest.ts'
+import { createClusters } from './solana/clusters.ts'
+import { createSolana } from './solana/stand-in.ts'
+import { throwawaySolanaWallet } from './solana/wallet.ts'
 import { createVerse } from './verse/stand-in.ts'
 import { TOKENS } from './verse/tokens.ts'
 
@@ -31,10 +35,16 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const harbour = createHarbour({ clock, latency, still })
   const wallet = throwawayWallet(seed)
   const chains = createChains({ funded: wallet.address, still })
+  const solanaWallet = throwawaySolanaWallet(seed)
+  const clusters = createClusters({ clock, funded: solanaWallet.address, still })
 
   const verse = await harbour.open(createVerse({ clock, seed, screens, campaigns }))
   const evm = await harbour.open(createEvm(chains))
   const blockLottos = await harbour.open(createBlockLottos({ clock, chains }))
+  const solana = await harbour.open(createSolana(clusters))
+  const attentium = await harbour.open(
+    createAttentium({ clock, clusters, wallet: solanaWallet.address }),
+  )
   const controlUrl = await harbour.listen(createControl(harbour, clock))
 
   return {
@@ -54,9 +64,14 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
           baseUrl: blockLottos.origin,
           credentials: {},
         },
+        { service: 'attentium', label: 'Attentium', baseUrl: attentium.origin, credentials: {} },
       ],
-      wallets: [wallet],
-      networks: perNetwork((network) => `${evm.origin}/${network}`),
+      wallets: [wallet, solanaWallet],
+      networks: {
+        ...perNetwork((network) => `${evm.origin}/${network}`),
+        solana: `${solana.origin}/solana`,
+        'solana-devnet': `${solana.origin}/solana-devnet`,
+      },
       verseTokens: TOKENS,
     },
     close: harbour.close,

@@ -19,6 +19,8 @@ export interface StandIn {
   rpcMethods?: (request: Request) => Promise<string[]>
   /** Its part of the control API, by action name. */
   actions: Actions
+  /** For a chain: its share of the `fund` action. */
+  funding?: { networks: readonly string[]; fund: Actions[string] }
   /** Its books, for assertions. */
   state: () => unknown
   limits?: RateLimits

@@ -1,6 +1,6 @@
 import { startAnvil, type Anvil } from './anvil.ts'
 import { connectChain, type Chain } from './chain.ts'
-import { toUnits } from './encoding.ts'
+import { toUnits } from '../common/coins.ts'
 import { NETWORKS, type Network } from './networks.ts'
 
 const OPENING_USDC = '5000'

@@ -11,9 +11,3 @@ export const word = (value: bigint | number | string) =>
   BigInt(value).toString(16).padStart(64, '0')
 
 export const quantity = (value: bigint) => `0x${value.toString(16)}`
-
-/** Digits past `decimals` are dropped. */
-export function toUnits(amount: string, decimals: number): bigint {
-  const [whole = '', fraction = ''] = amount.split('.')
-  return BigInt(whole + fraction.padEnd(decimals, '0').slice(0, decimals))
-}

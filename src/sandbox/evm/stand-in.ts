@@ -1,34 +1,23 @@
 import { Hono } from 'hono'
 import { z } from 'zod'
+import { rpcMethods } from '../common/json-rpc.ts'
 import { asRefusal, validate } from '../common/refusal.ts'
 import { action, type Env, type StandIn } from '../common/stand-in.ts'
 import type { Chains } from './chains.ts'
-import { addressSchema, toUnits } from './encoding.ts'
+import { coins, toUnits } from '../common/coins.ts'
+import { addressSchema } from './encoding.ts'
 import { NETWORK_NAMES, NETWORKS, usdcAddress } from './networks.ts'
 
 const networkName = z.enum(NETWORK_NAMES)
-const amount = z
-  .union([z.string(), z.number().transform(String)])
-  .pipe(z.string().regex(/^\d{1,15}(\.\d{1,18})?$/, 'must be a plain amount such as 12.5'))
 const funding = z
   .strictObject({
     network: networkName,
     address: addressSchema,
-    usdc: amount.optional(),
-    native: amount.optional(),
+    usdc: coins.optional(),
+    native: coins.optional(),
     token: z.enum(['issued', 'bridged']).optional(),
   })
   .refine(({ usdc, native }) => (usdc ?? native) !== undefined, 'Give usdc, native or both')
-
-const rpcCalls = z.array(z.object({ method: z.string() })).catch([])
-
-async function rpcMethods(request: Request): Promise<string[]> {
-  const body: unknown = await request
-    .clone()
-    .json()
-    .catch(() => [])
-  return rpcCalls.parse([body].flat()).map(({ method }) => method)
-}
 
 const errorBody = (message: string) => ({ error: message })
 
@@ -60,7 +49,8 @@ export function createEvm(chains: Chains): StandIn {
     fetch: app.fetch,
     errorBody,
     rpcMethods,
-    actions: { fund },
+    funding: { networks: NETWORK_NAMES, fund },
+    actions: {},
     state: () => ({ started: chains.started() }),
     close: chains.close,
   }

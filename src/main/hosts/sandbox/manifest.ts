@@ -17,6 +17,6 @@ export const manifest = z.object({
   ),
   wallets: z.array(z.object({ chain, label: z.string(), secret: z.string() })),
   /** Every network, or a sandbox profile would fall back on a public RPC. */
-  networks: z.record(networkId, z.url()),
+  networks: z.looseRecord(networkId, z.url()),
 })
 export type Manifest = z.infer<typeof manifest>

@@ -8,8 +8,11 @@ export async function seedProfile(call: Call, manifest: Manifest, passphrase: st
   for (const network of evmNetworkIds) {
     await call('networks.configure', { network, rpcUrls: [manifest.networks[network]] })
   }
-  for (const wallet of manifest.wallets) await call('wallets.import', { ...wallet, passphrase })
+  for (const wallet of manifest.wallets) {
+    if (wallet.chain === 'evm') await call('wallets.import', { ...wallet, passphrase })
+  }
   for (const { venueNames = {}, ...account } of manifest.accounts) {
+    if (account.service === 'attentium') continue
     const { id: accountId } = await call('accounts.add', account)
     // Block Lottos has nothing to show yet, and allows only two reads a minute.
     if (account.service !== 'blocklottos') await call('accounts.sync', { id: accountId })

@@ -1,0 +1,45 @@
+import type { Blocks } from './blocks.ts'
+import type { Outcome } from './execute.ts'
+import type { Decoded } from './transaction.ts'
+
+/** How long a validator answers for a signature without being asked to search its history. */
+const STATUS_CACHE_SLOTS = 300
+
+export interface Landed extends Decoded, Outcome {
+  slot: number
+  blockTime: number
+}
+
+export interface Hiding {
+  /** How many look-ups are misled; -1 is all of them. */
+  times: number
+  /** Whether those that search the history are misled too. */
+  history: boolean
+}
+
+export function createHistory(blocks: Blocks) {
+  const landed = new Map<string, Landed>()
+  let hiding: Hiding = { times: 0, history: false }
+
+  return {
+    add(transaction: Decoded, outcome: Outcome) {
+      const slot = blocks.slot()
+      const blockTime = blocks.timeOf(slot)
+      landed.set(transaction.signature, { ...transaction, ...outcome, slot, blockTime })
+    },
+    get: (signature: string) => landed.get(signature),
+    all: () => [...landed.values()],
+    hide(next: Hiding) {
+      hiding = { ...next }
+    },
+    /** What one look-up by a client can see, oldest first. */
+    lookUp({ search }: { search: boolean }): Landed[] {
+      if (hiding.times !== 0 && (hiding.history || !search)) {
+        if (hiding.times > 0) hiding.times -= 1
+        return []
+      }
+      const oldest = search ? 0 : blocks.slot() - STATUS_CACHE_SLOTS
+      return [...landed.values()].filter(({ slot }) => slot >= oldest)
+    },
+  }
+}
