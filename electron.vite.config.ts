@@ -1,10 +1,16 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 
+/** These load native code or scripts from beside themselves. */
+const UNBUNDLED = ['keytar', /^litesvm/, 'open']
+
 export default defineConfig({
   main: {
     build: {
+      // Bundled, the core starts sooner and holds less memory than it does reading node_modules.
+      externalizeDeps: false,
       rolldownOptions: {
+        external: UNBUNDLED,
         input: {
           index: 'src/main/index.ts',
           cli: 'src/main/cli.ts',

@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/remember-scrypt.ts'],
+    fsModuleCache: true,
     // Most tests start real processes, so these bound a hang; they do not measure speed.
     testTimeout: 90_000,
     hookTimeout: 90_000,

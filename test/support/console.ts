@@ -8,6 +8,8 @@ import { createClient } from '../../src/shared/contract/client.ts'
 
 export const ROOT = join(import.meta.dirname, '..', '..')
 
+const REMEMBER_SCRYPT = new URL('remember-scrypt.ts', import.meta.url).href
+
 export interface ConsoleOptions {
   /** Left in place afterwards. Without it the console gets a scratch folder, removed by `stop`. */
   profile?: string
@@ -29,7 +31,11 @@ export function isolatedEnv(env: ConsoleOptions['env'] = {}) {
 
 /** Runs `placard` as last built. Under Node 24 the launcher is the core's own process. */
 export function launch(args: string[], { env, node = process.execPath }: ConsoleOptions = {}) {
-  const child = spawn(node, [join(ROOT, 'bin', 'placard.js'), ...args], { env: isolatedEnv(env) })
+  // An older Node cannot read TypeScript.
+  const preload = node === process.execPath ? ['--import', REMEMBER_SCRYPT] : []
+  const child = spawn(node, [...preload, join(ROOT, 'bin', 'placard.js'), ...args], {
+    env: isolatedEnv(env),
+  })
   const output = { stdout: '', stderr: '' }
   child.stdout.on('data', (chunk) => (output.stdout += chunk))
   child.stderr.on('data', (chunk) => (output.stderr += chunk))

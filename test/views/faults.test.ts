@@ -40,6 +40,7 @@ test('a 403 on one surface hides its view without alarm', async () => {
   const { page } = view
   await breakService({ kind: 'status', status: 403, path: '^/v1/payouts' })
   await link(sidebar(page), 'Payouts').waitFor({ state: 'detached' })
+  await page.getByRole('note').getByText('no longer covers payouts').waitFor()
   expect(await alert().count()).toBe(0)
   await screenshot(page, 'out-of-scope')
 })

@@ -98,6 +98,7 @@ export function LostScopes({ topics }: { topics: Topic[] }) {
   return useLostScopes(topics).map(({ accountId, accountLabel, job, syncedAt }) => (
     <Alert
       key={accountId + job}
+      role="note"
       color="gray"
       icon={<IconInfoCircle size={18} />}
       p="sm"
