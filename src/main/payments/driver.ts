@@ -1,6 +1,7 @@
 import type { Fact, Reason, Simulation, Transfer } from '../../shared/contract/payments.ts'
 import type { Money } from '../../shared/money.ts'
 import type { Asset, Network, NetworkId } from '../../shared/networks.ts'
+import type { SolanaTerms } from './solana/terms.ts'
 
 /** A service's request to be paid in a token. */
 export interface TokenTransferTerms {
@@ -23,7 +24,7 @@ export interface SendTerms extends Send {
 }
 
 /** What a transaction must do. Each new sort of call is a member here, with a check of its own. */
-export type Terms = TokenTransferTerms | SendTerms
+export type Terms = TokenTransferTerms | SendTerms | SolanaTerms
 
 export interface Offer {
   terms: Terms

@@ -1,14 +1,19 @@
-import { PlacardError } from '../../shared/errors.ts'
 import type { Network } from '../../shared/networks.ts'
-import type { ChainDriver, Drivers } from './driver.ts'
+import type { Drivers } from './driver.ts'
 import type { RpcParts } from './rpc.ts'
+import type { SolanaParts } from './solana/driver.ts'
+
+function once<Driver>(load: () => Promise<Driver>): () => Promise<Driver> {
+  let loaded: Promise<Driver> | undefined
+  return () => (loaded ??= load())
+}
 
 /** Chain libraries are slow to load, so each driver is imported when first needed. */
-export function createDrivers(parts: RpcParts): Drivers {
-  const loaders: Record<Network['chain'], () => Promise<ChainDriver>> = {
-    evm: async () => (await import('./evm/driver.ts')).createEvmDriver(parts),
-    solana: () => Promise.reject(new PlacardError('unsupported', 'Solana is not available.')),
+export function createDrivers(parts: RpcParts & SolanaParts) {
+  const loaders = {
+    evm: once(async () => (await import('./evm/driver.ts')).createEvmDriver(parts)),
+    solana: once(async () => (await import('./solana/driver.ts')).createSolanaDriver(parts)),
   }
-  const loaded: Partial<Record<Network['chain'], Promise<ChainDriver>>> = {}
-  return ({ chain }) => (loaded[chain] ??= loaders[chain]())
+  const drivers: Drivers = ({ chain }: Network) => loaders[chain]()
+  return { drivers, solana: loaders.solana }
 }

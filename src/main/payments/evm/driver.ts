@@ -1,11 +1,12 @@
 import { z } from 'zod'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import type { ChainDriver } from '../driver.ts'
+import { createNodes } from '../nodes.ts'
 import type { RpcParts } from '../rpc.ts'
 import type { EvmCall } from './calls.ts'
 import { inspect } from './inspect.ts'
 import { locate } from './locate.ts'
-import { checkChain, createNodes } from './nodes.ts'
+import { checkChain } from './nodes.ts'
 import { prepare, replace } from './prepare.ts'
 import { buildSend, readAddress } from './send.ts'
 import { describe, sign, verifySigned } from './signing.ts'
@@ -15,7 +16,7 @@ const ALREADY_HELD = /already (known|imported)|alreadyknown/i
 const PRICED_OUT = /underpriced|fee ?(cap )?too ?low|less than block base fee/i
 
 export function createEvmDriver(parts: RpcParts): ChainDriver {
-  const nodes = createNodes(parts)
+  const nodes = createNodes(parts, checkChain)
 
   return {
     buildSend,
@@ -67,17 +68,6 @@ export function createEvmDriver(parts: RpcParts): ChainDriver {
       )
     },
 
-    checkNodes: (network) =>
-      Promise.all(
-        nodes.all(network).map(async (node) => {
-          try {
-            await checkChain(node, network)
-            return { host: node.host, problem: null }
-          } catch (error) {
-            if (!(error instanceof PlacardError) || hasCode(error, 'cancelled')) throw error
-            return { host: node.host, problem: error.message }
-          }
-        }),
-      ),
+    checkNodes: nodes.check,
   }
 }

@@ -1,0 +1,52 @@
+import { hasCode, PlacardError } from '../../shared/errors.ts'
+import type { Network } from '../../shared/networks.ts'
+import { connectNode, type RpcNode, type RpcParts } from './rpc.ts'
+
+export type Nodes = ReturnType<typeof createNodes>
+
+/** A network's RPC URLs, with failover. `checkChain` throws for a node that serves another chain. */
+export function createNodes(parts: RpcParts, checkChain: (node: RpcNode, network: Network) => Promise<void>) {
+  /** URLs whose last use failed go last, so that a dead one costs one timeout and not one a call. */
+  const ailing = new Set<string>()
+  const rank = (url: string) => Number(ailing.has(url))
+
+  const all = (network: Network) =>
+      parts.rpcUrls.get(network.id).map((url) => connectNode(parts, network, url))
+
+  return {
+    all,
+    check: (network: Network) =>
+      Promise.all(
+        all(network).map(async (node) => {
+          try {
+            await checkChain(node, network)
+            return { host: node.host, problem: null }
+          } catch (error) {
+            if (!(error instanceof PlacardError) || hasCode(error, 'cancelled')) throw error
+            return { host: node.host, problem: error.message }
+          }
+        }),
+      ),
+    /**
+     * Runs `work` on the first node that serves the right chain and sees it through. All of its
+     * questions go to one node, because two nodes may stand at different blocks.
+     */
+    async ask<Result>(network: Network, work: (node: RpcNode) => Promise<Result>): Promise<Result> {
+      const failures: unknown[] = []
+      for (const url of parts.rpcUrls.get(network.id).toSorted((a, b) => rank(a) - rank(b))) {
+        const node = connectNode(parts, network, url)
+        try {
+          await checkChain(node, network)
+          ailing.delete(url)
+          return await work(node)
+        } catch (error) {
+          if (!(error instanceof PlacardError) || hasCode(error, 'cancelled')) throw error
+          if (hasCode(error, 'fee_changed', 'insufficient_funds')) throw error
+          if (!hasCode(error, 'service_rejected')) ailing.add(url)
+          failures.push(error)
+        }
+      }
+      throw failures.find((error) => hasCode(error, 'service_rejected')) ?? failures[0]
+    },
+  }
+}

@@ -1,0 +1,116 @@
+import { NONCE_ACCOUNT_LENGTH } from '@solana/web3.js'
+import { z } from 'zod'
+import { requireAddress } from '../../../shared/address.ts'
+import { hasCode } from '../../../shared/errors.ts'
+import { toUnits } from '../../../shared/money.ts'
+import type { Network } from '../../../shared/networks.ts'
+import type { ChainDriver, Payer } from '../driver.ts'
+import { createNodes } from '../nodes.ts'
+import type { RpcParts } from '../rpc.ts'
+import { readAccounts, readRent, tokenBalance } from './accounts.ts'
+import { derivationsOf, seededAddress, usdcAccountOf, usdcOf } from './addresses.ts'
+import { checkCluster } from './cluster.ts'
+import { inAsset } from './effects.ts'
+import { buildSend, inspect } from './inspect.ts'
+import { type Intent, planOf } from './intent.ts'
+import { fromHistory, locate } from './locate.ts'
+import { prepare, readNonces } from './prepare.ts'
+import type { Program } from './program.ts'
+import { simulate } from './simulate.ts'
+import { describe, sign, verifySigned } from './unsigned.ts'
+
+export interface SolanaParts {
+  /** The only programs, besides Solana's own, that a payment may call. */
+  programs: Program[]
+  /** In SOL. */
+  feeCeiling: (network: Network) => string
+  nonceAccounts: (owner: Payer) => string[]
+}
+
+export type SolanaDriver = ReturnType<typeof createSolanaDriver>
+
+const ALREADY_LANDED = /already (been )?processed/i
+
+export function createSolanaDriver(parts: RpcParts & SolanaParts) {
+  const { programs, feeCeiling, nonceAccounts } = parts
+  const nodes = createNodes(parts, checkCluster)
+
+  function read(payer: Payer, call: string) {
+    const intent = JSON.parse(call) as Intent
+    return { intent, plan: planOf(payer, intent, programs) }
+  }
+
+  const driver: ChainDriver = {
+    buildSend,
+    inspect: (payer, offer) => inspect(payer, offer, programs),
+    describe: (unsigned, claimed) => describe(unsigned, claimed, programs),
+    sign: async (unsigned, seed) => sign(unsigned, seed),
+    verifySigned,
+    checkNodes: nodes.check,
+
+    simulate(payer, { call }) {
+      const { network } = payer
+      const trial = { ...read(payer, call), ceiling: inLamports(feeCeiling(network), network) }
+      return nodes.ask(network, (node) => simulate(node, payer, trial))
+    },
+
+    prepare(payer, call, bounds) {
+      const what = { ...read(payer, call), nonceAccounts: nonceAccounts(payer) }
+      return nodes.ask(payer.network, (node) => prepare(node, payer, what, bounds))
+    },
+
+    async broadcast(network, { raw }) {
+      const options = { encoding: 'base64', preflightCommitment: 'confirmed' }
+      try {
+        await nodes.ask(network, (node) => node.call(z.string(), 'sendTransaction', raw, options))
+      } catch (error) {
+        if (!hasCode(error, 'service_rejected') || !ALREADY_LANDED.test(error.message)) throw error
+      }
+    },
+
+    async locate(payer, attempts) {
+      // Solana has no replacements, so a payment is signed once.
+      const attempt = attempts.at(-1)
+      if (!attempt) return { seen: 'nowhere' }
+      const sighting = await nodes.ask(payer.network, (node) => locate(node, payer, attempt))
+      if (sighting.seen !== 'superseded') return sighting
+      for (const node of nodes.all(payer.network)) {
+        const opinion = await checkCluster(node, payer.network)
+          .then(() => fromHistory(node, payer, attempt))
+          .catch(() => null)
+        if (opinion) return opinion
+      }
+      return sighting
+    },
+
+    async balances({ network, address }) {
+      const wallet = requireAddress('solana', address)
+      const [usdc, sol] = await accountsAt(network, [usdcAccountOf(network, wallet), wallet])
+      return [
+        { asset: usdcOf(network), balance: inAsset(tokenBalance(usdc), usdcOf(network)) },
+        { asset: network.coin, balance: inAsset(sol?.lamports ?? 0n, network.coin) },
+      ]
+    },
+  }
+
+  const accountsAt = (network: Network, addresses: string[]) =>
+    nodes.ask(network, async (node) => (await readAccounts(node, addresses)).accounts)
+
+  return {
+    ...driver,
+    derivationsOf,
+    seededAddress,
+    accountsAt,
+    /** A wallet's nonce accounts as they stand, and what another would cost. */
+    nonces: (owner: Payer) =>
+      nodes.ask(owner.network, async (node) => ({
+        held: await readNonces(node, owner.address, nonceAccounts(owner)),
+        rent: inAsset(await readRent(node, NONCE_ACCOUNT_LENGTH), owner.network.coin),
+      })),
+  }
+}
+
+/** A ceiling may be written with more places than SOL has. */
+function inLamports(amount: string, { coin }: Network): bigint {
+  return toUnits(amount) / (toUnits('1') / toUnits('1', coin.decimals))
+}

@@ -1,0 +1,73 @@
+import type { Handlers } from '../../../shared/contract/define.ts'
+import type { humanCheckMethods } from '../../../shared/contract/human-checks.ts'
+import { invalidField, PlacardError } from '../../../shared/errors.ts'
+import { MINUTE, SECOND, toInstant } from '../../../shared/time.ts'
+import type { Connector } from '../../accounts/connector.ts'
+import type { Parts } from '../../parts.ts'
+import type { Payments } from '../../payments/payments.ts'
+import { createClient } from './client.ts'
+import type { Context } from './context.ts'
+import { createEscrowBook } from './escrow-book.ts'
+import { answersFile } from './export.ts'
+import { createFundHandlers } from './funds.ts'
+import { pollChecks } from './poll.ts'
+import { isDue, isRunning } from './progress.ts'
+import { createQuoteCheck } from './quote.ts'
+import { createSettings } from './settings.ts'
+import { createCheckStore } from './store.ts'
+
+export function createAttentium(
+  parts: Parts,
+  payments: Payments,
+  callbackUrl: Context['callbackUrl'] = () => null,
+) {
+  const { accounts, clock, downloads } = parts
+  const store = createCheckStore(parts)
+  const settings = createSettings(parts)
+  const context = { ...parts, payments, store, settings, book: createEscrowBook(parts), callbackUrl }
+
+  const connector: Connector = {
+    defaultBaseUrl: 'https://api.attentium.ai',
+    async check({ baseUrl, credentials }) {
+      if (Object.keys(credentials).length > 0) {
+        throw invalidField('credentials', 'Attentium needs no key. Leave the credentials empty.')
+      }
+      await createClient(parts, baseUrl).price(30)
+      return { surfaces: ['humanChecks'], readOnly: false, staging: false }
+    },
+    jobs: ({ baseUrl }) => [
+      {
+        name: 'answers',
+        topic: 'humanChecks',
+        everyMs: MINUTE,
+        watchedEveryMs: 5 * SECOND,
+        run: (signal) => pollChecks(context, baseUrl, signal),
+      },
+    ],
+    // Checks and their keys stay, and come back when the same server is connected again.
+    beforeRemove: ({ id }) => payments.releaseAccount(id),
+  }
+
+  const handlers: Handlers<typeof humanCheckMethods> = {
+    async 'humanChecks.price'({ accountId, duration }) {
+      const client = createClient(parts, accounts.get(accountId, 'attentium').baseUrl)
+      return { ...(await client.price(duration)), at: toInstant(clock.now()) }
+    },
+    'humanChecks.quote': createQuoteCheck(context),
+    'humanChecks.list': (input) => store.page(input),
+    'humanChecks.get': ({ id, ...paging }) => ({ ...store.get(id), answers: store.answers(id, paging) }),
+    'humanChecks.export': (input) => downloads.offer(answersFile(store, input)),
+    'humanChecks.forget'({ id }) {
+      const check = store.find(store.get(id).id)
+      if (check && isRunning(check) && isDue(check, clock.now())) {
+        throw new PlacardError('conflict', 'This check is still running. Delete it once it has ended.')
+      }
+      store.remove(id)
+    },
+    'humanChecks.settings': ({ accountId }) => settings.get(accountId),
+    'humanChecks.configure': settings.configure,
+    ...createFundHandlers(context),
+  }
+
+  return { connector, handlers, keysOf: store.keysOf }
+}
