@@ -12,6 +12,8 @@ import type { Host } from './host.ts'
 import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
 import { createPayments } from './payments/payments.ts'
+import { escrowProgram } from './services/attentium/escrow-program.ts'
+import { createAttentium } from './services/attentium/service.ts'
 import { createBlockLottos } from './services/blocklottos/service.ts'
 import { createVerse } from './services/verse/service.ts'
 import { createVaultHandlers, vaultAttention } from './vault/handlers.ts'
@@ -37,11 +39,13 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   const parts = await openParts(host, clock, closing.signal)
   const { accounts, scheduler, changes, vault, log, db } = parts
 
-  const payments = createPayments(parts)
+  const payments = createPayments(parts, [escrowProgram])
+  const attentium = createAttentium(parts, payments)
   const verse = createVerse(parts)
   const blockLottos = createBlockLottos(parts, payments)
   const connectors: Partial<Record<ServiceId, Connector>> = {
     verse: verse.connector,
+    attentium: attentium.connector,
     blocklottos: blockLottos.connector,
   }
   const attention = [
@@ -60,6 +64,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...createWalletHandlers(parts),
       ...payments.handlers,
       ...verse.handlers,
+      ...attentium.handlers,
       ...blockLottos.handlers,
     },
     log,

@@ -5,13 +5,16 @@ import { connectNode, type RpcNode, type RpcParts } from './rpc.ts'
 export type Nodes = ReturnType<typeof createNodes>
 
 /** A network's RPC URLs, with failover. `checkChain` throws for a node that serves another chain. */
-export function createNodes(parts: RpcParts, checkChain: (node: RpcNode, network: Network) => Promise<void>) {
+export function createNodes(
+  parts: RpcParts,
+  checkChain: (node: RpcNode, network: Network) => Promise<void>,
+) {
   /** URLs whose last use failed go last, so that a dead one costs one timeout and not one a call. */
   const ailing = new Set<string>()
   const rank = (url: string) => Number(ailing.has(url))
 
   const all = (network: Network) =>
-      parts.rpcUrls.get(network.id).map((url) => connectNode(parts, network, url))
+    parts.rpcUrls.get(network.id).map((url) => connectNode(parts, network, url))
 
   return {
     all,

@@ -11,6 +11,8 @@ import type { PurchaseKind, Quote } from './purchase.ts'
 import { openPayment } from './quote.ts'
 import { advance, isUnfinished, type PaymentRecord } from './record.ts'
 import { createRpcUrls } from './rpc-urls.ts'
+import { createNonceHandlers, nonceAccountsOf } from './solana/nonce-accounts.ts'
+import type { Program } from './solana/program.ts'
 import { createPaymentStore } from './store.ts'
 import { createTracker } from './tracker.ts'
 import { awaitUrgent } from './urgency.ts'
@@ -18,12 +20,19 @@ import { awaitUrgent } from './urgency.ts'
 export type Payments = ReturnType<typeof createPayments>
 
 /** One state machine for every chain and service. Register each kind of purchase, then `start`. */
-export function createPayments(parts: Parts) {
+export function createPayments(parts: Parts, programs: Program[]) {
   const { clock, log, closing, wallets, http, vault, host } = parts
   const store = createPaymentStore(parts)
   const policy = createPolicyStore(parts, store)
   const rpcUrls = createRpcUrls(parts)
-  const drivers = createDrivers({ http, log, rpcUrls })
+  const { drivers, solana } = createDrivers({
+    http,
+    log,
+    rpcUrls,
+    programs,
+    feeCeiling: ({ id }) => policy.get().feeCeilings[id],
+    nonceAccounts: (owner) => nonceAccountsOf(parts, owner),
+  })
   const kinds = new Map<string, PurchaseKind<unknown>>()
   const context = { clock, log, closing, wallets, store, policy, drivers, kinds }
   const tracker = createTracker(context)
@@ -36,16 +45,20 @@ export function createPayments(parts: Parts) {
   }
   wallets.guardRemoval(({ id }) => refuseUnfinished('wallet', ({ walletId }) => walletId === id))
 
+  /** Returns the way to start a payment of this kind. */
+  function register<Order>(kind: PurchaseKind<Order>): (quote: Quote<Order>) => Promise<Payment> {
+    kinds.set(kind.name, kind)
+    return async (quote) => {
+      const record = await openPayment(context, kind.name, quote)
+      tracker.follow(record.id)
+      return present(record, policy.get())
+    }
+  }
+
   return {
-    /** Returns the way to start a payment of this kind. */
-    register<Order>(kind: PurchaseKind<Order>): (quote: Quote<Order>) => Promise<Payment> {
-      kinds.set(kind.name, kind)
-      return async (quote) => {
-        const record = await openPayment(context, kind.name, quote)
-        tracker.follow(record.id)
-        return present(record, policy.get())
-      }
-    },
+    register,
+    /** For a service that reads its own program's accounts. */
+    solana,
     /** The payments of a kind that are quoted, in flight, or waiting for the operator. */
     pending: (kind: string) =>
       store
@@ -88,6 +101,7 @@ export function createPayments(parts: Parts) {
     attention: () => store.outstanding().flatMap((record) => paymentAttention(record, clock.now())),
     handlers: {
       ...createPaymentHandlers(context, tracker, vault),
+      ...createNonceHandlers(parts, solana, register),
       ...createNetworkHandlers(context, tracker, rpcUrls),
     },
   }

@@ -7,7 +7,9 @@ import { campaignMethods } from './campaigns.ts'
 import { creativeMethods } from './creatives.ts'
 import type { PlacardEvent } from './events.ts'
 import { fileMethods } from './files.ts'
+import { humanCheckMethods } from './human-checks.ts'
 import { networkMethods } from './networks.ts'
+import { nonceMethods } from './nonces.ts'
 import { paymentMethods } from './payments.ts'
 import { payoutMethods } from './payouts.ts'
 import { playlistMethods } from './playlists.ts'
@@ -23,7 +25,9 @@ export const coreMethods = {
   ...campaignMethods,
   ...creativeMethods,
   ...fileMethods,
+  ...humanCheckMethods,
   ...networkMethods,
+  ...nonceMethods,
   ...paymentMethods,
   ...payoutMethods,
   ...playlistMethods,

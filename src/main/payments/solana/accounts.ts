@@ -16,7 +16,9 @@ export const chainAccount = z
     lamports,
     owner: z.string(),
     executable: z.boolean(),
-    data: z.tuple([z.string(), z.literal('base64')]).transform(([text]) => Buffer.from(text, 'base64')),
+    data: z
+      .tuple([z.string(), z.literal('base64')])
+      .transform(([text]) => Buffer.from(text, 'base64')),
   })
   .nullable()
 

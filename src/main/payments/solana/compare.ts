@@ -12,7 +12,8 @@ const AMOUNT_AT = 8
 /** Each way in which a transaction is not exactly these instructions, signed by this wallet. */
 export function differences(payer: Payer, found: Decoded, expected: Instruction[]): string[] {
   // These change every derived address, and a list of those would bury the cause.
-  const cause = otherCluster(payer, found) ?? otherSigners(payer, found) ?? otherCalls(found, expected)
+  const cause =
+    otherCluster(payer, found) ?? otherSigners(payer, found) ?? otherCalls(found, expected)
   if (cause) return [cause]
 
   // Rights belong to an account across the whole message, so ours are compiled to be compared.
@@ -75,7 +76,9 @@ function otherData({ network }: Payer, data: Buffer, expected: Instruction): str
     )
     return [`It moves ${found}, not ${wanted}.`]
   }
-  return [`It makes another call (${data.toString('hex', 0, 8) || 'empty'}) in place of ${expected.name}.`]
+  return [
+    `It makes another call (${data.toString('hex', 0, 8) || 'empty'}) in place of ${expected.name}.`,
+  ]
 }
 
 function otherAccounts(found: Instruction, compiled: Instruction, expected: Instruction): string[] {

@@ -5,7 +5,8 @@ import { canHaveKey, usdcOf } from './addresses.ts'
 import type { Plan } from './intent.ts'
 import { SYSTEM_PROGRAM, TOKEN_2022_PROGRAM, TOKEN_PROGRAM } from './program.ts'
 
-export const inAsset = (units: bigint, { currency, decimals }: Asset) => toMoney(units, currency, decimals)
+export const inAsset = (units: bigint, { currency, decimals }: Asset) =>
+  toMoney(units, currency, decimals)
 export const show = (units: bigint, asset: Asset) => formatMoney(inAsset(units, asset))
 
 /** Why money sent to an address would be lost, if it would. */

@@ -60,5 +60,7 @@ export function choosePrice(
   { wanted, most, spare }: Record<'wanted' | 'most' | 'spare', bigint>,
 ): bigint {
   const sweeps = spare >= SIGNATURE_FEE && spare <= most
-  return sweeps ? priceWithin(spare * MICRO, computeUnits, spare) : priceWithin(wanted, computeUnits, most)
+  return sweeps
+    ? priceWithin(spare * MICRO, computeUnits, spare)
+    : priceWithin(wanted, computeUnits, most)
 }

@@ -78,7 +78,11 @@ function intentOf(payer: Payer, terms: Terms): [Intent | null, ...(string | null
   }
 }
 
-export function inspect(payer: Payer, { terms, transaction }: Offer, programs: Program[]): Inspection {
+export function inspect(
+  payer: Payer,
+  { terms, transaction }: Offer,
+  programs: Program[],
+): Inspection {
   const [intent, ...found] = intentOf(payer, terms)
   const inWords = found.filter((each) => each !== null)
   if (!intent || inWords.length > 0) return { differences: inWords }
@@ -87,7 +91,8 @@ export function inspect(payer: Payer, { terms, transaction }: Offer, programs: P
   const { instructions, transfer, notes } = planOf(payer, intent, programs)
   if (terms.action === 'program_call' && terms.stated) {
     const theirs = decode(transaction)
-    const inBytes = 'problem' in theirs ? [theirs.problem] : differences(payer, theirs, instructions)
+    const inBytes =
+      'problem' in theirs ? [theirs.problem] : differences(payer, theirs, instructions)
     if (inBytes.length > 0) return { differences: inBytes }
   }
   return { call: JSON.stringify(intent), transfer, notes }

@@ -120,9 +120,15 @@ export function advanceNonce(account: string, authority: string): Instruction {
  * `reference` account keeps them apart.
  */
 export function computeBudget(units: number, price: bigint, reference?: string): Instruction[] {
-  const limit = fromLibrary('the compute limit', ComputeBudgetProgram.setComputeUnitLimit({ units }))
+  const limit = fromLibrary(
+    'the compute limit',
+    ComputeBudgetProgram.setComputeUnitLimit({ units }),
+  )
   return [
     { ...limit, accounts: reference ? [{ role: 'reference', address: reference }] : [] },
-    fromLibrary('the priority fee', ComputeBudgetProgram.setComputeUnitPrice({ microLamports: price })),
+    fromLibrary(
+      'the priority fee',
+      ComputeBudgetProgram.setComputeUnitPrice({ microLamports: price }),
+    ),
   ]
 }

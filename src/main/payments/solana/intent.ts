@@ -41,7 +41,11 @@ export function findCall(programs: Program[], discriminator: string) {
 export function planOf(payer: Payer, intent: Intent, programs: Program[]): Plan {
   const plan = movementOf(payer, intent, programs)
   if (intent.memo === undefined) return plan
-  return { ...plan, instructions: [...plan.instructions, memo(intent.memo)], notes: [...plan.notes, { label: 'Memo', value: intent.memo }] }
+  return {
+    ...plan,
+    instructions: [...plan.instructions, memo(intent.memo)],
+    notes: [...plan.notes, { label: 'Memo', value: intent.memo }],
+  }
 }
 
 function movementOf(payer: Payer, intent: Intent, programs: Program[]): Plan {
@@ -85,7 +89,10 @@ function movementOf(payer: Payer, intent: Intent, programs: Program[]): Plan {
       const known = findCall(programs, intent.discriminator)
       if (!known) throw new Error(`No program has the call ${intent.discriminator}.`)
       const { program, call } = known
-      const standing = intent.address === program.address ? program.name : `not the published id of ${program.name}`
+      const standing =
+        intent.address === program.address
+          ? program.name
+          : `not the published id of ${program.name}`
       const layout = call.layout(derivationsOf(payer, intent.address), intent.given ?? '')
       const out = call.direction === 'out'
       const data = Buffer.concat([
@@ -109,4 +116,3 @@ function movementOf(payer: Payer, intent: Intent, programs: Program[]): Plan {
     }
   }
 }
-

@@ -11,7 +11,11 @@ import { type Lifetime, lifetimeOf } from './slots.ts'
 const statuses = inContext(
   z.array(
     z
-      .object({ slot: z.number(), err: z.unknown().optional(), confirmationStatus: z.string().nullish() })
+      .object({
+        slot: z.number(),
+        err: z.unknown().optional(),
+        confirmationStatus: z.string().nullish(),
+      })
       .nullable(),
   ),
 )
@@ -20,7 +24,12 @@ const recorded = z
   .object({ blockTime: z.number().nullish(), meta: z.object({ err: z.unknown().optional() }) })
   .nullable()
 
-function mined({ network }: Payer, { hash, raw }: Signed, err: unknown, seconds?: number | null): Sighting {
+function mined(
+  { network }: Payer,
+  { hash, raw }: Signed,
+  err: unknown,
+  seconds?: number | null,
+): Sighting {
   return {
     seen: 'mined',
     hash,
@@ -52,7 +61,11 @@ async function byStatus(node: RpcNode, payer: Payer, attempt: Signed, inHistory:
 }
 
 /** Asks in both of the ways there are: providers serve them from different stores. */
-export async function fromHistory(node: RpcNode, payer: Payer, attempt: Signed): Promise<Sighting | null> {
+export async function fromHistory(
+  node: RpcNode,
+  payer: Payer,
+  attempt: Signed,
+): Promise<Sighting | null> {
   const status = await byStatus(node, payer, attempt, true)
   if (status) return status
   const options = { commitment: 'confirmed', encoding: 'base64', maxSupportedTransactionVersion: 0 }

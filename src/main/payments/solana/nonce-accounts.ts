@@ -23,7 +23,11 @@ export function nonceAccountsOf({ db }: Pick<Parts, 'db'>, { network, address }:
   return db.all<{ address: string }>(sql, network.id, address).map((row) => row.address)
 }
 
-export function requireSolanaWallet({ wallets }: Pick<Parts, 'wallets'>, id: string, field = 'walletId') {
+export function requireSolanaWallet(
+  { wallets }: Pick<Parts, 'wallets'>,
+  id: string,
+  field = 'walletId',
+) {
   const wallet = wallets.get(id)
   if (wallet.chain === 'solana') return wallet
   throw invalidField(field, `“${wallet.label}” is an EVM wallet. Choose a Solana wallet.`)

@@ -11,7 +11,9 @@ import type { Intent, Plan } from './intent.ts'
 import { isNonceTaken, type Lifetime } from './slots.ts'
 import { assemble, toUnsigned } from './unsigned.ts'
 
-const latestBlockhash = inContext(z.object({ blockhash: z.string(), lastValidBlockHeight: z.int() }))
+const latestBlockhash = inContext(
+  z.object({ blockhash: z.string(), lastValidBlockHeight: z.int() }),
+)
 
 async function readBlockhash(node: RpcNode): Promise<Lifetime> {
   const options = { commitment: 'confirmed' }

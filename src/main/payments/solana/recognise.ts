@@ -12,7 +12,11 @@ const SEED_AT = 4 + 32 + 8
  * The intent that these instructions would have come from. It is only a guess, to be rebuilt and
  * compared; on data that is too short it throws.
  */
-export function recognise(all: Instruction[], programs: Program[], claimedUnits: string): Intent | null {
+export function recognise(
+  all: Instruction[],
+  programs: Program[],
+  claimedUnits: string,
+): Intent | null {
   const last = all.at(-1)
   const memo = last?.program === MEMO_PROGRAM ? last.data.toString() : undefined
   const [first, second] = memo === undefined ? all : all.slice(0, -1)

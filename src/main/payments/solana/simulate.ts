@@ -34,7 +34,11 @@ const MOST_TRIES = 3
 const HEADROOM = 2n
 
 async function readBefore(node: RpcNode, { network, address }: Payer, { intent, plan }: Trial) {
-  const watched = [address, usdcAccountOf(network, address), ...(plan.payeeAccount ? [plan.payeeAccount] : [])]
+  const watched = [
+    address,
+    usdcAccountOf(network, address),
+    ...(plan.payeeAccount ? [plan.payeeAccount] : []),
+  ]
   const uses = plan.instructions.flatMap(({ accounts }) => accounts)
   const created = uses.filter(({ createdWithBytes }) => createdWithBytes !== undefined)
   const to = 'to' in intent ? intent.to : null
@@ -57,7 +61,13 @@ async function readBefore(node: RpcNode, { network, address }: Payer, { intent, 
 }
 
 /** The holdings after the transaction, or why it fails. */
-async function run(node: RpcNode, { address }: Payer, plan: Plan, price: bigint, watched: string[]) {
+async function run(
+  node: RpcNode,
+  { address }: Payer,
+  plan: Plan,
+  price: bigint,
+  watched: string[],
+) {
   const lifetime = { blockhash: SYSTEM_PROGRAM, lastValidHeight: 0, since: 0 }
   const transaction = encode(assemble(address, plan, { lifetime, price }))
   const { value } = await node.call(simulated, 'simulateTransaction', transaction, {
@@ -73,23 +83,37 @@ async function run(node: RpcNode, { address }: Payer, plan: Plan, price: bigint,
     return { failure: `The transaction fails in simulation: ${cause.slice(0, 200)}` }
   }
   if (value.accounts?.length !== watched.length) {
-    return { failure: `The RPC at ${node.host} did not say what the transaction does. Use another.` }
+    return {
+      failure: `The RPC at ${node.host} did not say what the transaction does. Use another.`,
+    }
   }
   const [wallet, usdc, payee] = value.accounts
   return { after: { wallet, usdc, payee } }
 }
 
-export async function simulate(node: RpcNode, payer: Payer, trial: Trial, tries = 1): Promise<Rehearsal> {
+export async function simulate(
+  node: RpcNode,
+  payer: Payer,
+  trial: Trial,
+  tries = 1,
+): Promise<Rehearsal> {
   const { network } = payer
   const { coin } = network
   const { intent, plan, ceiling } = trial
   const { change, computeUnits, transfer } = plan
-  const { watched, before, to, recipient, wanted, walletRent, rent } = await readBefore(node, payer, trial)
+  const { watched, before, to, recipient, wanted, walletRent, rent } = await readBefore(
+    node,
+    payer,
+    trial,
+  )
   const lamports = before.wallet?.lamports ?? 0n
   const inSol = transfer.asset.address === null
   const held = inSol ? lamports : tokenBalance(before.usdc)
 
-  const balances = { balanceBefore: inAsset(held, transfer.asset), coinBalance: inAsset(lamports, coin) }
+  const balances = {
+    balanceBefore: inAsset(held, transfer.asset),
+    coinBalance: inAsset(lamports, coin),
+  }
   const failing = (problem: Reason) => ({ figures: { ...balances, outcome: null }, problem })
   const shortOf = (asset: Asset, has: bigint, needs: bigint, purpose: string) => ({
     code: 'insufficient_funds',
@@ -116,7 +140,9 @@ export async function simulate(node: RpcNode, payer: Payer, trial: Trial, tries 
     balanceAfter: inAsset(inSol ? spare - fee : held + change.usdc, transfer.asset),
     fee: inAsset(fee, coin),
     maxFee: inAsset(maxFee, coin),
-    ...(rent > 0n && { extraCost: { label: 'Rent for new accounts', amount: inAsset(rent, coin) } }),
+    ...(rent > 0n && {
+      extraCost: { label: 'Rent for new accounts', amount: inAsset(rent, coin) },
+    }),
   }
   const figures = { ...balances, outcome }
   if (!empties && spare - maxFee < walletRent) {
@@ -130,5 +156,8 @@ export async function simulate(node: RpcNode, payer: Payer, trial: Trial, tries 
   const difference = surprise(network, plan, { before, after, costs: fee + rent })
   if (!difference) return { figures, problem: null }
   if (tries < MOST_TRIES) return simulate(node, payer, trial, tries + 1)
-  return failing({ code: 'simulation_failed', message: `In simulation, ${difference}. Do not pay it.` })
+  return failing({
+    code: 'simulation_failed',
+    message: `In simulation, ${difference}. Do not pay it.`,
+  })
 }

@@ -3,8 +3,7 @@
  * advanced. `since` is the chain's slot when that was read, so the transaction is no older.
  */
 export type Lifetime = { since: number } & (
-  | { blockhash: string; lastValidHeight: number }
-  | { nonceAccount: string; nonce: string }
+  { blockhash: string; lastValidHeight: number } | { nonceAccount: string; nonce: string }
 )
 
 export function slotOf(lifetime: Lifetime): string {

@@ -28,7 +28,11 @@ export interface Assembly {
   reference?: string | undefined
 }
 
-export function assemble(payer: string, plan: Plan, { lifetime, price, reference }: Assembly): Message {
+export function assemble(
+  payer: string,
+  plan: Plan,
+  { lifetime, price, reference }: Assembly,
+): Message {
   const paid = [...computeBudget(plan.computeUnits, price, reference), ...plan.instructions]
   return 'nonce' in lifetime
     ? compile(payer, [advanceNonce(lifetime.nonceAccount, payer), ...paid], lifetime.nonce)

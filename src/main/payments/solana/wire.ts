@@ -76,7 +76,9 @@ export function decode(base64: unknown): Reading {
     const transaction = VersionedTransaction.deserialize(bytes)
     const { message, signatures } = transaction
     if (!(message instanceof Message)) {
-      return { problem: 'It is a versioned transaction, which can hide accounts in look-up tables.' }
+      return {
+        problem: 'It is a versioned transaction, which can hide accounts in look-up tables.',
+      }
     }
     if (!bytes.equals(transaction.serialize())) {
       return { problem: 'Its transaction has bytes left over.' }

@@ -33,7 +33,10 @@ const withError = z.object({ error: z.string() })
 
 export type Client = ReturnType<typeof createClient>
 
-export function createClient(parts: Pick<Parts, 'api' | 'http' | 'budgets' | 'log'>, origin: string) {
+export function createClient(
+  parts: Pick<Parts, 'api' | 'http' | 'budgets' | 'log'>,
+  origin: string,
+) {
   const { api, http, budgets, log } = parts
   const service = serviceNames.attentium
 

@@ -17,10 +17,22 @@ export function createEscrowBook({ db }: Pick<Parts, 'db'>) {
   return {
     /** Sets how much of one deposit was never spent. It outlives the check and the account. */
     setUnspent(signature: string, { network, escrow }: EscrowRef, units: bigint) {
-      db.run('REPLACE INTO escrow_unspent VALUES (?, ?, ?, ?)', signature, network, escrow, String(units))
+      db.run(
+        'REPLACE INTO escrow_unspent VALUES (?, ?, ?, ?)',
+        signature,
+        network,
+        escrow,
+        String(units),
+      )
     },
     neverSpent: ({ network, escrow }: EscrowRef) =>
-      total(db.all('SELECT units FROM escrow_unspent WHERE network = ? AND escrow = ?', network, escrow)),
+      total(
+        db.all(
+          'SELECT units FROM escrow_unspent WHERE network = ? AND escrow = ?',
+          network,
+          escrow,
+        ),
+      ),
     /** Counts every withdrawal that has landed or still could. */
     withdrawn: ({ network, escrow }: EscrowRef, except = '') =>
       total(

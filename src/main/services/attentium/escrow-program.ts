@@ -26,7 +26,8 @@ function balanceIn({ bytes, balanceAt }: typeof ESCROW) {
 }
 export const escrowBalance = balanceIn(ESCROW)
 export const builderBalance = balanceIn(BUILDER)
-export const builderWallet = (data: Buffer) => base58.encode(data.subarray(BUILDER.walletAt, BUILDER.balanceAt))
+export const builderWallet = (data: Buffer) =>
+  base58.encode(data.subarray(BUILDER.walletAt, BUILDER.balanceAt))
 
 function accountsOf(derivations: Derivations) {
   const { wallet, derive, usdcAccountOf } = derivations
@@ -49,7 +50,8 @@ export const deposit: ProgramCall = {
   direction: 'out',
   carriesAmount: true,
   layout(derivations) {
-    const { agent, agentUsdc, escrow, escrowUsdc, feeState, feeVault, token } = accountsOf(derivations)
+    const { agent, agentUsdc, escrow, escrowUsdc, feeState, feeVault, token } =
+      accountsOf(derivations)
     return {
       accounts: [
         agent,

@@ -15,7 +15,10 @@ const COLUMNS: CsvColumns<{ check: HumanCheck; answer: Answer }> = {
   'Answered at': ({ answer }) => answer.at,
 }
 
-export function answersFile(store: CheckStore, { id, accountId }: { id?: string; accountId?: string }) {
+export function answersFile(
+  store: CheckStore,
+  { id, accountId }: { id?: string; accountId?: string },
+) {
   const checks = id ? [store.get(id)] : store.page({ accountId, offset: 0, limit: EVERY_ROW }).rows
   return csvFile(id ? `answers-${id.slice(0, 8)}` : 'answers', COLUMNS, function* () {
     for (const check of checks) yield store.answers(check.id).map((answer) => ({ check, answer }))

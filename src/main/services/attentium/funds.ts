@@ -8,7 +8,15 @@ import { requireSolanaWallet } from '../../payments/solana/nonce-accounts.ts'
 import { createClient } from './client.ts'
 import type { Context } from './context.ts'
 import { type EscrowRef, WITHDRAWAL } from './escrow-book.ts'
-import { builderBalance, builderOf, builderWallet, claim, escrowBalance, escrowOf, withdrawal } from './escrow-program.ts'
+import {
+  builderBalance,
+  builderOf,
+  builderWallet,
+  claim,
+  escrowBalance,
+  escrowOf,
+  withdrawal,
+} from './escrow-program.ts'
 import { pollChecks } from './poll.ts'
 import { reserved, withdrawable } from './progress.ts'
 import { deadlines, escrowParty } from './quote.ts'
@@ -21,7 +29,9 @@ interface WithdrawalOrder extends EscrowRef {
 }
 
 /** The money that can come back: an escrow's unspent part, and a builder code's earnings. */
-export function createFundHandlers(context: Context): Pick<Handlers<typeof humanCheckMethods>, Names> {
+export function createFundHandlers(
+  context: Context,
+): Pick<Handlers<typeof humanCheckMethods>, Names> {
   const { accounts, payments, settings, store, book, clock } = context
   const originOf = (accountId: string) => accounts.get(accountId, 'attentium').baseUrl
 
@@ -31,7 +41,8 @@ export function createFundHandlers(context: Context): Pick<Handlers<typeof human
     /** Two quotes can offer the same money, and the second would then take the answerers'. */
     async beforeSend(order, { id }) {
       if (book.neverSpent(order) - book.withdrawn(order, id) >= BigInt(order.units)) return
-      const message = 'Less is unspent now than when this withdrawal was prepared. Prepare it again.'
+      const message =
+        'Less is unspent now than when this withdrawal was prepared. Prepare it again.'
       throw new PlacardError('conflict', message)
     },
   })
@@ -43,7 +54,10 @@ export function createFundHandlers(context: Context): Pick<Handlers<typeof human
     return {
       wallet,
       program,
-      derivations: solana.derivationsOf({ network: networks[network], address: wallet.address }, program),
+      derivations: solana.derivationsOf(
+        { network: networks[network], address: wallet.address },
+        program,
+      ),
       async dataAt(address: string) {
         const [account] = await solana.accountsAt(networks[network], [address])
         return account?.owner === program ? account.data : undefined
@@ -60,19 +74,34 @@ export function createFundHandlers(context: Context): Pick<Handlers<typeof human
       .filter(({ network, escrow }) => network === ref.network && escrow === ref.escrow)
       .reduce((sum, check) => sum + reserved(check), 0n)
     const books = { neverSpent: book.neverSpent(ref), withdrawn: book.withdrawn(ref) }
-    return { wallet, program, ref, balance, held, free: withdrawable({ balance, reserved: held, ...books }) }
+    return {
+      wallet,
+      program,
+      ref,
+      balance,
+      held,
+      free: withdrawable({ balance, reserved: held, ...books }),
+    }
   }
 
   function codeOf(accountId: string): string {
     const { builderCode } = settings.get(accountId)
     if (builderCode) return builderCode
-    throw invalidField('builderCode', 'This account has no builder code. Enter one in its settings.')
+    throw invalidField(
+      'builderCode',
+      'This account has no builder code. Enter one in its settings.',
+    )
   }
 
   return {
     async 'humanChecks.escrow'(input) {
       const { ref, balance, held, free } = await readEscrow(input)
-      return { address: ref.escrow, balance: inUsdc(balance), withdrawable: inUsdc(free), reserved: inUsdc(held) }
+      return {
+        address: ref.escrow,
+        balance: inUsdc(balance),
+        withdrawable: inUsdc(free),
+        reserved: inUsdc(held),
+      }
     },
 
     async 'humanChecks.quoteWithdrawal'({ amount, ...input }) {
@@ -83,14 +112,19 @@ export function createFundHandlers(context: Context): Pick<Handlers<typeof human
       const { wallet, program, ref, free } = await readEscrow(input)
       const units = amount === undefined ? free : toUnits(amount, USDC_DECIMALS)
       if (free === 0n) {
-        const message = 'Nothing in the escrow is unspent. What a check leaves can be withdrawn once it expires, a day after it was bought.'
+        const message =
+          'Nothing in the escrow is unspent. What a check leaves can be withdrawn once it expires, a day after it was bought.'
         throw new PlacardError('conflict', message)
       }
       if (units > free) {
         const message = `Withdraw at most ${formatMoney(inUsdc(free))}. The rest is earned by answerers, or set aside for running checks.`
         throw invalidField('amount', message)
       }
-      const call = { address: program, discriminator: withdrawal.discriminator, amount: inUsdc(units) }
+      const call = {
+        address: program,
+        discriminator: withdrawal.discriminator,
+        amount: inUsdc(units),
+      }
       return startWithdrawal({
         ...input,
         title: 'Escrow withdrawal',
@@ -122,7 +156,8 @@ export function createFundHandlers(context: Context): Pick<Handlers<typeof human
         throw invalidField('walletId', `Only ${builderWallet(data)} can claim for “${code}”.`)
       }
       const amount = inUsdc(builderBalance(data))
-      if (builderBalance(data) === 0n) throw new PlacardError('conflict', `“${code}” has nothing to claim.`)
+      if (builderBalance(data) === 0n)
+        throw new PlacardError('conflict', `“${code}” has nothing to claim.`)
       const call = { address: program, discriminator: claim.discriminator, amount, given }
       return startClaim({
         ...input,

@@ -23,14 +23,23 @@ function readKeyOf({ store }: Context, id: string): string | undefined {
 }
 
 /** The orders route carries the answers too, so a check whose key is lost or locked still fills. */
-async function fetchProgress(context: Context, client: Client, { id }: Check, signal?: AbortSignal) {
+async function fetchProgress(
+  context: Context,
+  client: Client,
+  { id }: Check,
+  signal?: AbortSignal,
+) {
   const readKey = readKeyOf(context, id)
   const results = readKey ? await client.results(id, readKey, signal) : null
   return results ?? client.order(id, signal)
 }
 
 /** Asks after each check that can still change. One that cannot be read costs only itself. */
-export async function pollChecks(context: Context, origin: string, signal?: AbortSignal): Promise<JobReport> {
+export async function pollChecks(
+  context: Context,
+  origin: string,
+  signal?: AbortSignal,
+): Promise<JobReport> {
   const client = createClient(context, origin)
   const due = context.store.ofOrigin(origin).filter((check) => isDue(check, context.clock.now()))
   const skipped: string[] = []

@@ -42,7 +42,9 @@ export function reserved(check: Check): bigint {
 }
 
 /** What may be taken out without touching what answerers have earned or may yet earn. */
-export function withdrawable(units: Record<'balance' | 'reserved' | 'neverSpent' | 'withdrawn', bigint>) {
+export function withdrawable(
+  units: Record<'balance' | 'reserved' | 'neverSpent' | 'withdrawn', bigint>,
+) {
   const ours = units.neverSpent - units.withdrawn
   const present = units.balance - units.reserved
   const least = ours < present ? ours : present

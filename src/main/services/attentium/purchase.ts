@@ -11,7 +11,15 @@ import type { Check } from './progress.ts'
 import type { Keys } from './store.ts'
 import type { VerifyBody } from './wire.ts'
 
-type Learnt = 'id' | 'paymentId' | 'createdAt' | 'checkedAt' | 'status' | 'answered' | 'averageSeconds' | 'remaining'
+type Learnt =
+  | 'id'
+  | 'paymentId'
+  | 'createdAt'
+  | 'checkedAt'
+  | 'status'
+  | 'answered'
+  | 'averageSeconds'
+  | 'remaining'
 
 export interface CheckOrder {
   origin: string
@@ -51,12 +59,18 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
     setUnspent({ order, txHash }, 0n)
   }
 
-  function setUnspent({ order, txHash }: Pick<Paid<CheckOrder>, 'order' | 'txHash'>, units: bigint) {
+  function setUnspent(
+    { order, txHash }: Pick<Paid<CheckOrder>, 'order' | 'txHash'>,
+    units: bigint,
+  ) {
     const { network, escrow } = order.check
     if (escrow) book.setUnspent(txHash, { network, escrow }, units)
   }
 
-  async function redeem(client: Client, { order, payer, txHash }: Paid<CheckOrder>): Promise<Keys | Refusal> {
+  async function redeem(
+    client: Client,
+    { order, payer, txHash }: Paid<CheckOrder>,
+  ): Promise<Keys | Refusal> {
     const { body, campaignId, builderCode } = order
     try {
       const proof = { wallet: payer, signature: txHash, campaignId, builderCode }
@@ -73,7 +87,11 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
   }
 
   /** No keys will come. Finds out whether the payment became an order all the same. */
-  async function giveUp(client: Client, paid: Paid<CheckOrder>, refusal: Refusal): Promise<Delivery> {
+  async function giveUp(
+    client: Client,
+    paid: Paid<CheckOrder>,
+    refusal: Refusal,
+  ): Promise<Delivery> {
     const { order, txHash, blockTime } = paid
     const stuck = (why: string, found: string): Delivery => ({
       outcome: 'stuck',
@@ -111,14 +129,18 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
     }
 
     // Until Attentium itself calls the payment too old, a later try could still spend it.
-    const isFinal = refusal.error === 'expired_transaction' || clock.now() > (blockTime ?? Infinity) + HOUR
+    const isFinal =
+      refusal.error === 'expired_transaction' || clock.now() > (blockTime ?? Infinity) + HOUR
     if (isFinal) setUnspent(paid, toUnits(order.check.total.amount, USDC_DECIMALS))
     const next = !order.check.escrow
       ? 'A treasury payment cannot be withdrawn: export the evidence and ask Attentium for a refund.'
       : isFinal
         ? 'The money is still in your escrow: withdraw it under Human checks.'
         : 'The money is still in your escrow. Ask again in an hour, and it can then be withdrawn.'
-    return stuck(`The payment did not become a check within Attentium’s two minutes. ${refusal.said} ${next}`, 'none')
+    return stuck(
+      `The payment did not become a check within Attentium’s two minutes. ${refusal.said} ${next}`,
+      'none',
+    )
   }
 
   return {
@@ -127,7 +149,10 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
 
     async beforeSend({ origin, body, check }, { accountId }) {
       if (!check.escrow && accountId && !settings.get(accountId).allowTreasury) {
-        throw new PlacardError('quote_refused', 'Treasury payments are no longer allowed for this account.')
+        throw new PlacardError(
+          'quote_refused',
+          'Treasury payments are no longer allowed for this account.',
+        )
       }
       try {
         await createClient(context, origin).price(body.duration)

@@ -31,13 +31,21 @@ function offerOf(demand: Demand, price: Money, program: string): Offer & { campa
   if ('transaction' in demand) {
     const { transaction, amount, campaign_id: memo } = demand
     const call = { address: program, discriminator: deposit.discriminator, amount: price, memo }
-    return { terms: { action: 'program_call', ...call, stated: { amount } }, transaction, campaignId: memo }
+    return {
+      terms: { action: 'program_call', ...call, stated: { amount } },
+      transaction,
+      campaignId: memo,
+    }
   }
   // The docs show no memo, but the server refuses a payment without one, and keeps the money.
   const memo = randomBytes(16).toString('hex')
   const { amount, destination: payee, token, mint } = demand.invoice
   const devnetUsdc = networks['solana-devnet'].tokens[0]?.address ?? token
-  const stated = { amount, payee, token: mint ?? (token === DEVNET_INVOICE_TOKEN ? devnetUsdc : token) }
+  const stated = {
+    amount,
+    payee,
+    token: mint ?? (token === DEVNET_INVOICE_TOKEN ? devnetUsdc : token),
+  }
   return { terms: { action: 'invoice', price, memo, stated }, transaction: null, campaignId: memo }
 }
 
@@ -46,7 +54,8 @@ export function createQuoteCheck(context: Context) {
   const start = payments.register(humanCheckPurchase(context))
 
   return async (request: HumanCheckRequest) => {
-    const { accountId, walletId, network, duration, quantity, bidPerSecond, question, contentUrl } = request
+    const { accountId, walletId, network, duration, quantity, bidPerSecond, question, contentUrl } =
+      request
     const account = accounts.get(accountId, 'attentium')
     const wallet = requireSolanaWallet(context, walletId)
     const warning = moderationWarning(contentUrl)
@@ -82,9 +91,17 @@ export function createQuoteCheck(context: Context) {
       details: [
         { label: 'Question', value: question },
         { label: 'Content', value: contentUrl },
-        { label: 'Order', value: `${plural(quantity, 'answer')} of ${duration} seconds at ${bidPerSecond} USDC a second` },
-        { label: 'Split', value: `${formatMoney(net)} to the answerers, ${formatMoney(fee)} to Attentium` },
-        ...(toEscrow ? [] : [{ label: 'Paid into', value: 'The treasury. Nothing can be withdrawn.' }]),
+        {
+          label: 'Order',
+          value: `${plural(quantity, 'answer')} of ${duration} seconds at ${bidPerSecond} USDC a second`,
+        },
+        {
+          label: 'Split',
+          value: `${formatMoney(net)} to the answerers, ${formatMoney(fee)} to Attentium`,
+        },
+        ...(toEscrow
+          ? []
+          : [{ label: 'Paid into', value: 'The treasury. Nothing can be withdrawn.' }]),
         ...(warning ? [{ label: 'Warning', value: warning }] : []),
       ],
       party: toEscrow ? escrowParty(wallet) : serviceNames.attentium,

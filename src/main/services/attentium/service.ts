@@ -24,7 +24,14 @@ export function createAttentium(
   const { accounts, clock, downloads } = parts
   const store = createCheckStore(parts)
   const settings = createSettings(parts)
-  const context = { ...parts, payments, store, settings, book: createEscrowBook(parts), callbackUrl }
+  const context = {
+    ...parts,
+    payments,
+    store,
+    settings,
+    book: createEscrowBook(parts),
+    callbackUrl,
+  }
 
   const connector: Connector = {
     defaultBaseUrl: 'https://api.attentium.ai',
@@ -55,12 +62,18 @@ export function createAttentium(
     },
     'humanChecks.quote': createQuoteCheck(context),
     'humanChecks.list': (input) => store.page(input),
-    'humanChecks.get': ({ id, ...paging }) => ({ ...store.get(id), answers: store.answers(id, paging) }),
+    'humanChecks.get': ({ id, ...paging }) => ({
+      ...store.get(id),
+      answers: store.answers(id, paging),
+    }),
     'humanChecks.export': (input) => downloads.offer(answersFile(store, input)),
     'humanChecks.forget'({ id }) {
       const check = store.find(store.get(id).id)
       if (check && isRunning(check) && isDue(check, clock.now())) {
-        throw new PlacardError('conflict', 'This check is still running. Delete it once it has ended.')
+        throw new PlacardError(
+          'conflict',
+          'This check is still running. Delete it once it has ended.',
+        )
       }
       store.remove(id)
     },

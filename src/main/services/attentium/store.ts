@@ -112,7 +112,10 @@ export function createCheckStore({ db, vault, clock, changes }: Parts) {
         id,
       )
       if (!row?.read) return null
-      return { readKey: vault.unseal(row.read), webhookSecret: row.webhook && vault.unseal(row.webhook) }
+      return {
+        readKey: vault.unseal(row.read),
+        webhookSecret: row.webhook && vault.unseal(row.webhook),
+      }
     },
 
     /** Takes in what Attentium reported, or that it reported nothing. No answer is ever dropped. */

@@ -109,4 +109,7 @@ export const orderReply = z
     remaining: reply.quantity,
   }))
 
-export const builderReply = z.object({ wallet: orNull(z.string().max(100)), claimableBalance: usdc })
+export const builderReply = z.object({
+  wallet: orNull(z.string().max(100)),
+  claimableBalance: usdc,
+})
