@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto'
-import { copyFile, open, readFile, rename, rm, stat } from 'node:fs/promises'
+import { copyFile, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { PlacardError } from '../../shared/errors.ts'
 import type { Log } from '../log/log.ts'
 import { parse, type Reading, serialise, type VaultDocument } from './format.ts'
 
 const LARGEST_FILE = 4 * 1024 * 1024
+const SET_ASIDE = 'vault.set-aside-'
 
 export type VaultFiles = ReturnType<typeof vaultFiles>
 
@@ -13,6 +14,21 @@ export type VaultFiles = ReturnType<typeof vaultFiles>
 export function vaultFiles(profileDir: string, log: Pick<Log, 'warn'>) {
   const path = join(profileDir, 'vault.json')
   const copyPath = join(profileDir, 'vault.last-good.json')
+
+  function notSaved(cause: unknown): PlacardError {
+    const message = `The vault could not be saved (${codeOf(cause) ?? 'bad write'}). Check that ${profileDir} is writable and its disk has room. Nothing was changed.`
+    return new PlacardError('disk_error', message, { cause })
+  }
+
+  async function removeCopy(known: VaultDocument) {
+    try {
+      await keepIfUnknown(copyPath, [known])
+      await rm(copyPath, { force: true })
+    } catch (error) {
+      throw notSaved(error)
+    }
+    await flushFolder(profileDir).catch(() => {})
+  }
 
   async function replace(target: string, next: VaultDocument, known: VaultDocument | null) {
     const text = serialise(next)
@@ -24,8 +40,7 @@ export function vaultFiles(profileDir: string, log: Pick<Log, 'warn'>) {
       await rename(draft, target)
     } catch (error) {
       await rm(draft, { force: true }).catch(() => {})
-      const message = `The vault could not be saved (${codeOf(error) ?? 'bad write'}). Check that ${profileDir} is writable and its disk has room. Nothing was changed.`
-      throw new PlacardError('disk_error', message, { cause: error })
+      throw notSaved(error)
     }
     // Windows cannot flush a folder, nor can some network file systems.
     await flushFolder(profileDir).catch(() => {})
@@ -36,7 +51,7 @@ export function vaultFiles(profileDir: string, log: Pick<Log, 'warn'>) {
     const { document, fault } = await read(target)
     if (fault === 'missing') return
     if (document && known.some((each) => each && serialise(each) === serialise(document))) return
-    const aside = join(profileDir, `vault.set-aside-${randomUUID().slice(0, 8)}.json`)
+    const aside = join(profileDir, `${SET_ASIDE}${randomUUID().slice(0, 8)}.json`)
     await copyFile(target, aside)
     log.warn('A vault file was set aside', { path: aside })
   }
@@ -56,6 +71,25 @@ export function vaultFiles(profileDir: string, log: Pick<Log, 'warn'>) {
     async write(next: VaultDocument, previous: VaultDocument | null) {
       await replace(path, next, previous)
       await writeCopy(next, previous)
+    },
+    /** As `write`, but no crash or failure leaves `previous` on disk beside `next`. */
+    async supersede(next: VaultDocument, previous: VaultDocument) {
+      // The file is about to be the only one, and may have been damaged since it was read.
+      await replace(path, previous, previous)
+      await removeCopy(previous)
+      try {
+        await replace(path, next, previous)
+      } catch (error) {
+        await writeCopy(previous, null)
+        throw error
+      }
+      await writeCopy(next, null)
+    },
+    setAside: async () => {
+      const names = await readdir(profileDir).catch(() => [])
+      return names
+        .filter((name) => name.startsWith(SET_ASIDE))
+        .map((name) => join(profileDir, name))
     },
     /** Brings the copy up to date after a crash between the two writes, or after its loss. */
     async mendCopy(current: VaultDocument) {

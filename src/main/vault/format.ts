@@ -28,6 +28,8 @@ const storedWallet = z.strictObject({
    */
   key: box.nullable(),
   phrase: box.nullable(),
+  /** Which of the phrase's accounts the key is. Without it, the chain's default. */
+  path: z.string().optional(),
 })
 export type StoredWallet = z.infer<typeof storedWallet>
 

@@ -8,6 +8,10 @@ export function createVaultHandlers(vault: Vault): Handlers<typeof vaultMethods>
     'vault.status': vault.status,
     'vault.create': ({ passphrase }) => vault.create(passphrase).then(vault.status),
     'vault.unlock': ({ passphrase }) => vault.unlock(passphrase).then(vault.status),
+    async 'vault.changePassphrase'({ passphrase, newPassphrase }) {
+      await vault.changePassphrase(passphrase, newPassphrase)
+      return { setAside: await vault.setAside() }
+    },
     'vault.restore': ({ passphrase }) => vault.restore(passphrase).then(vault.status),
   }
 }

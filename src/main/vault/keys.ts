@@ -3,7 +3,7 @@ import { decrypt, encrypt, KEY_BYTES, subkey } from './cipher.ts'
 import { canonical, type Contents, type Kdf, type VaultDocument } from './format.ts'
 import { publicKeyOf } from './sealing.ts'
 
-/** Both are random, so a change of passphrase has only to wrap them again. */
+/** Both are random. The passphrase only wraps them. */
 export interface Keys {
   /** Opens sealed secrets and authenticates the file. The keychain holds it too. */
   service: Buffer
@@ -15,16 +15,22 @@ export async function generate(
   passphrase: string,
 ): Promise<{ document: VaultDocument; keys: Keys }> {
   const id = randomUUID()
+  const keys = split(randomBytes(2 * KEY_BYTES))
+  const publicKey = publicKeyOf(keys.service)
+  const contents = { id, ...(await wrap(keys, id, passphrase)), publicKey, wallets: [] }
+  return { document: authenticate(contents, keys.service), keys }
+}
+
+/** The fields that hold `keys` under a passphrase, with a new salt. */
+export async function wrap(keys: Keys, vaultId: string, passphrase: string) {
   const salt = randomBytes(KEY_BYTES).toString('base64url')
   const kdf: Kdf = { name: 'scrypt', N: 2 ** 17, r: 8, p: 1, salt }
   const { verifier, wrapping } = await derive(passphrase, kdf)
-  const both = randomBytes(2 * KEY_BYTES)
-  const keys = split(both)
-  const wrapped = encrypt(wrapping, both, id)
+  const both = Buffer.concat([keys.service, keys.wallet])
+  const wrapped = encrypt(wrapping, both, vaultId)
+  both.fill(0)
   wrapping.fill(0)
-  const publicKey = publicKeyOf(keys.service)
-  const contents = { id, kdf, verifier, keys: wrapped, publicKey, wallets: [] }
-  return { document: authenticate(contents, keys.service), keys }
+  return { kdf, verifier, keys: wrapped }
 }
 
 export async function unwrap(document: VaultDocument, passphrase: string) {

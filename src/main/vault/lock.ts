@@ -169,14 +169,15 @@ export async function openLock({ host, clock, log, changes, closing }: VaultPart
     unlocked,
     inTurn,
     withWalletKey,
+    setAside: files.setAside,
     create: (passphrase: string) => inTurn(() => create(passphrase)).then(remember),
     unlock: (passphrase: string) => withWalletKey(passphrase, () => {}).then(remember),
     restore: (passphrase: string) => inTurn(() => restore(passphrase)).then(remember),
     /** Call it within a turn. */
-    async save(change: Partial<Contents>) {
+    async save(change: Partial<Contents>, how: 'write' | 'supersede' = 'write') {
       const { document: previous, serviceKey } = unlocked()
       const document = authenticate({ ...previous.contents, ...change }, serviceKey)
-      await files.write(document, previous)
+      await files[how](document, previous)
       become({ name: 'unlocked', document, serviceKey })
     },
     onUnlock: (listener: () => void): (() => void) => {

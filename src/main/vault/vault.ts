@@ -1,5 +1,6 @@
 import type { VaultStatus } from '../../shared/contract/vault.ts'
 import { PlacardError } from '../../shared/errors.ts'
+import { changePassphrase } from './change-passphrase.ts'
 import { openLock, type VaultParts } from './lock.ts'
 import { sealTo, unsealWith } from './sealing.ts'
 import { createWalletStore, type WalletStore } from './wallet-store.ts'
@@ -10,6 +11,9 @@ export interface Vault {
   /** Also puts the service key back in the keychain. */
   unlock: (passphrase: string) => Promise<void>
   restore: (passphrase: string) => Promise<void>
+  changePassphrase: (current: string, next: string) => Promise<void>
+  /** The paths of damaged or unexpected vault files that were kept. */
+  setAside: () => Promise<string[]>
   /** Throws `wrong_passphrase`. The right one also unlocks a locked vault. */
   verifyPassphrase: (passphrase: string) => Promise<void>
   /** Throws `vault_missing`, `vault_locked`, `vault_damaged` or `newer_format`. */
@@ -34,6 +38,8 @@ export async function openVault(parts: VaultParts): Promise<Vault> {
     create: lock.create,
     unlock: lock.unlock,
     restore: lock.restore,
+    changePassphrase: (current, next) => changePassphrase(lock, current, next),
+    setAside: lock.setAside,
     verifyPassphrase: (passphrase) => lock.withWalletKey(passphrase, () => {}),
     requireUnlocked: () => void lock.unlocked(),
     onUnlock: lock.onUnlock,

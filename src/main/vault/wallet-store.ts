@@ -8,7 +8,7 @@ export const MOST_WALLETS = 500
 
 type Secret = 'key' | 'phrase'
 
-export type WalletRecord = Omit<StoredWallet, Secret> & { watchOnly: boolean }
+export type WalletRecord = Omit<StoredWallet, Secret | 'path'> & { watchOnly: boolean }
 
 interface Named extends Pick<WalletRecord, 'chain' | 'address'> {
   label?: string | undefined
@@ -17,6 +17,7 @@ interface Named extends Pick<WalletRecord, 'chain' | 'address'> {
 export interface NewWallet extends Named {
   privateKey: Uint8Array
   phrase: string | null
+  path?: string
 }
 
 export type WalletStore = ReturnType<typeof createWalletStore>
@@ -53,12 +54,13 @@ export function createWalletStore(lock: Lock) {
   async function add(added: NewWallet, walletKey: Buffer) {
     const wallet = holding(added) ?? keyless(added)
     if (wallet.key) return { ...toRecord(wallet), existed: true }
-    const { label = wallet.label, privateKey, phrase } = added
+    const { label = wallet.label, privateKey, phrase, path } = added
     const record = await put({
       ...wallet,
       label,
       key: encrypt(walletKey, privateKey, contextOf(wallet, 'key')),
       phrase: phrase && encrypt(walletKey, Buffer.from(phrase), contextOf(wallet, 'phrase')),
+      ...(path && { path }),
     })
     return { ...record, existed: false }
   }
@@ -100,9 +102,22 @@ export function createWalletStore(lock: Lock) {
     openBackup: (id: string, passphrase: string) =>
       withSecrets(id, passphrase, (wallet, walletKey) => ({
         phrase: wallet.phrase && open(wallet, 'phrase', walletKey).toString(),
+        path: wallet.path,
         privateKey: open(wallet, 'key', walletKey),
       })),
   }
+}
+
+/** The same wallet, with its boxes under another wallet key. */
+export function rekeyed(wallet: StoredWallet, oldKey: Buffer, newKey: Buffer): StoredWallet {
+  function move(field: Secret) {
+    if (wallet[field] === null) return null
+    const secret = open(wallet, field, oldKey)
+    const box = encrypt(newKey, secret, contextOf(wallet, field))
+    secret.fill(0)
+    return box
+  }
+  return { ...wallet, key: move('key'), phrase: move('phrase') }
 }
 
 function open(wallet: StoredWallet, field: Secret, walletKey: Buffer): Buffer {

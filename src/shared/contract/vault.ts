@@ -37,6 +37,12 @@ export const vaultMethods = {
     input: z.object({ passphrase }),
     output: vaultStatus,
   }),
+  'vault.changePassphrase': command({
+    summary: 'Replace the passphrase, in the vault and in its last good copy.',
+    input: z.object({ passphrase, newPassphrase }),
+    /** Files set aside after earlier damage. They are never rewritten, so keep their passphrase. */
+    output: z.object({ setAside: z.array(z.string()) }),
+  }),
   'vault.restore': command({
     summary: 'Set a damaged vault file aside, put its last good copy in its place and unlock it.',
     input: z.object({ passphrase }),

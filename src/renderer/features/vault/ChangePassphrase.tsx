@@ -1,0 +1,72 @@
+import { Button, Group, PasswordInput, Stack, Text } from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { notifications } from '@mantine/notifications'
+import { passphrase } from '../../../shared/contract/common.ts'
+import { newPassphrase, SHORTEST_PASSPHRASE } from '../../../shared/contract/vault.ts'
+import { useCommand } from '../../app/data.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+
+export function ChangePassphrase({ onDone }: { onDone: () => void }) {
+  const form = useForm({
+    initialValues: { passphrase: '', newPassphrase: '', repeated: '' },
+    validate: {
+      passphrase: (text) => passphrase.safeParse(text).error?.issues[0]?.message,
+      newPassphrase: (text) => newPassphrase.safeParse(text).error?.issues[0]?.message,
+      repeated: (text, values) =>
+        text === values.newPassphrase ? null : 'The two differ. Type the new passphrase again.',
+    },
+  })
+  const change = useCommand('vault.changePassphrase', {
+    success: 'The passphrase was changed',
+    onSuccess({ setAside }) {
+      if (setAside.length > 0) warnOf(setAside)
+      onDone()
+    },
+    onError: (error) => form.setErrors(error.fields ?? {}),
+  })
+
+  return (
+    <form onSubmit={form.onSubmit(({ repeated: _, ...input }) => change.mutate(input))}>
+      <Stack>
+        <PasswordInput
+          label="Current passphrase"
+          autoComplete="current-password"
+          data-autofocus
+          {...form.getInputProps('passphrase')}
+        />
+        <PasswordInput
+          label="New passphrase"
+          description={`At least ${SHORTEST_PASSPHRASE} characters. It cannot be recovered or reset.`}
+          autoComplete="new-password"
+          {...form.getInputProps('newPassphrase')}
+        />
+        <PasswordInput
+          label="Repeat the new passphrase"
+          autoComplete="new-password"
+          {...form.getInputProps('repeated')}
+        />
+        <Text size="sm" c="dimmed">
+          Backups that you made of the vault still open with the old passphrase. Replace them.
+        </Text>
+        <ErrorAlert error={change.error?.fields ? null : change.error} />
+        <Group justify="end" gap="xs">
+          <Button variant="default" onClick={onDone}>
+            Cancel
+          </Button>
+          <Button type="submit" loading={change.isPending}>
+            Change passphrase
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  )
+}
+
+function warnOf(setAside: string[]) {
+  notifications.show({
+    title: 'Set-aside vault files keep their old passphrase',
+    message: `Delete them once you are sure that no wallet is missing: ${setAside.join(', ')}`,
+    color: 'yellow',
+    autoClose: false,
+  })
+}
