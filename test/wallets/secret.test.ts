@@ -17,6 +17,8 @@ test.each([
   ['a word a line', words.join(' \r\n')],
   ['commas and a full stop', `${words.join(', ')}.`],
   ['the marks of UTF-16', Buffer.from(`\ufeff${phrase}\r\n`, 'utf16le').toString()],
+  ['a terminal’s colours', `\u001b[32m${phrase}\u001b[0m`],
+  ['a code fence', `\`\`\`text\n${phrase}\n\`\`\``],
   ['curly quotes', `“${phrase}”`],
   ['hard and invisible spaces', words.join('\u00a0\u200b')],
   ['numbers', numbered.join('\n')],

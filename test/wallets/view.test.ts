@@ -1,13 +1,15 @@
+import { createTestClient, http, parseEther } from 'viem'
 import { mnemonicToAccount } from 'viem/accounts'
 import { expect, test } from 'vitest'
 import { PASSPHRASE, screenshot, setUpView } from '../support/browser.ts'
-import { ADDRESS, KEY, PHRASE } from './known-wallet.ts'
+import { keystoreFile, PASSWORD } from './keystore-file.ts'
+import { ADDRESS, PHRASE, SOLANA_ADDRESS, SOLANA_PHRASE } from './known-wallet.ts'
 
 const view = setUpView({ empty: true, path: '/wallets' })
 const dialog = () => view.page.getByRole('dialog')
 const field = (label: string) => dialog().getByLabel(label, { exact: true })
 const press = (name: string) => dialog().getByRole('button', { name, exact: true }).click()
-const follow = (name: string) => view.page.getByRole('link', { name }).click()
+const follow = (name: string) => view.page.getByRole('link', { name, exact: true }).click()
 const card = (name: string) => view.page.getByRole('region', { name, exact: true })
 const listed = async () => (await view.app.call('wallets.list', {})).rows
 
@@ -54,62 +56,110 @@ test('the first wallet sets the passphrase, and is created once its phrase is ch
   await expect.poll(() => view.page.evaluate('navigator.clipboard.readText()')).toBe(address)
 })
 
-test('an import names a mistyped word and a wrong passphrase, and keeps what was typed', async () => {
+test('a keystore file is imported, after its chain and its password are put right', async () => {
   await follow('Import a wallet')
-  await press('Import')
+  await press('Continue')
   await dialog().getByText('Paste a private key or a recovery phrase.').waitFor()
-  await field('Private key or recovery phrase').fill(PHRASE.replace('junk', 'jnuk'))
-  await field('Vault passphrase').fill('not the passphrase')
-  await press('Import')
-  await dialog().getByText('Word 12, “jnuk”, is not').waitFor()
+  await dialog().getByText('Solana', { exact: true }).click()
+  const buffer = Buffer.from(`\ufeff${JSON.stringify(keystoreFile())}\r\n`, 'utf16le')
+  await dialog()
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'UTC--2026.json', mimeType: 'application/json', buffer })
+  await press('Continue')
+  await dialog().getByText('That is an EVM keystore file.').waitFor()
   await screenshot(view.page, 'wallets-import')
-  await field('Private key or recovery phrase').fill(` ${PHRASE.toUpperCase()}\n`)
-  await press('Import')
-  await dialog().getByText('That is not the vault’s passphrase.').waitFor()
+  await dialog().getByText('EVM (Polygon').click()
+  await press('Continue')
+  await field('Keystore password').fill('not the password')
   await field('Vault passphrase').fill(PASSPHRASE)
+  await press('Import')
+  await dialog().getByText('That is not this keystore’s password').waitFor()
+  await field('Keystore password').fill(PASSWORD)
   await press('Import')
   await card('Wallet 2').getByText(ADDRESS).waitFor()
-
-  await follow('Import a wallet')
-  await field('Private key or recovery phrase').fill(KEY)
-  await field('Vault passphrase').fill(PASSPHRASE)
-  await press('Import')
-  await view.page.getByText('That wallet is already here, as Wallet 2').waitFor()
-  expect(await listed()).toHaveLength(2)
 })
 
-test('balances are read only when asked for, and a failure can be retried', async () => {
-  const { app, sandbox } = view
-  await app.call('networks.configure', {
-    network: 'polygon',
-    rpcUrls: [sandbox.manifest.networks.polygon],
+test('a phrase shows its accounts with balances, and the chosen one has a page', async () => {
+  const { app, sandbox, page } = view
+  const rpcUrls = [sandbox.manifest.networks.polygon]
+  await app.call('networks.configure', { network: 'polygon', rpcUrls })
+  const { address } = mnemonicToAccount(PHRASE, { addressIndex: 2 })
+  await createTestClient({ mode: 'anvil', transport: http(rpcUrls[0]) }).setBalance({
+    address,
+    value: parseEther('12.5'),
   })
-  await app.call('wallets.import', {
-    ...sandbox.manifest.wallets[0],
-    label: 'Funded',
-    passphrase: PASSPHRASE,
-  })
-  await view.open('/wallets')
-  await card('Funded').waitFor()
-  expect(await sandbox.control('requests')).toEqual([])
 
-  await card('Funded').getByRole('combobox', { name: 'Show balances on' }).click()
-  await view.page.getByRole('option', { name: 'Polygon' }).click()
-  const held = Number(await sandbox.usdcBalance('polygon')) / 1e6
-  expect(held).toBeGreaterThan(0)
-  const shown = card('Funded')
-    .getByText(`${held.toLocaleString('en-GB')}.00 USDC`)
-    .first()
+  await follow('Import a wallet')
+  await field('Private key or recovery phrase').fill(PHRASE.replace('junk', 'jnuk'))
+  await press('Continue')
+  await dialog().getByText('Word 12, “jnuk”, is not').waitFor()
+  await field('Private key or recovery phrase').fill(` ${PHRASE.toUpperCase()}\n`)
+  await press('Continue')
+  await dialog().getByRole('combobox', { name: 'Show balances on' }).click()
+  await page.getByRole('option', { name: 'Polygon' }).click()
+  await dialog()
+    .getByRole('radio')
+    .filter({ hasText: /12\.50* POL/ })
+    .click()
+  await field('Name').fill('Funded')
+  await field('Vault passphrase').fill(PASSPHRASE)
+  await screenshot(page, 'wallets-candidates')
+  await press('Import')
+  await card('Funded').getByText(address).waitFor()
+
+  const requests = await sandbox.control('requests')
+  await follow('Funded')
+  await card('Receive').getByRole('img', { name: 'QR code of the address' }).waitFor()
+  const { id } = (await listed()).at(-1)!
+  const send = page.getByRole('link', { name: 'Send', exact: true })
+  expect(await send.getAttribute('href')).toContain(`/payments/send/${id}`)
+  expect(await sandbox.control('requests')).toEqual(requests)
+  const polygon = page.getByRole('group', { name: 'Polygon' })
+  await polygon.getByRole('button', { name: 'Show' }).click()
+  const shown = polygon.getByText(/12\.50* POL/)
   await shown.waitFor()
-  await screenshot(view.page, 'wallets')
+  await screenshot(page, 'wallets-page')
 
   await sandbox.control('faults/add', { service: 'evm', kind: 'status', status: 503, times: -1 })
-  await card('Funded').getByRole('button', { name: 'Refresh' }).click()
-  await card('Funded').getByRole('alert').waitFor()
+  await polygon.getByRole('button', { name: 'Refresh' }).click()
+  await polygon.getByRole('alert').waitFor()
   expect(await shown.isVisible()).toBe(true)
   await sandbox.control('faults/clear')
-  await card('Funded').getByRole('button', { name: 'Refresh' }).click()
-  await card('Funded').getByRole('alert').waitFor({ state: 'detached' })
+  await page.getByRole('link', { name: 'Wallets' }).first().click()
+  await follow('Funded')
+  await shown.waitFor()
+  await page.getByRole('link', { name: 'Wallets' }).first().click()
+})
+
+test('a watched Solana address gains its key, and exports it', async () => {
+  await follow('Watch an address')
+  await field('Address').fill(SOLANA_ADDRESS)
+  await field('Name').fill('Cold')
+  await press('Watch')
+  await dialog().getByText('That is a Solana address.').waitFor()
+  await dialog().getByText('Solana', { exact: true }).click()
+  await press('Watch')
+  await card('Cold').getByText('Watch-only').waitFor()
+  await screenshot(view.page, 'wallets')
+
+  await choose('Cold', 'Import its key')
+  await dialog().getByText('Solana', { exact: true }).click()
+  await field('Private key or recovery phrase').fill(SOLANA_PHRASE)
+  await press('Continue')
+  await field('Vault passphrase').fill(PASSPHRASE)
+  await press('Import')
+  await card('Cold').getByText('Watch-only').waitFor({ state: 'detached' })
+
+  await choose('Cold', 'Export key')
+  await field('Vault passphrase').fill(PASSPHRASE)
+  await press('Show the key')
+  await dialog().getByRole('listitem').getByText('about').waitFor()
+  await screenshot(view.page, 'wallets-export')
+  await press('Hide')
+  await dialog().waitFor({ state: 'detached' })
+  await choose('Cold', 'Export key')
+  expect(await field('Vault passphrase').inputValue()).toBe('')
+  await press('Cancel')
 })
 
 test('a wallet is renamed, then removed after a warning and the passphrase', async () => {
@@ -125,4 +175,19 @@ test('a wallet is renamed, then removed after a warning and the passphrase', asy
   await press('Remove wallet')
   await card(name).waitFor({ state: 'detached' })
   expect((await listed()).map(({ address }) => address)).not.toContain(ADDRESS)
+})
+
+test('the passphrase is changed in Settings', async () => {
+  const passphrase = 'a lighthouse in the fog'
+  await follow('Settings')
+  await card('Vault').getByRole('button', { name: 'Change passphrase' }).click()
+  await field('Current passphrase').fill(PASSPHRASE)
+  await field('New passphrase').fill(passphrase)
+  await press('Change passphrase')
+  await dialog().getByText('The two differ.').waitFor()
+  await screenshot(view.page, 'vault-change')
+  await field('Repeat the new passphrase').fill(passphrase)
+  await press('Change passphrase')
+  await view.page.getByText('The passphrase was changed').waitFor()
+  expect(await view.app.call('vault.unlock', { passphrase })).toMatchObject({ state: 'unlocked' })
 })

@@ -1,4 +1,6 @@
-import { privateKeyToAddress } from 'viem/accounts'
+import { base58 } from '@scure/base'
+import { Keypair } from '@solana/web3.js'
+import { mnemonicToAccount, privateKeyToAddress } from 'viem/accounts'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { createDispatch } from '../../src/main/dispatch.ts'
 import { createDrafts } from '../../src/main/wallets/drafts.ts'
@@ -7,7 +9,7 @@ import { createWallets, type Wallets } from '../../src/main/wallets/wallets.ts'
 import { walletMethods } from '../../src/shared/contract/wallets.ts'
 import { PlacardError } from '../../src/shared/errors.ts'
 import { PASSPHRASE as passphrase, scratchProfile } from '../vault/profile.ts'
-import { ADDRESS, KEY, PHRASE } from './known-wallet.ts'
+import { ADDRESS, KEY, PHRASE, SOLANA_ADDRESS, SOLANA_PHRASE } from './known-wallet.ts'
 
 const profile = scratchProfile()
 let wallets: Wallets
@@ -66,7 +68,8 @@ describe('importing', () => {
     ['a key with a letter o', KEY.replace('09', 'o9'), {}, /neither a private key/],
     ['a key of zero', '00'.repeat(32), {}, /outside the range/],
     ['a key past the curve', 'ff'.repeat(32), {}, /outside the range/],
-    ['a key file', '{"version":3}', {}, /cannot read key files/],
+    ['a path with a key', KEY, { path: 'm/0' }, /for a recovery phrase/],
+    ['a path that Solana cannot derive', PHRASE, { chain: 'solana', path: 'm/0' }, /Every step/],
     ['an EVM key given as Solana', KEY, { chain: 'solana' }, /is an EVM private key/],
     ['a password with a phrase', PHRASE, { password: 'MetaMask’s own' }, /for a key file/],
     ['a flood', 'test '.repeat(10_000), {}, /too long/],
@@ -80,24 +83,75 @@ describe('importing', () => {
   })
 })
 
-describe('creating', () => {
-  test('stores the wallet only once its words are given back', async () => {
-    const { draftId, words, ask } = await call('wallets.draft', { chain: 'evm' })
-    const answers = ask.map((position) => ` ${words[position - 1]?.toUpperCase()}`)
-    const create = (given: string[]) =>
-      call('wallets.create', { draftId, answers: given, passphrase })
-    const before = wallets.list()
+describe('watching', () => {
+  test('an address cannot sign until its key is imported, and stays the same wallet', async () => {
+    const input = { chain: 'solana', address: ` ${SOLANA_ADDRESS}\n`, label: 'Cold' }
+    const watched = await call('wallets.watch', input)
+    expect(watched).toMatchObject({ address: SOLANA_ADDRESS, watchOnly: true, existed: false })
+    await restart()
+    const refusal = { code: 'watch_only', message: expect.stringContaining('“Cold” is watch-only') }
+    await expect(wallets.withKey(watched.id, passphrase, hexOf)).rejects.toMatchObject(refusal)
+    await expect(call('wallets.export', { id: watched.id, passphrase })).rejects.toMatchObject(
+      refusal,
+    )
 
-    await expect(create(answers.with(1, 'notaword'))).rejects.toMatchObject({
-      fields: { 'answers.1': expect.stringContaining(`word ${ask[1]}`) },
+    expect(await importing(SOLANA_PHRASE, { chain: 'solana' })).toEqual({
+      ...watched,
+      watchOnly: false,
     })
-    await expect(create([])).rejects.toMatchObject({ code: 'invalid_input' })
-    expect(wallets.list()).toEqual(before)
-
-    const created = await create(answers)
-    expect(await importing(words.join(' '))).toEqual({ ...created, existed: true })
-    await expect(create(answers)).rejects.toMatchObject({ code: 'not_found' })
+    const signer = await wallets.withKey(watched.id, passphrase, async (seed) =>
+      Keypair.fromSeed(Uint8Array.from(seed)),
+    )
+    expect(signer.publicKey.toBase58()).toBe(SOLANA_ADDRESS)
+    expect(await call('wallets.export', { id: watched.id, passphrase })).toEqual({
+      privateKey: base58.encode(signer.secretKey),
+      phrase: SOLANA_PHRASE,
+      path: "m/44'/501'/0'/0'",
+    })
   })
+
+  test('an address whose key is here keeps its key', async () => {
+    const watched = await call('wallets.watch', { chain: 'evm', address: ADDRESS.toLowerCase() })
+    expect(watched).toMatchObject({ id, watchOnly: false, existed: true })
+  })
+})
+
+test('an export needs the passphrase, and names the account that was chosen', async () => {
+  const path = "m/44'/60'/2'/0/0"
+  const wallet = await importing(PHRASE, { path })
+  await restart()
+  await expect(call('wallets.export', { id: wallet.id, passphrase: 'no' })).rejects.toMatchObject({
+    code: 'wrong_passphrase',
+  })
+  const privateKey = await hexOf(mnemonicToAccount(PHRASE, { path }).getHdKey().privateKey!)
+  expect(await call('wallets.export', { id: wallet.id, passphrase })).toEqual({
+    privateKey,
+    phrase: PHRASE,
+    path,
+  })
+})
+
+describe('creating', () => {
+  test.each(['evm', 'solana'])(
+    'stores a wallet on %s only once its words are given back',
+    async (chain) => {
+      const { draftId, words, ask } = await call('wallets.draft', { chain })
+      const answers = ask.map((position) => ` ${words[position - 1]?.toUpperCase()}`)
+      const create = (given: string[]) =>
+        call('wallets.create', { draftId, answers: given, passphrase })
+      const before = wallets.list()
+
+      await expect(create(answers.with(1, 'notaword'))).rejects.toMatchObject({
+        fields: { 'answers.1': expect.stringContaining(`word ${ask[1]}`) },
+      })
+      await expect(create([])).rejects.toMatchObject({ code: 'invalid_input' })
+      expect(wallets.list()).toEqual(before)
+
+      const created = await create(answers)
+      expect(await importing(words.join(' '), { chain })).toEqual({ ...created, existed: true })
+      await expect(create(answers)).rejects.toMatchObject({ code: 'not_found' })
+    },
+  )
 
   test('a draft expires', async () => {
     const timers: (() => void)[] = []

@@ -1,5 +1,6 @@
-import { invalidField, PlacardError } from '../../shared/errors.ts'
+import { invalidField } from '../../shared/errors.ts'
 import { type KeyPair, type KeyScheme, wrongChain } from './key-scheme.ts'
+import { openKeystore, readKeystore } from './keystore.ts'
 
 const SOLANA_KEY_BYTES = 64
 const SOLANA_ADDRESS_BYTES = 32
@@ -20,24 +21,21 @@ export const evmKeys: KeyScheme = {
   ],
 
   async fromSeed(seed, path) {
+    if (!path.startsWith('m/')) throw invalidField('path', "Enter a path like m/44'/60'/0'/0/0.")
     const { HDKey } = await import('viem/accounts')
     const { privateKey } = HDKey.fromMasterSeed(seed).derive(path)
     if (!privateKey) throw new Error('A key derived from a seed has no private half')
     return pairOf(privateKey)
   },
 
-  async fromKey(secret) {
+  async fromKey(secret, password) {
     if (secret.kind === 'bytes') throw wrongChain('a Solana CLI key file', 'solana')
     if (secret.kind === 'base58') {
       const { length } = secret.bytes
       if (length === SOLANA_KEY_BYTES) throw wrongChain('a Solana private key', 'solana')
       if (length === SOLANA_ADDRESS_BYTES) throw wrongChain('a Solana address', 'solana')
     }
-    if (secret.kind === 'keystore') {
-      const message =
-        'This version of Placard cannot read key files. Paste the private key or the recovery phrase.'
-      throw new PlacardError('unsupported', message, { fields: { secret: message } })
-    }
+    if (secret.kind === 'keystore') return fromKeystore(secret.json, password)
     if (secret.kind !== 'hex') {
       throw invalidField(
         'secret',
@@ -53,12 +51,30 @@ export const evmKeys: KeyScheme = {
         : `A private key has ${KEY_DIGITS} characters after any 0x, and this has ${length}. Copy it again.`,
     )
   },
+
+  checkKeystore: readKeystore,
+  toText: ({ privateKey }) => toHex(privateKey),
+}
+
+async function fromKeystore(json: unknown, password?: string): Promise<KeyPair> {
+  const keystore = readKeystore(json)
+  const pair = await pairOf(await openKeystore(keystore, password))
+  // The format's MAC leaves out the IV, so damage there opens without complaint as another key.
+  if (!keystore.address || pair.address.toLowerCase() === `0x${keystore.address}`) return pair
+  pair.privateKey.fill(0)
+  const message =
+    'The key in that keystore is not for the address it names, so the file is damaged. Use another copy.'
+  throw invalidField('secret', message)
+}
+
+function toHex(bytes: Uint8Array): `0x${string}` {
+  return `0x${Buffer.from(bytes).toString('hex')}`
 }
 
 async function pairOf(privateKey: Uint8Array): Promise<KeyPair> {
   const { privateKeyToAddress } = await import('viem/accounts')
   try {
-    const address = privateKeyToAddress(`0x${Buffer.from(privateKey).toString('hex')}`)
+    const address = privateKeyToAddress(toHex(privateKey))
     return { privateKey, address }
   } catch {
     // The library's error quotes the key, so it is not kept as the cause.

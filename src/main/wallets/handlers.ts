@@ -3,13 +3,17 @@ import type { Handlers } from '../../shared/contract/define.ts'
 import type { Chain, walletMethods } from '../../shared/contract/wallets.ts'
 import { invalidField } from '../../shared/errors.ts'
 import type { Parts } from '../parts.ts'
+import { createQueue } from '../vault/queue.ts'
 import type { NewWallet } from '../vault/wallet-store.ts'
 import { createDrafts } from './drafts.ts'
 import { evmKeys } from './evm.ts'
 import type { KeyScheme } from './key-scheme.ts'
 import { seedOf } from './phrase.ts'
+import { previewImport } from './preview.ts'
 import { readSecret } from './secret.ts'
 import { solanaKeys } from './solana.ts'
+
+const SCHEMES: Record<Chain, KeyScheme> = { evm: evmKeys, solana: solanaKeys }
 
 export function createWalletHandlers({
   vault,
@@ -18,6 +22,8 @@ export function createWalletHandlers({
   closing,
 }: Pick<Parts, 'vault' | 'wallets' | 'clock' | 'closing'>): Handlers<typeof walletMethods> {
   const drafts = createDrafts(clock, closing)
+  // A keystore may take 1 GB to open. It has its own queue so that it never holds up a payment.
+  const oneAtATime = createQueue()
 
   async function store(wallet: NewWallet, passphrase: string) {
     try {
@@ -29,20 +35,24 @@ export function createWalletHandlers({
 
   return {
     'wallets.list': () => ({ rows: wallets.list() }),
-    async 'wallets.import'({ chain, secret: pasted, password, extraWord, passphrase, label }) {
-      const scheme = schemeFor(chain)
-      const secret = readSecret(pasted)
+    'wallets.get': ({ id }) => wallets.get(id),
+    'wallets.preview': ({ chain, secret, extraWord }) =>
+      previewImport(SCHEMES[chain], readSecret(secret), extraWord),
+    async 'wallets.import'({ chain, password, extraWord, path, passphrase, label, ...input }) {
+      const secret = readSecret(input.secret)
+      // Ignoring any of these could import a different, empty wallet without a word of warning.
       if (secret.kind !== 'phrase') {
-        return store({ ...(await scheme.fromKey(secret)), phrase: null, chain, label }, passphrase)
+        if (path) throw invalidField('path', 'A path is for a recovery phrase. Leave it out.')
+        const key = await oneAtATime(() => SCHEMES[chain].fromKey(secret, password))
+        return store({ ...key, phrase: null, chain, label }, passphrase)
       }
-      // Guessing either way could import a different, empty wallet without a word of warning.
       if (password) {
         throw invalidField(
           'password',
           'A password is for a key file. Leave it out, or give a BIP-39 passphrase as extraWord.',
         )
       }
-      const key = await fromPhrase(scheme, secret.words, extraWord)
+      const key = await fromPhrase(SCHEMES[chain], secret.words, { extraWord, path })
       return store({ ...key, chain, label }, passphrase)
     },
     'wallets.watch': ({ chain, address, label }) =>
@@ -50,28 +60,34 @@ export function createWalletHandlers({
     'wallets.draft': ({ chain }) => drafts.start(chain),
     async 'wallets.create'({ draftId, answers, passphrase, label }) {
       const { chain, words } = drafts.confirm(draftId, answers)
-      const key = await fromPhrase(schemeFor(chain), words)
+      const key = await fromPhrase(SCHEMES[chain], words)
       const wallet = await store({ ...key, chain, label }, passphrase)
       drafts.forget(draftId)
       return wallet
+    },
+    async 'wallets.export'({ id, passphrase }) {
+      const { chain, address } = wallets.get(id)
+      const { paths, toText } = SCHEMES[chain]
+      const { privateKey, phrase, path } = await vault.wallets.openBackup(id, passphrase)
+      const text = toText({ privateKey, address })
+      privateKey.fill(0)
+      return { privateKey: text, phrase, path: phrase && (path ?? paths[0].path) }
     },
     'wallets.rename': ({ id, label }) => vault.wallets.rename(id, label),
     'wallets.remove': ({ id, passphrase }) => wallets.remove(id, passphrase),
   }
 }
 
-function schemeFor(chain: Chain): KeyScheme {
-  return chain === 'evm' ? evmKeys : solanaKeys
-}
-
-async function fromPhrase(scheme: KeyScheme, words: string[], extraWord?: string) {
+async function fromPhrase(
+  scheme: KeyScheme,
+  words: string[],
+  { extraWord, path = scheme.paths[0].path }: { extraWord?: string; path?: string } = {},
+) {
   const seed = await seedOf(words, extraWord)
   try {
+    const key = await scheme.fromSeed(seed, path)
     // Without its extra word a phrase does not recover this key, so it is not kept as if it did.
-    return {
-      ...(await scheme.fromSeed(seed, scheme.paths[0].path)),
-      phrase: extraWord ? null : words.join(' '),
-    }
+    return extraWord ? { ...key, phrase: null } : { ...key, phrase: words.join(' '), path }
   } finally {
     seed.fill(0)
   }

@@ -21,6 +21,10 @@ export interface KeyScheme {
   fromSeed: (seed: Uint8Array, path: string) => Promise<KeyPair>
   /** Throws an error that names what is wrong without repeating the secret. */
   fromKey: (secret: Exclude<Secret, { kind: 'phrase' }>, password?: string) => Promise<KeyPair>
+  /** Throws what `fromKey` would, short of trying a password. */
+  checkKeystore: (json: unknown) => void
+  /** The key as the chain's most used wallet imports it. */
+  toText: (pair: KeyPair) => string
 }
 
 export function wrongChain(what: string, belongsTo: Chain): PlacardError {

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util'
 import { z } from 'zod'
 import { base58Bytes } from '../../shared/address.ts'
 import { invalidField } from '../../shared/errors.ts'
@@ -17,11 +18,11 @@ const byteList = z.array(z.int().min(0).max(255))
 const NUMBERED_WORD = /(\d{1,2})[.):\s-]*(\p{L}+)/gu
 
 /**
- * Undoes what editors, PDFs and chat apps do to text: ligatures and invisible marks,
- * and the spoilt byte-order mark and NULs of a UTF-16 file that a script read as UTF-8.
+ * Undoes what editors, PDFs, terminals and chat apps do to text: ligatures, colours, invisible
+ * marks, and the spoilt byte-order mark and NULs of a UTF-16 file that a script read as UTF-8.
  */
 function clean(text: string): string {
-  return text
+  return stripVTControlCharacters(text)
     .normalize('NFKC')
     .replace(/^\ufffd+|\p{Cf}|(?!\s)\p{Cc}/gu, '')
     .trim()
@@ -32,7 +33,10 @@ export function tidy(text: string): string {
 }
 
 export function readSecret(pasted: string): Secret {
-  const cased = clean(pasted).replace(/^["'“‘`]|["'”’`]$/g, '')
+  const cased = clean(pasted)
+    .replace(/^```\w*\r?\n([^`]*)```$/, '$1')
+    .trim()
+    .replace(/^["'“‘`]|["'”’`]$/g, '')
   if (/^[{[]/.test(cased)) return readKeyFile(cased)
   const text = cased.toLowerCase()
   const words = numberedWords(text) ?? text.split(/[\s,;.]+/).filter(Boolean)

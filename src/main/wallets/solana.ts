@@ -33,7 +33,7 @@ export const solanaKeys: KeyScheme = {
   async fromKey(secret) {
     switch (secret.kind) {
       case 'keystore':
-        throw wrongChain('an EVM keystore file', 'evm')
+        return refuseKeystore(secret.json)
       case 'hex':
         if (secret.digits.length === 2 * SEED_BYTES) throw wrongChain('an EVM private key', 'evm')
         if (secret.digits.length === EVM_ADDRESS_DIGITS) throw wrongChain('an EVM address', 'evm')
@@ -53,6 +53,20 @@ export const solanaKeys: KeyScheme = {
         )
     }
   },
+
+  checkKeystore: refuseKeystore,
+  toText: ({ privateKey, address }) =>
+    base58.encode(Uint8Array.of(...privateKey, ...base58.decode(address))),
+}
+
+function refuseKeystore(json: unknown): never {
+  if (json instanceof Object && ('crypto' in json || 'Crypto' in json)) {
+    throw wrongChain('an EVM keystore file', 'evm')
+  }
+  throw invalidField(
+    'secret',
+    'That JSON is not a Solana CLI key file, which lists 64 numbers. Choose a file like id.json.',
+  )
 }
 
 /** A Solana key is written as its seed and then its address, so one half checks the other. */

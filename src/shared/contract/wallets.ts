@@ -31,6 +31,44 @@ const walletDraft = z.object({
 })
 export type WalletDraft = z.infer<typeof walletDraft>
 
+export const LONGEST_SECRET = 16_384
+
+const secretInput = z.object({
+  chain,
+  /** A private key, a recovery phrase, or the text of a key file. */
+  secret: z
+    .string()
+    .max(LONGEST_SECRET, 'That is too long to be a key or a recovery phrase.')
+    .trim()
+    .min(1, 'Paste a private key or a recovery phrase.'),
+  /** The BIP-39 passphrase that some wallets add to a recovery phrase. */
+  extraWord: z.string().max(1024).optional(),
+})
+
+/** `none` is solana-keygen's default, which derives nothing. */
+const derivationPath = z
+  .string()
+  .regex(/^(none|m(\/\d{1,9}'?){1,8})$/, "Enter a path like m/44'/60'/0'/0/0.")
+
+const candidate = z.object({ path: z.string(), source: z.string(), address: z.string() })
+export type Candidate = z.infer<typeof candidate>
+
+const importPreview = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('phrase'), candidates: z.array(candidate) }),
+  z.object({ kind: z.literal('key'), address: z.string() }),
+  z.object({ kind: z.literal('keystore') }),
+])
+export type ImportPreview = z.infer<typeof importPreview>
+
+const walletBackup = z.object({
+  /** As MetaMask or Phantom takes it. */
+  privateKey: z.string(),
+  phrase: z.string().nullable(),
+  /** Which of the phrase's accounts this is. */
+  path: z.string().nullable(),
+})
+export type WalletBackup = z.infer<typeof walletBackup>
+
 export const walletMethods = {
   'wallets.list': query({
     summary: 'Wallets, oldest first. It works while the vault is locked.',
@@ -38,19 +76,24 @@ export const walletMethods = {
     input: nothing,
     output: z.object({ rows: z.array(wallet) }),
   }),
+  'wallets.get': query({
+    summary: 'One wallet. It works while the vault is locked.',
+    reads: ['wallets'],
+    input: z.object({ id }),
+    output: wallet,
+  }),
+  'wallets.preview': command({
+    summary: 'Check a secret without storing it. A phrase gives the accounts on its usual paths.',
+    input: secretInput,
+    output: importPreview,
+  }),
   'wallets.import': command({
-    summary: 'Import a private key, or the first MetaMask or Phantom account of a recovery phrase.',
-    input: z.object({
-      chain,
-      secret: z
-        .string()
-        .max(16_384, 'That is too long to be a key or a recovery phrase.')
-        .trim()
-        .min(1, 'Paste a private key or a recovery phrase.'),
+    summary:
+      'Import a key, a key file or a phrase: its first MetaMask or Phantom account, unless given a path.',
+    input: secretInput.extend({
       /** A key file's own password. */
       password: z.string().max(1024).optional(),
-      /** The BIP-39 passphrase that some wallets add to a recovery phrase. */
-      extraWord: z.string().max(1024).optional(),
+      path: derivationPath.optional(),
       passphrase,
       label: label.optional(),
     }),
@@ -75,6 +118,11 @@ export const walletMethods = {
       label: label.optional(),
     }),
     output: addedWallet,
+  }),
+  'wallets.export': command({
+    summary: 'Reveal a wallet’s private key, and its recovery phrase if the vault has it.',
+    input: z.object({ id, passphrase }),
+    output: walletBackup,
   }),
   'wallets.rename': command({
     summary: 'Change the name Placard shows for a wallet.',

@@ -1,55 +1,100 @@
-import { Button, Divider, Group, Loader, Stack, Text } from '@mantine/core'
-import { IconRefresh } from '@tabler/icons-react'
-import { useQuery } from '@tanstack/react-query'
+import { Button, Divider, Group, Stack, Text } from '@mantine/core'
+import { useLocalStorage } from '@mantine/hooks'
+import type { Wallet } from '../../../shared/contract/wallets.ts'
 import { formatMoney } from '../../../shared/money.ts'
-import type { NetworkId } from '../../../shared/networks.ts'
+import type { Network, NetworkId } from '../../../shared/networks.ts'
 import { toInstant } from '../../../shared/time.ts'
-import { call } from '../../app/bridge.ts'
 import { Ago } from '../../components/Ago.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { Section } from '../../components/Section.tsx'
+import { networksOf, useBalances } from './use-balances.ts'
 
-export function Balances(input: { walletId: string; network: NetworkId }) {
-  const read = useQuery({
-    queryKey: ['networks.balances', input],
-    queryFn: () => call('networks.balances', input),
-    gcTime: 0,
+export function Balances({ wallet }: { wallet: Wallet }) {
+  const all = networksOf(wallet.chain)
+  const [shown, setShown] = useLocalStorage<NetworkId[]>({
+    key: `balances-${wallet.id}`,
+    defaultValue: [],
+    getInitialValueInEffect: false,
   })
+  const isAllShown = all.every(({ id }) => shown.includes(id))
+  const toggle = (
+    <Button
+      size="xs"
+      variant="default"
+      onClick={() => setShown(isAllShown ? [] : all.map(({ id }) => id))}
+    >
+      {isAllShown ? 'Hide all' : 'Show all'}
+    </Button>
+  )
   return (
-    <Stack gap="sm" mt="sm">
+    <Section title="Balances" aside={toggle}>
+      {all.map((network) => (
+        <NetworkRow
+          key={network.id}
+          address={wallet.address}
+          network={network}
+          isShown={shown.includes(network.id)}
+          onShow={() => setShown([...shown, network.id])}
+        />
+      ))}
       <Divider />
-      <ErrorAlert error={read.error} />
-      <Group align="end" wrap="nowrap">
-        {read.isPending && <Loader size="sm" color="gray" role="status" aria-label="Loading" />}
-        <Group component="dl" gap="xl" m={0} mr="auto">
-          {read.data?.rows.map(({ asset, balance }) => (
-            <div key={asset.name}>
-              <Text component="dt" size="xs" c="dimmed">
-                {asset.name}
+      <Text size="xs" c="dimmed" mt="sm">
+        Showing a network tells its RPC provider this address. The ones you show are read each time
+        you open this page.
+      </Text>
+    </Section>
+  )
+}
+
+interface RowProps {
+  address: string
+  network: Network
+  isShown: boolean
+  onShow: () => void
+}
+
+function NetworkRow({ address, network, isShown, onShow }: RowProps) {
+  const read = useBalances(address, isShown ? network.id : null)
+  return (
+    <div role="group" aria-label={network.name}>
+      <Divider />
+      <Stack gap="xs" py="xs">
+        <Group wrap="nowrap" align="start">
+          <div style={{ marginRight: 'auto' }}>
+            <Text size="sm" fw={600}>
+              {network.name}
+            </Text>
+            {read.data && (
+              <Text size="xs" c="dimmed">
+                Read <Ago at={toInstant(read.dataUpdatedAt)} />
               </Text>
-              <Text component="dd" className="figure" fw={600}>
-                {formatMoney(balance)}
-              </Text>
-            </div>
-          ))}
-        </Group>
-        {read.data && (
-          <Text size="xs" c="dimmed" flex="none" lh="22px">
-            Read <Ago at={toInstant(read.dataUpdatedAt)} />
-          </Text>
-        )}
-        {!read.isPending && (
+            )}
+          </div>
+          <Stack component="dl" gap={2} m={0}>
+            {read.data?.rows.map(({ asset, balance }) => (
+              <Group key={asset.name} justify="end" wrap="nowrap">
+                <Text component="dt" size="xs" c="dimmed">
+                  {asset.name}
+                </Text>
+                <Text component="dd" size="sm" className="figure" miw={140} ta="right">
+                  {formatMoney(balance)}
+                </Text>
+              </Group>
+            ))}
+          </Stack>
           <Button
             size="compact-xs"
             variant="subtle"
             flex="none"
-            leftSection={<IconRefresh size={13} />}
+            w={68}
             loading={read.isFetching}
-            onClick={() => void read.refetch()}
+            onClick={isShown ? () => void read.refetch() : onShow}
           >
-            Refresh
+            {isShown ? 'Refresh' : 'Show'}
           </Button>
-        )}
-      </Group>
-    </Stack>
+        </Group>
+        <ErrorAlert error={read.error} />
+      </Stack>
+    </div>
   )
 }

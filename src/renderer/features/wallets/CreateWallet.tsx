@@ -1,37 +1,35 @@
-import { Alert, Button, Group, Paper, SimpleGrid, Stack, Text, TextInput } from '@mantine/core'
+import { Alert, Button, Group, Stack, Text, TextInput } from '@mantine/core'
 import { useForm } from '@mantine/form'
 import { IconAlertTriangle } from '@tabler/icons-react'
 import { useState } from 'react'
-import {
-  type AddedWallet,
-  type WalletDraft,
-  walletMethods,
-} from '../../../shared/contract/wallets.ts'
+import { type Chain, type WalletDraft, walletMethods } from '../../../shared/contract/wallets.ts'
 import { useCommand } from '../../app/data.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
-import { Buttons, NameField, PassphraseField, problemsWith, unrecorded } from './fields.tsx'
+import {
+  type AddProps,
+  Buttons,
+  ChainField,
+  NameField,
+  PassphraseField,
+  problemsWith,
+  unrecorded,
+} from './fields.tsx'
+import { Phrase } from './Phrase.tsx'
 
-interface Props {
-  onAdded: (wallet: AddedWallet) => void
-  onCancel: () => void
-}
-
-export function CreateWallet(props: Props) {
+export function CreateWallet(props: AddProps) {
+  const [chain, setChain] = useState<Chain>('evm')
   const draft = useCommand('wallets.draft', { onError: () => {} })
   if (draft.data) return <BackUp draft={draft.data} {...props} />
   return (
     <Stack>
+      <ChainField value={chain} onChange={setChain} />
       <Text size="sm">
-        The wallet has one address for Polygon, Base and the other EVM networks. Its recovery phrase
-        is shown next: have pen and paper ready, and make sure that nobody can see your screen.
+        The wallet’s recovery phrase is shown next: have pen and paper ready, and make sure that
+        nobody can see your screen.
       </Text>
       <ErrorAlert error={draft.error} />
       <Buttons onBack={props.onCancel}>
-        <Button
-          data-autofocus
-          loading={draft.isPending}
-          onClick={() => draft.mutate({ chain: 'evm' })}
-        >
+        <Button data-autofocus loading={draft.isPending} onClick={() => draft.mutate({ chain })}>
           Show the phrase
         </Button>
       </Buttons>
@@ -39,7 +37,7 @@ export function CreateWallet(props: Props) {
   )
 }
 
-function BackUp({ draft, onAdded, onCancel }: Props & { draft: WalletDraft }) {
+function BackUp({ draft, onAdded, onCancel }: AddProps & { draft: WalletDraft }) {
   const [isChecking, setIsChecking] = useState(false)
   const blank = { answers: draft.ask.map(() => ''), label: '', passphrase: '' }
   const toInput = ({ label, ...values }: typeof blank) => ({
@@ -98,33 +96,5 @@ function BackUp({ draft, onAdded, onCancel }: Props & { draft: WalletDraft }) {
         </Buttons>
       </Stack>
     </form>
-  )
-}
-
-function Phrase({ words }: { words: string[] }) {
-  return (
-    <Paper withBorder p="md" bg="var(--placard-panel)">
-      {/* A browser that translated the page would change the words. */}
-      <SimpleGrid
-        component="ol"
-        aria-label="Recovery phrase"
-        translate="no"
-        cols={3}
-        m={0}
-        p={0}
-        verticalSpacing="xs"
-      >
-        {words.map((word, index) => (
-          <Group component="li" key={index} gap={8} wrap="nowrap">
-            <Text span size="xs" c="dimmed" className="figure" w={18} ta="right">
-              {index + 1}
-            </Text>
-            <Text span ff="monospace" fw={600}>
-              {word}
-            </Text>
-          </Group>
-        ))}
-      </SimpleGrid>
-    </Paper>
   )
 }

@@ -1,24 +1,42 @@
-import { Anchor, Button, PasswordInput, Stack, Textarea } from '@mantine/core'
+import { Button, PasswordInput, Stack, Text } from '@mantine/core'
 import { useForm } from '@mantine/form'
 import { useState } from 'react'
-import { type AddedWallet, walletMethods } from '../../../shared/contract/wallets.ts'
+import { walletMethods } from '../../../shared/contract/wallets.ts'
 import { useCommand } from '../../app/data.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
-import { Buttons, NameField, PassphraseField, problemsWith, unrecorded } from './fields.tsx'
+import { Candidates } from './Candidates.tsx'
+import { Copyable } from './Copyable.tsx'
+import {
+  type AddProps,
+  Buttons,
+  NameField,
+  PassphraseField,
+  problemsWith,
+  unrecorded,
+} from './fields.tsx'
+import { type CheckedSecret, SecretForm, type SecretValues } from './SecretForm.tsx'
 
-const blank = { secret: '', extraWord: '', label: '', passphrase: '' }
-
-function toInput({ label, ...values }: typeof blank) {
-  return { ...values, chain: 'evm' as const, label: label.trim() || undefined }
+export function ImportWallet({ onAdded, onCancel }: AddProps) {
+  // Held here, so that going back finds it as it was typed.
+  const form = useForm<SecretValues>({
+    initialValues: { chain: 'evm', secret: '', file: null, extraWord: '' },
+  })
+  const [checked, setChecked] = useState<CheckedSecret>()
+  return checked ? (
+    <Confirm {...checked} onAdded={onAdded} onCancel={() => setChecked(undefined)} />
+  ) : (
+    <SecretForm form={form} onChecked={setChecked} onCancel={onCancel} />
+  )
 }
 
-interface Props {
-  onAdded: (wallet: AddedWallet) => void
-  onCancel: () => void
-}
-
-export function ImportWallet({ onAdded, onCancel }: Props) {
-  const [hasExtraWord, setHasExtraWord] = useState(false)
+function Confirm({ input, preview, onAdded, onCancel }: CheckedSecret & AddProps) {
+  const path = preview.kind === 'phrase' ? preview.candidates[0]?.path : undefined
+  const blank = { path, password: '', label: '', passphrase: '' }
+  const toInput = ({ label, ...values }: typeof blank) => ({
+    ...input,
+    ...values,
+    label: label.trim() || undefined,
+  })
   const form = useForm({
     initialValues: blank,
     validate: (values) => problemsWith(walletMethods['wallets.import'].input, toInput(values)),
@@ -27,44 +45,38 @@ export function ImportWallet({ onAdded, onCancel }: Props) {
     onSuccess: onAdded,
     onError: (error) => form.setErrors(error.fields ?? {}),
   })
+  const isBesideField = add.error?.fields && !add.error.fields.secret
 
   return (
     <form onSubmit={form.onSubmit((values) => add.mutate(toInput(values)))}>
       <Stack>
-        <Textarea
-          label="Private key or recovery phrase"
-          description="For Polygon, Base and other EVM networks. A phrase gives its first MetaMask account."
-          rows={3}
-          styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
-          autoFocus
-          data-autofocus
-          {...unrecorded}
-          {...form.getInputProps('secret')}
-        />
-        {hasExtraWord ? (
+        {preview.kind === 'phrase' && (
+          <Candidates
+            chain={input.chain}
+            candidates={preview.candidates}
+            path={form.values.path}
+            onChoose={(chosen) => form.setFieldValue('path', chosen)}
+          />
+        )}
+        {preview.kind === 'key' && (
+          <div>
+            <Text size="sm">This is the key of</Text>
+            <Copyable what="address" value={preview.address} />
+          </div>
+        )}
+        {preview.kind === 'keystore' && (
           <PasswordInput
-            label="Extra word"
-            description="The BIP-39 passphrase. Any text opens some wallet, so check the address afterwards."
+            label="Keystore password"
+            description="The password that the file was exported with. Opening it can take a few seconds."
             autoFocus
             {...unrecorded}
-            {...form.getInputProps('extraWord')}
+            {...form.getInputProps('password')}
           />
-        ) : (
-          <Anchor
-            component="button"
-            type="button"
-            size="xs"
-            mt={-8}
-            mr="auto"
-            onClick={() => setHasExtraWord(true)}
-          >
-            My phrase has an extra word
-          </Anchor>
         )}
-        <NameField {...form.getInputProps('label')} />
+        <NameField autoFocus={preview.kind !== 'keystore'} {...form.getInputProps('label')} />
         <PassphraseField {...form.getInputProps('passphrase')} />
-        <ErrorAlert error={add.error?.fields ? null : add.error} />
-        <Buttons onBack={onCancel}>
+        <ErrorAlert error={isBesideField ? null : add.error} />
+        <Buttons back="Back" onBack={onCancel}>
           <Button type="submit" loading={add.isPending}>
             Import
           </Button>

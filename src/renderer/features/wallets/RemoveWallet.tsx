@@ -6,14 +6,20 @@ import { useCommand } from '../../app/data.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Buttons, PassphraseField, problemsWith } from './fields.tsx'
 
-export function RemoveWallet({ wallet, onDone }: { wallet: Wallet; onDone: () => void }) {
+interface Props {
+  wallet: Wallet
+  onRemoved: () => void
+  onCancel: () => void
+}
+
+export function RemoveWallet({ wallet, onRemoved, onCancel }: Props) {
   const form = useForm({
     initialValues: { id: wallet.id, passphrase: '' },
     validate: (values) => problemsWith(walletMethods['wallets.remove'].input, values),
   })
   const remove = useCommand('wallets.remove', {
     success: `${wallet.label} was removed`,
-    onSuccess: onDone,
+    onSuccess: onRemoved,
     onError: (error) => form.setErrors(error.fields ?? {}),
   })
   return (
@@ -22,13 +28,17 @@ export function RemoveWallet({ wallet, onDone }: { wallet: Wallet; onDone: () =>
         <Text size="sm" ff="monospace" style={{ overflowWrap: 'anywhere' }}>
           {wallet.address}
         </Text>
-        <Alert color="yellow" icon={<IconAlertTriangle size={18} />} p="sm" role="note">
-          This erases the wallet’s key from the vault. Unless you have its recovery phrase or
-          private key elsewhere, whatever it holds, on every network, is lost for good.
-        </Alert>
+        {wallet.watchOnly ? (
+          <Text size="sm">Placard stops watching this address. Its funds are not affected.</Text>
+        ) : (
+          <Alert color="yellow" icon={<IconAlertTriangle size={18} />} p="sm" role="note">
+            This erases the wallet’s key from the vault. Unless you have its recovery phrase or
+            private key elsewhere, whatever it holds, on every network, is lost for good.
+          </Alert>
+        )}
         <PassphraseField data-autofocus {...form.getInputProps('passphrase')} />
         <ErrorAlert error={remove.error?.fields ? null : remove.error} />
-        <Buttons onBack={onDone}>
+        <Buttons onBack={onCancel}>
           <Button type="submit" color="red" loading={remove.isPending}>
             Remove wallet
           </Button>

@@ -1,6 +1,6 @@
 import { Button, Group, Modal, Stack } from '@mantine/core'
 import { notifications } from '@mantine/notifications'
-import { IconDownload, IconPlus, IconWallet } from '@tabler/icons-react'
+import { IconDownload, IconEye, IconPlus, IconWallet } from '@tabler/icons-react'
 import { Link, useLocation, useParams } from 'wouter'
 import type { AddedWallet } from '../../../shared/contract/wallets.ts'
 import { useRead } from '../../app/data.ts'
@@ -11,6 +11,7 @@ import { VaultGate } from '../vault/VaultGate.tsx'
 import { CreateWallet } from './CreateWallet.tsx'
 import { ImportWallet } from './ImportWallet.tsx'
 import { WalletCard } from './WalletCard.tsx'
+import { WatchWallet } from './WatchWallet.tsx'
 
 export default function Wallets() {
   const { dialog } = useParams<{ dialog?: string }>()
@@ -32,8 +33,8 @@ export default function Wallets() {
         {({ rows }) =>
           rows.length === 0 ? (
             <EmptyState icon={IconWallet} title="No wallets" action={<AddButtons />}>
-              A wallet pays for banners in USDC. Its key stays in the vault on this computer, and
-              signs only when you enter your passphrase.
+              A wallet pays for banners and human checks in USDC. Its key stays in the vault on this
+              computer, and signs only when you enter your passphrase.
             </EmptyState>
           ) : (
             <Stack maw={920}>
@@ -49,7 +50,12 @@ export default function Wallets() {
           <CreateWallet onAdded={onAdded} onCancel={close} />
         </VaultGate>
       </Modal>
-      <Modal {...frame} opened={dialog === 'import'} title="Import a wallet">
+      <Modal {...frame} opened={dialog === 'watch'} title="Watch an address">
+        <VaultGate>
+          <WatchWallet onAdded={onAdded} onCancel={close} />
+        </VaultGate>
+      </Modal>
+      <Modal {...frame} size={640} opened={dialog === 'import'} title="Import a wallet">
         <VaultGate>
           <ImportWallet onAdded={onAdded} onCancel={close} />
         </VaultGate>
@@ -60,7 +66,15 @@ export default function Wallets() {
 
 function AddButtons() {
   return (
-    <Group gap="xs">
+    <Group gap="xs" wrap="nowrap">
+      <Button
+        component={Link}
+        href="/wallets/watch"
+        variant="default"
+        leftSection={<IconEye size={16} />}
+      >
+        Watch an address
+      </Button>
       <Button
         component={Link}
         href="/wallets/import"

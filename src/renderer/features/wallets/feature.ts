@@ -1,4 +1,4 @@
-import { IconDownload, IconPlus, IconWallet } from '@tabler/icons-react'
+import { IconDownload, IconEye, IconPlus, IconWallet } from '@tabler/icons-react'
 import { lazy } from 'react'
 import type { Feature } from '../../app/feature.ts'
 
@@ -7,6 +7,10 @@ export const wallets: Feature = {
   actions: [
     { label: 'Create a wallet', path: '/wallets/new', icon: IconPlus },
     { label: 'Import a wallet', path: '/wallets/import', icon: IconDownload },
+    { label: 'Watch an address', path: '/wallets/watch', icon: IconEye },
   ],
-  routes: [{ path: '/wallets/:dialog?', view: lazy(() => import('./Wallets.tsx')) }],
+  routes: [
+    { path: '/wallets/details/:id', view: lazy(() => import('./WalletPage.tsx')) },
+    { path: '/wallets/:dialog?', view: lazy(() => import('./Wallets.tsx')) },
+  ],
 }

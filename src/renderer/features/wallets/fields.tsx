@@ -3,12 +3,20 @@ import {
   Group,
   PasswordInput,
   type PasswordInputProps,
+  SegmentedControl,
   TextInput,
   type TextInputProps,
 } from '@mantine/core'
 import type { ReactNode } from 'react'
 import type { z } from 'zod'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
+import { type AddedWallet, type Chain, CHAIN_NAMES } from '../../../shared/contract/wallets.ts'
+
+/** What each way of adding a wallet is given. */
+export interface AddProps {
+  onAdded: (wallet: AddedWallet) => void
+  onCancel: () => void
+}
 
 /** A spelling checker or an autofill list would keep, or send away, what is typed. */
 export const unrecorded = {
@@ -21,6 +29,14 @@ export const unrecorded = {
 export function problemsWith(schema: z.ZodType, input: unknown): Record<string, string> {
   const { error } = schema.safeParse(input)
   return error ? fieldProblems(error) : {}
+}
+
+export function ChainField(props: { value: Chain; onChange: (chain: Chain) => void }) {
+  const data = [
+    { value: 'evm' as const, label: `${CHAIN_NAMES.evm} (Polygon, Base and others)` },
+    { value: 'solana' as const, label: CHAIN_NAMES.solana },
+  ]
+  return <SegmentedControl<Chain> aria-label="Chain" fullWidth data={data} {...props} />
 }
 
 export function NameField(props: TextInputProps) {

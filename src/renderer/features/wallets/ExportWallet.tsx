@@ -1,0 +1,68 @@
+import { Alert, Button, Code, Paper, Stack, Text } from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { useTimeout } from '@mantine/hooks'
+import { IconAlertTriangle } from '@tabler/icons-react'
+import { type Wallet, type WalletBackup, walletMethods } from '../../../shared/contract/wallets.ts'
+import { useCommand } from '../../app/data.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { Copyable } from './Copyable.tsx'
+import { Buttons, PassphraseField, problemsWith } from './fields.tsx'
+import { Phrase } from './Phrase.tsx'
+
+const SHOWN_MINUTES = 5
+
+export function ExportWallet({ wallet, onDone }: { wallet: Wallet; onDone: () => void }) {
+  const form = useForm({
+    initialValues: { id: wallet.id, passphrase: '' },
+    validate: (values) => problemsWith(walletMethods['wallets.export'].input, values),
+  })
+  const reveal = useCommand('wallets.export', {
+    onError: (error) => form.setErrors(error.fields ?? {}),
+  })
+  if (reveal.data) return <Backup backup={reveal.data} onDone={onDone} />
+  return (
+    <form onSubmit={form.onSubmit((values) => reveal.mutate(values))}>
+      <Stack>
+        <Alert color="yellow" icon={<IconAlertTriangle size={18} />} p="sm" role="note">
+          Anyone who sees the key or the recovery phrase can take this wallet’s funds. No service or
+          support desk needs them.
+        </Alert>
+        <PassphraseField data-autofocus {...form.getInputProps('passphrase')} />
+        <ErrorAlert error={reveal.error?.fields ? null : reveal.error} />
+        <Buttons onBack={onDone}>
+          <Button type="submit" loading={reveal.isPending}>
+            Show the key
+          </Button>
+        </Buttons>
+      </Stack>
+    </form>
+  )
+}
+
+function Backup({ backup, onDone }: { backup: WalletBackup; onDone: () => void }) {
+  useTimeout(onDone, SHOWN_MINUTES * 60_000, { autoInvoke: true })
+  return (
+    <Stack gap="xs">
+      <Text size="sm" fw={600}>
+        Private key
+      </Text>
+      <Paper withBorder p="sm" bg="var(--placard-panel)">
+        <Copyable what="private key" value={backup.privateKey} />
+      </Paper>
+      {backup.phrase && (
+        <>
+          <Text size="sm" fw={600} mt="xs">
+            Recovery phrase
+          </Text>
+          <Phrase words={backup.phrase.split(' ')} />
+          <Text size="xs" c="dimmed">
+            Derivation path: <Code>{backup.path}</Code>. The phrase opens its other accounts too.
+          </Text>
+        </>
+      )}
+      <Button autoFocus mt="xs" ml="auto" onClick={onDone}>
+        Hide
+      </Button>
+    </Stack>
+  )
+}
