@@ -27,7 +27,7 @@ test('the sandbox is a separate profile, and the real one carries on behind it',
   const screens = await app.call('screens.list', {})
   expect(screens.total).toBe(25)
   expect(screens.rows.filter(({ venueId, venueName }) => venueId === venueName)).toEqual([])
-  expect((await app.call('wallets.list', {})).rows).toHaveLength(1)
+  expect((await app.call('wallets.list', {})).rows).toHaveLength(2)
   const { rows: accounts } = await app.call('accounts.list', {})
   expect(accounts.map(({ id }) => id)).not.toContain(real.id)
 

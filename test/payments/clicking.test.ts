@@ -3,7 +3,7 @@ import { PAYEE } from '../../src/sandbox/blocklottos/catalogue.ts'
 import { png } from '../blocklottos/png.ts'
 import { PASSPHRASE, screenshot, setUpView } from '../support/browser.ts'
 
-const view = setUpView({ path: '/banners' })
+const view = setUpView({ path: '/banners', with: ['blocklottos'] })
 const click = (name: string | RegExp) => view.page.getByRole('button', { name }).click()
 const sees = (text: string | RegExp) => view.page.getByText(text).first().waitFor()
 const choose = (buffer: Buffer) =>

@@ -2,7 +2,16 @@ import { spawn, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
 import { createInterface } from 'node:readline'
+import { base58 } from '@scure/base'
+import {
+  Connection,
+  Keypair,
+  sendAndConfirmTransaction,
+  SystemProgram,
+  Transaction,
+} from '@solana/web3.js'
 import { expect, onTestFinished, test } from 'vitest'
+import { signatureOf } from './solana-client.ts'
 
 function run(...args: string[]) {
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] })
@@ -40,4 +49,23 @@ test('SIGTERM takes its anvils with it', async ({ skip }) => {
   sandbox.kill('SIGTERM')
   await once(sandbox, 'exit')
   expect(existsSync(`/proc/${anvil}`)).toBe(false)
+})
+
+test('Solana starts alone, and web3.js sends and confirms through it', async () => {
+  const { url, wallet } = await manifestOf(run('src/sandbox/solana/main.ts'))
+  const connection = new Connection(url, 'confirmed')
+  const payer = Keypair.fromSecretKey(base58.decode(wallet.secret))
+  const toPubkey = Keypair.generate().publicKey
+  const pay = (lamports: number) =>
+    SystemProgram.transfer({ fromPubkey: payer.publicKey, toPubkey, lamports })
+
+  // Listening starts before the first is sent, and after the second has landed.
+  const latest = await connection.getLatestBlockhash()
+  const first = new Transaction({ feePayer: payer.publicKey, ...latest }).add(pay(1e9))
+  first.sign(payer)
+  const confirmed = connection.confirmTransaction({ signature: signatureOf(first), ...latest })
+  await sendAndConfirmTransaction(connection, new Transaction().add(pay(2e9)), [payer])
+  await connection.sendRawTransaction(first.serialize())
+  expect((await confirmed).value.err).toBeNull()
+  expect(await connection.getBalance(toPubkey)).toBe(3e9)
 })

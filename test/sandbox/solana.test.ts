@@ -148,7 +148,7 @@ test('a landed transaction can be lost in the reply, hidden, and found only by a
 
   await sandbox.control('solana/hide', { times: 2, history: true })
   expect(await status(signature, true)).toBeNull()
-  expect(await connection.getTransaction(signature)).toBeNull()
+  expect(await sandbox.rpc('solana', 'getTransaction', [signature])).toBeNull()
   await sandbox.control('solana/hide', { times: 1 })
   expect(await status(signature, true)).not.toBeNull()
   expect(await status(signature)).toBeNull()

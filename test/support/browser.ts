@@ -1,11 +1,11 @@
 import { join } from 'node:path'
 import { type Browser, chromium, type Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, expect } from 'vitest'
-import { seedProfile } from '../../src/main/hosts/sandbox/seed.ts'
 import type { SandboxOptions } from '../../src/sandbox/server.ts'
 import { findChromium } from '../../scripts/find-program.js'
 import { type ConsoleOptions, ROOT, startConsole, type TestConsole } from './console.ts'
 import { startTestSandbox, type TestSandbox } from './sandbox.ts'
+import { seedWith, type Seeded } from './seed.ts'
 
 /** The passphrase of the vault in a seeded console. */
 export const PASSPHRASE = 'correct horse battery staple'
@@ -79,6 +79,8 @@ export interface ViewOptions {
   path?: string
   /** A first run: no vault and no accounts. */
   empty?: boolean
+  /** What the profile starts with; VERSE alone by default. */
+  with?: Seeded[]
   sandbox?: SandboxOptions
   env?: ConsoleOptions['env']
 }
@@ -87,7 +89,7 @@ export interface View {
   sandbox: TestSandbox
   app: TestConsole
   page: Page
-  /** The VERSE account's id, unless the profile is empty. */
+  /** The VERSE account's id, or else the first account's. */
   accountId: string
   /** Loads a view afresh, with no dialog or typed text left from the test before. */
   open: (path: string) => Promise<void>
@@ -97,7 +99,13 @@ export interface View {
  * A still sandbox, a console synced with it and a page, shared by the tests of one file. Call it
  * at the top of the file; its fields are set by the time a test runs.
  */
-export function setUpView({ path, empty, sandbox, env }: ViewOptions = {}): View {
+export function setUpView({
+  path,
+  empty,
+  with: wanted = ['verse'],
+  sandbox,
+  env,
+}: ViewOptions = {}): View {
   const view = {
     async open(to) {
       await view.page.goto('about:blank')
@@ -110,9 +118,9 @@ export function setUpView({ path, empty, sandbox, env }: ViewOptions = {}): View
     view.sandbox = started.adopt(await startTestSandbox(sandbox), (it) => it.close())
     view.app = started.adopt(await startConsole({ env }), async (it) => void (await it.stop()))
     if (!empty) {
-      await seedProfile(view.app.call, view.sandbox.manifest, PASSPHRASE)
+      await seedWith(view.app.call, view.sandbox.manifest, PASSPHRASE, wanted)
       const { rows } = await view.app.call('accounts.list', {})
-      view.accountId = rows.find((account) => account.service === 'verse')!.id
+      view.accountId = (rows.find((account) => account.service === 'verse') ?? rows[0])?.id ?? ''
     }
     view.page = started.adopt(await openPage(view.app, path), (it) => it.context().close())
   })

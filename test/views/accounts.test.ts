@@ -12,7 +12,11 @@ import {
   textOf,
 } from '../support/clicks.ts'
 
-const view = setUpView({ path: '/accounts', sandbox: { screens: 6, campaigns: 6 } })
+const view = setUpView({
+  path: '/accounts',
+  with: ['verse', 'blocklottos'],
+  sandbox: { screens: 6, campaigns: 6 },
+})
 const card = (label: string) => region(view.page, label)
 const dialog = () => view.page.getByRole('dialog')
 

@@ -50,6 +50,8 @@ describe('the sandbox', () => {
       .toContain('0 in review')
     await button(role('Banner review'), 'Reject').click()
     await expect.poll(textOf(role('Banner review'))).toContain('No banner is waiting')
+    await button(role('Human checks'), 'Have people answer').click()
+    await expect.poll(textOf(role('Human checks'))).toContain('No human check is waiting')
   })
 
   test('plays a device both ways, beside the pairing page', async () => {

@@ -3,7 +3,6 @@ import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
-import { seedProfile } from '../../src/main/hosts/sandbox/seed.ts'
 import { openPage, PASSPHRASE, screenshot } from '../support/browser.ts'
 import {
   besideField,
@@ -17,6 +16,7 @@ import {
 } from '../support/clicks.ts'
 import { scratchFolder, startConsole, type TestConsole } from '../support/console.ts'
 import { startTestSandbox, type TestSandbox } from '../support/sandbox.ts'
+import { seedWith } from '../support/seed.ts'
 
 const profile = scratchFolder()
 let sandbox: TestSandbox
@@ -26,7 +26,7 @@ let page: Page
 beforeAll(async () => {
   sandbox = await startTestSandbox({ screens: 6, campaigns: 2 })
   app = await startConsole({ profile })
-  await seedProfile(app.call, sandbox.manifest, PASSPHRASE)
+  await seedWith(app.call, sandbox.manifest, PASSPHRASE, ['verse', 'blocklottos'])
   page = await openPage(app)
 })
 

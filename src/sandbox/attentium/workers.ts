@@ -59,7 +59,7 @@ export function createWorkers(clock: Clock) {
   return {
     webhooks,
     take,
-    leave(order: Order): boolean {
+    leave: (order: Order): boolean => {
       if (order.working === 0) return false
       order.working -= 1
       order.remaining += 1

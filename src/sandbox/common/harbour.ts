@@ -1,5 +1,5 @@
-import { once } from 'node:events'
 import { createServer, type Server } from 'node:http'
+import type { Duplex } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { getRequestListener } from '@hono/node-server'
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response'
@@ -7,6 +7,7 @@ import { Hono } from 'hono'
 import { MINUTE, SECOND, type Clock } from './clock.ts'
 import { createFaults } from './faults.ts'
 import { playFault } from './play-fault.ts'
+import { bind, bindPair } from './ports.ts'
 import { createRequestLog } from './request-log.ts'
 import type { Env, StandIn } from './stand-in.ts'
 
@@ -21,6 +22,7 @@ export function createHarbour(options: { clock: Clock; latency: number; still: b
   const requests = createRequestLog(clock)
   const standIns: StandIn[] = []
   const servers: Server[] = []
+  const upgraded = new Set<Duplex>()
   const life = still
     ? undefined
     : setInterval(() => standIns.forEach((each) => each.live?.()), LIFE_STEP_MS)
@@ -44,17 +46,23 @@ export function createHarbour(options: { clock: Clock; latency: number; still: b
     })
   }
 
-  async function listen(app: Hono<Env>): Promise<string> {
+  async function listen(app: Hono<Env>, upgrade?: StandIn['upgrade']): Promise<string> {
     // The sandbox may share a process with a client, whose Request and Response must stay real.
     const handle = getRequestListener(app.fetch, { overrideGlobalObjects: false })
     const server = createServer({ keepAliveTimeout: 2 * MINUTE }, (incoming, outgoing) => {
       void handle(incoming, outgoing)
     })
     servers.push(server)
-    await once(server.listen(0, '127.0.0.1'), 'listening')
-    const address = server.address()
-    if (typeof address !== 'object' || !address) throw new Error('The sandbox was given no port.')
-    return `http://127.0.0.1:${address.port}`
+    if (!upgrade) return `http://127.0.0.1:${await bind(server)}`
+
+    const beside = createServer((_incoming, outgoing) => outgoing.writeHead(426).end())
+    servers.push(beside)
+    beside.on('upgrade', (incoming, socket, head) => {
+      upgraded.add(socket.on('error', () => socket.destroy()))
+      socket.once('close', () => upgraded.delete(socket))
+      upgrade(incoming, socket, head).catch(() => socket.destroy())
+    })
+    return `http://127.0.0.1:${await bindPair(server, beside)}`
   }
 
   return {
@@ -64,11 +72,12 @@ export function createHarbour(options: { clock: Clock; latency: number; still: b
     listen,
     open: async <T extends StandIn>(standIn: T) => {
       standIns.push(standIn)
-      return { ...standIn, origin: await listen(front(standIn)) }
+      return { ...standIn, origin: await listen(front(standIn), standIn.upgrade) }
     },
     close: async () => {
       clearInterval(life)
       for (const server of servers) server.close().closeAllConnections()
+      for (const socket of upgraded) socket.destroy()
       await Promise.all(standIns.map(async (each) => each.close?.()))
     },
   }

@@ -1,3 +1,5 @@
+import type { IncomingMessage } from 'node:http'
+import type { Duplex } from 'node:stream'
 import type { HttpBindings } from '@hono/node-server'
 import type { Hono } from 'hono'
 import type { z } from 'zod'
@@ -17,6 +19,8 @@ export interface StandIn {
   errorBody: (message: string) => unknown
   /** For a JSON-RPC service: the methods that a request calls. */
   rpcMethods?: (request: Request) => Promise<string[]>
+  /** Takes WebSocket connections, on the port after its own, where web3.js looks for them. */
+  upgrade?: (incoming: IncomingMessage, socket: Duplex, head: Buffer) => Promise<void>
   /** Its part of the control API, by action name. */
   actions: Actions
   /** For a chain: its share of the `fund` action. */

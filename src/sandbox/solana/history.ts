@@ -19,13 +19,21 @@ export interface Hiding {
 
 export function createHistory(blocks: Blocks) {
   const landed = new Map<string, Landed>()
+  const watchers = new Set<(each: Landed) => void>()
   let hiding: Hiding = { times: 0, history: false }
 
   return {
     add(transaction: Decoded, outcome: Outcome) {
       const slot = blocks.slot()
       const blockTime = blocks.timeOf(slot)
-      landed.set(transaction.signature, { ...transaction, ...outcome, slot, blockTime })
+      const entry = { ...transaction, ...outcome, slot, blockTime }
+      landed.set(entry.signature, entry)
+      for (const tell of watchers) tell(entry)
+    },
+    /** Gives the function that stops watching. */
+    watch(watcher: (each: Landed) => void) {
+      watchers.add(watcher)
+      return () => void watchers.delete(watcher)
     },
     get: (signature: string) => landed.get(signature),
     all: () => [...landed.values()],

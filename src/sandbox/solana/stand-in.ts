@@ -41,6 +41,11 @@ export function createSolana(clusters: Clusters): StandIn {
     fetch: app.fetch,
     errorBody,
     rpcMethods,
+    async upgrade(incoming, socket, head) {
+      const cluster = await clusters.get(solanaNetwork.parse(incoming.url?.split(/[/?]/)[1]))
+      const { subscribe } = await import('./subscriptions.ts')
+      subscribe(cluster, incoming, socket, head)
+    },
     funding: {
       networks: solanaNetwork.options,
       fund: onCluster(funding, (cluster, input) => cluster.fund(input.address, input)),

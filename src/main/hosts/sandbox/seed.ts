@@ -1,16 +1,14 @@
 import type { Call } from '../../../shared/contract/client.ts'
-import { evmNetworkIds } from '../../../shared/networks.ts'
+import { networkIds } from '../../../shared/networks.ts'
 import type { Manifest } from './manifest.ts'
 
 /** Sets up an empty profile as an operator would, through the contract alone. */
 export async function seedProfile(call: Call, manifest: Manifest, passphrase: string) {
   await call('vault.create', { passphrase })
-  for (const network of evmNetworkIds) {
+  for (const network of networkIds) {
     await call('networks.configure', { network, rpcUrls: [manifest.networks[network]] })
   }
-  for (const wallet of manifest.wallets) {
-    if (wallet.chain === 'evm') await call('wallets.import', { ...wallet, passphrase })
-  }
+  for (const wallet of manifest.wallets) await call('wallets.import', { ...wallet, passphrase })
   for (const { venueNames = {}, ...account } of manifest.accounts) {
     if (account.service === 'attentium') continue
     const { id: accountId } = await call('accounts.add', account)

@@ -31,6 +31,26 @@ const review = (topic: 'campaigns' | 'banners', noun: string): Choice[] =>
         : `${plural(count, noun)} ${approve ? 'approved' : 'rejected'}.`,
   }))
 
+const onChecks = (
+  label: string,
+  action: string,
+  outcome: Choice['outcome'],
+  body = {},
+): Choice => ({
+  label,
+  action: `attentium/${action}`,
+  body,
+  topic: 'humanChecks',
+  outcome: (count) => (count === 0 ? 'No human check is waiting for answers.' : outcome(count)),
+})
+
+const PEOPLE = [
+  onChecks('Have people answer', 'answer', (count) => `${plural(count, 'answer')} came in.`, {
+    count: 3,
+  }),
+  onChecks('Let them expire', 'expire', (count) => `${plural(count, 'human check')} expired.`),
+]
+
 export function OtherSide() {
   return (
     <Stack>
@@ -54,6 +74,10 @@ export function OtherSide() {
       <Divider />
       <Role title="Banner review" hint="Decide every banner that is pending.">
         <Choices choices={review('banners', 'banner')} />
+      </Role>
+      <Divider />
+      <Role title="Human checks" hint="Add three answers to each open check, or end them early.">
+        <Choices choices={PEOPLE} />
       </Role>
     </Stack>
   )
