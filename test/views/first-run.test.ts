@@ -52,6 +52,7 @@ describe('the sandbox', () => {
     await expect.poll(textOf(role('Banner review'))).toContain('No banner is waiting')
     await button(role('Human checks'), 'Have people answer').click()
     await expect.poll(textOf(role('Human checks'))).toContain('No human check is waiting')
+    await screenshot(view.page, 'sandbox-people')
   })
 
   test('plays a device both ways, beside the pairing page', async () => {

@@ -2,6 +2,8 @@ import type { Call } from '../../../shared/contract/client.ts'
 import { networkIds } from '../../../shared/networks.ts'
 import type { Manifest } from './manifest.ts'
 
+const SHOPS = new Set(['blocklottos', 'attentium'])
+
 /** Sets up an empty profile as an operator would, through the contract alone. */
 export async function seedProfile(call: Call, manifest: Manifest, passphrase: string) {
   await call('vault.create', { passphrase })
@@ -10,10 +12,9 @@ export async function seedProfile(call: Call, manifest: Manifest, passphrase: st
   }
   for (const wallet of manifest.wallets) await call('wallets.import', { ...wallet, passphrase })
   for (const { venueNames = {}, ...account } of manifest.accounts) {
-    if (account.service === 'attentium') continue
     const { id: accountId } = await call('accounts.add', account)
-    // Block Lottos has nothing to show yet, and allows only two reads a minute.
-    if (account.service !== 'blocklottos') await call('accounts.sync', { id: accountId })
+    // Nothing has been bought yet, and Block Lottos allows only two reads a minute.
+    if (!SHOPS.has(account.service)) await call('accounts.sync', { id: accountId })
     for (const [id, name] of Object.entries(venueNames)) {
       await call('venues.rename', { accountId, id, name })
     }

@@ -48,7 +48,7 @@ const PEOPLE = [
   onChecks('Have people answer', 'answer', (count) => `${plural(count, 'answer')} came in.`, {
     count: 3,
   }),
-  onChecks('Let them expire', 'expire', (count) => `${plural(count, 'human check')} expired.`),
+  onChecks('Expire', 'expire', (count) => `${plural(count, 'human check')} expired.`),
 ]
 
 export function OtherSide() {
@@ -102,7 +102,7 @@ function Choices({ choices }: { choices: Choice[] }) {
   const ids = move.data?.ids
   return (
     <>
-      <Group grow gap="xs">
+      <Group grow preventGrowOverflow={false} gap="xs">
         {choices.map((choice) => (
           <Button
             key={choice.label}
