@@ -162,6 +162,21 @@ test('a watched Solana address gains its key, and exports it', async () => {
   await press('Cancel')
 })
 
+test('a Solana wallet’s page shows what the chain holds', async () => {
+  const { app, sandbox, page } = view
+  const { networks, wallets } = sandbox.manifest
+  await app.call('networks.configure', { network: 'solana', rpcUrls: [networks.solana] })
+  await app.call('wallets.watch', { chain: 'solana', address: wallets[1].address, label: 'Checks' })
+  await follow('Checks')
+  const solana = page.getByRole('group', { name: 'Solana', exact: true })
+  await solana.getByRole('button', { name: 'Show' }).click()
+  const held = Number(await sandbox.usdcBalance('solana')) / 1e6
+  expect(held).toBeGreaterThan(0)
+  await solana.getByText(`${held.toLocaleString('en-GB')}.00 USDC`).waitFor()
+  await screenshot(page, 'wallets-solana')
+  await page.getByRole('link', { name: 'Wallets' }).first().click()
+})
+
 test('a wallet is renamed, then removed after a warning and the passphrase', async () => {
   const name = '<i>Old</i> & "spare"'
   await choose('Wallet 2', 'Rename')
