@@ -8,6 +8,7 @@ import { createAppHandlers } from './app-handlers.ts'
 import { type Clock, systemClock } from './clock.ts'
 import { createDispatch } from './dispatch.ts'
 import { createFileHandlers, type Downloads } from './files/downloads.ts'
+import { createListExport } from './files/list-export.ts'
 import type { Host } from './host.ts'
 import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
@@ -54,12 +55,13 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     payments.attention,
     verse.attention,
   ]
-  const call = createDispatch(
+  const call: Bridge['call'] = createDispatch(
     coreMethods,
     {
       ...createAppHandlers(parts, attention),
       ...createAccountHandlers(parts, connectors),
       ...createFileHandlers(host, parts.downloads),
+      ...createListExport(parts, (method, input) => call(method, input)),
       ...createVaultHandlers(vault),
       ...createWalletHandlers(parts),
       ...payments.handlers,

@@ -1,4 +1,4 @@
-import { Text, UnstyledButton, VisuallyHidden } from '@mantine/core'
+import { Group, Text, UnstyledButton, VisuallyHidden } from '@mantine/core'
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react'
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react'
@@ -6,6 +6,7 @@ import { Link, useLocation } from 'wouter'
 import { plural } from '../../shared/plural.ts'
 import classes from './DataTable.module.css'
 import { ErrorAlert } from './ErrorAlert.tsx'
+import { ExportButton } from './ExportButton.tsx'
 import { Loading } from './Loaded.tsx'
 import { type ListInput, type ListName, type ListRow, useRowWindow } from './use-row-window.ts'
 
@@ -127,9 +128,20 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
         {total === 0 && empty}
         {total === undefined && !error && <Loading />}
       </div>
-      <Text size="xs" c="dimmed" mt={-8} mb={-8} role="status" mih={17}>
-        {total ? plural(total, noun) : ''}
-      </Text>
+      <Group justify="space-between" my={-10} mih={22} flex="none">
+        <Text size="xs" c="dimmed" role="status">
+          {total ? plural(total, noun) : ''}
+        </Text>
+        {Boolean(total) && (
+          <ExportButton
+            method="lists.export"
+            input={{ list: method, input }}
+            size="compact-xs"
+            variant="subtle"
+            color="gray"
+          />
+        )}
+      </Group>
     </>
   )
 }

@@ -12,3 +12,14 @@ export const fileMethods = {
     output: z.object({ saved: z.boolean() }),
   }),
 }
+
+export const listExportMethods = {
+  'lists.export': command({
+    summary: 'Any paged list as CSV: all the rows that `input` selects, in its order.',
+    input: z.object({
+      list: z.string().max(80),
+      input: z.record(z.string(), z.unknown()).default({}),
+    }),
+    output: download,
+  }),
+}

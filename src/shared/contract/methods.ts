@@ -6,7 +6,7 @@ import { bannerMethods } from './banners.ts'
 import { campaignMethods } from './campaigns.ts'
 import { creativeMethods } from './creatives.ts'
 import type { PlacardEvent } from './events.ts'
-import { fileMethods } from './files.ts'
+import { fileMethods, listExportMethods } from './files.ts'
 import { humanCheckMethods } from './human-checks.ts'
 import { networkMethods } from './networks.ts'
 import { nonceMethods } from './nonces.ts'
@@ -25,6 +25,7 @@ export const coreMethods = {
   ...campaignMethods,
   ...creativeMethods,
   ...fileMethods,
+  ...listExportMethods,
   ...humanCheckMethods,
   ...networkMethods,
   ...nonceMethods,

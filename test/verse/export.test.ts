@@ -1,0 +1,37 @@
+import { parse } from 'csv-parse/sync'
+import { expect, test } from 'vitest'
+import { useConnectedCore } from './connected.ts'
+
+const world = useConnectedCore({ screens: 650 })
+
+async function exported(list, input = {}): Promise<Record<string, string>[]> {
+  const text = await world.core.download(await world.core.call('lists.export', { list, input }))
+  return parse(text, { bom: true, columns: true })
+}
+
+test('a list is exported whole, in its order, with money exact and formulas inert', async () => {
+  const { accountId, core } = world
+  const [{ id }] = (await core.call('screens.list', {})).rows
+  await core.call('screens.update', { accountId, id, label: '=HYPERLINK("x")' })
+  const screens = await exported('screens.list', { sort: 'label', limit: 5 })
+  expect(screens).toHaveLength(650)
+  expect(screens[0]).toMatchObject({ Account: 'Main', Id: id, Label: `'=HYPERLINK("x")` })
+
+  const { rows } = await core.call('campaigns.list', { status: 'live' })
+  expect(await exported('campaigns.list', { status: 'live' })).toMatchObject(
+    rows.map(({ name, spent }) => ({
+      Name: name,
+      'Spent amount': spent.amount,
+      'Spent currency': 'GBP',
+    })),
+  )
+})
+
+test('only a list with good input can be exported', async () => {
+  await expect(exported('accounts.remove', { id: world.accountId })).rejects.toThrow(
+    'Name a paged list',
+  )
+  await expect(exported('screens.list', { sort: 'colour' })).rejects.toMatchObject({
+    code: 'invalid_input',
+  })
+})
