@@ -18,7 +18,7 @@ test.each([
   ['1', 'POL', '0', [/No limit is set for POL/]],
 ])('%s %s after spending %s', (amount, currency, spent, expected) => {
   const transfer = { payee: '0xA', asset: networks.polygon.coin, amount: { amount, currency } }
-  const found = breaches(policy(spent), { transfer, simulation: null, network: 'polygon' })
+  const found = breaches(policy(spent), { transfer, network: 'polygon' })
   expect(found.map(({ message }) => message)).toEqual(
     expected.map((each) => expect.stringMatching(each)),
   )

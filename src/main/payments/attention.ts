@@ -15,8 +15,10 @@ export function paymentAttention(record: PaymentRecord, now: number): AttentionI
   }
   if (state === 'quoted' && transfer) {
     const left = describeWait(record.approveBy - now)
-    const detail = `${formatMoney(transfer.amount)} to ${party}. The quote runs out in ${left}.`
-    return [{ ...item, severity: 'info', title: `${title} awaits your approval`, detail }]
+    const way = transfer.direction === 'in' ? 'from' : 'to'
+    const detail = `${formatMoney(transfer.amount)} ${way} ${party}. The quote runs out in ${left}.`
+    const awaited = record.request ? 'its offline signature' : 'your approval'
+    return [{ ...item, severity: 'info', title: `${title} awaits ${awaited}`, detail }]
   }
   if (isInFlight(state) && now - (attempts[0]?.signedAt ?? now) > SLOW_MS) {
     const detail = `${record.delay ?? 'The network has not mined it yet.'} Placard keeps trying.`

@@ -7,13 +7,27 @@ import type { PolicyStore } from './policy-store.ts'
 import type { PurchaseKind } from './purchase.ts'
 import type { PaymentRecord } from './record.ts'
 import type { PaymentStore } from './store.ts'
+import type { Turns } from './turns.ts'
 
 /** What the stages of a payment share. */
-export interface PaymentContext extends Pick<Parts, 'clock' | 'log' | 'closing' | 'wallets'> {
+export interface PaymentContext extends Pick<
+  Parts,
+  'clock' | 'log' | 'closing' | 'wallets' | 'vault' | 'downloads'
+> {
   store: PaymentStore
   policy: PolicyStore
   drivers: Drivers
   kinds: ReadonlyMap<string, PurchaseKind<unknown>>
+  turns: Turns
+}
+
+/** Whatever chooses or fills a slot of one wallet on one network runs alone. */
+export function inWalletTurn<Result>(
+  { turns }: PaymentContext,
+  { network, payer }: PaymentRecord,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  return turns(`${network}:${payer}`, work)
 }
 
 export function payerOn(id: NetworkId, { chain, label, address }: Wallet): Payer {

@@ -120,6 +120,8 @@ export interface ChainDriver {
   sign: (unsigned: string, privateKey: Uint8Array) => Promise<Signed>
   /** Throws `quote_refused` unless `raw` is exactly `unsigned` with the payer's signature. */
   verifySigned: (unsigned: string, raw: string, payer: Payer) => Signed | Promise<Signed>
+  /** Whether two slots are one, where they can be so without being equal. */
+  sameSlot?: (a: string, b: string) => boolean
   /**
    * An unsigned transaction that outbids `latest` for its slot: the same call or, to cancel, one
    * that moves nothing. Absent where the chain has no such thing.

@@ -2,23 +2,23 @@ import type { Handlers } from '../../shared/contract/define.ts'
 import type { paymentMethods } from '../../shared/contract/payments.ts'
 import { invalidField, PlacardError } from '../../shared/errors.ts'
 import { networks } from '../../shared/networks.ts'
-import type { Parts } from '../parts.ts'
-import { createApprove } from './approve.ts'
+import { approve } from './approve.ts'
 import type { PaymentContext } from './context.ts'
+import { evidenceFile } from './evidence.ts'
 import { loosens } from './policy.ts'
 import { present } from './present.ts'
 import { simulateAgain } from './quote.ts'
-import { advance, canRetry, type PaymentRecord } from './record.ts'
+import { advance, canRetry, type PaymentRecord, REQUEST_GIVEN_UP } from './record.ts'
+import { draftReplacement, replace } from './replace.ts'
+import { mostSendable, quoteSend } from './send.ts'
 import type { Tracker } from './tracker.ts'
 
 export function createPaymentHandlers(
   context: PaymentContext,
   tracker: Tracker,
-  vault: Parts['vault'],
 ): Handlers<typeof paymentMethods> {
-  const { store, policy, clock } = context
-  const approve = createApprove(context, tracker)
-  const show = (record: PaymentRecord) => present(record, policy.get())
+  const { store, policy, clock, vault, downloads } = context
+  const show = (record: PaymentRecord) => present(context, record)
 
   function change(id: string, how: (record: PaymentRecord) => PaymentRecord) {
     const record = store.update(id, how)
@@ -30,17 +30,36 @@ export function createPaymentHandlers(
     'payments.list'(input) {
       const { total, rows } = store.page(input)
       const current = policy.get()
-      return { total, rows: rows.map((record) => present(record, current)) }
+      return { total, rows: rows.map((record) => present(context, record, current)) }
     },
     'payments.get': ({ id }) => show(store.get(id)),
     'payments.simulate': async ({ id }) => show(await simulateAgain(context, id)),
-    'payments.approve': async (approval) => show(await approve(approval)),
+    'payments.approve': async (approval) => show(await approve(context, tracker, approval)),
+    async 'payments.quoteSend'(input) {
+      const record = await quoteSend(context, input)
+      tracker.follow(record.id)
+      return show(record)
+    },
+    'payments.mostSendable': (route) => mostSendable(context, route),
+    async 'payments.quoteReplacement'(wish) {
+      const { maxFee } = await draftReplacement(context, wish)
+      return { maxFee }
+    },
+    'payments.replace': async (wish) => show(await replace(context, tracker, wish)),
+    'payments.exportEvidence'({ id }) {
+      const record = store.get(id)
+      return downloads.offer(evidenceFile(record, show(record), clock.now()))
+    },
     'payments.cancel': ({ id }) =>
       change(id, (record) => {
         if (record.attempts.length > 0) {
-          throw new PlacardError('conflict', 'This payment is signed, so it cannot be cancelled.')
+          throw new PlacardError(
+            'conflict',
+            'This payment is signed. Only a replacement on the chain can still cancel it.',
+          )
         }
-        return record.state === 'quoted' ? advance(record, 'cancel', clock.now()) : record
+        if (record.state !== 'quoted') return record
+        return advance(record, 'cancel', clock.now(), record.request && REQUEST_GIVEN_UP)
       }),
     'payments.retry': ({ id }) =>
       change(id, (record) => {

@@ -16,19 +16,31 @@ export type PaymentEvent =
   /** Placard can do no more by itself. */
   | 'strand'
   | 'retry'
+  /** A cancellation is sent for bytes that had been held back. */
+  | 'resend'
+  /** A cancellation took its slot, for good. */
+  | 'recall'
+  /** An exported request that was given up may have been paid after all. */
+  | 'doubt'
 
 /** No event leads back to `quoted`, and only `quoted` can be signed: nothing is paid twice. */
 const TRANSITIONS: Record<PaymentState, Partial<Record<PaymentEvent, PaymentState>>> = {
   quoted: { sign: 'signed', refuse: 'refused', cancel: 'cancelled' },
   signed: { send: 'broadcast', void: 'failed', strand: 'needs_attention' },
-  broadcast: { land: 'confirmed', void: 'failed', strand: 'needs_attention' },
+  broadcast: { land: 'confirmed', void: 'failed', recall: 'cancelled', strand: 'needs_attention' },
   confirmed: { deliver: 'completed', unland: 'broadcast', strand: 'needs_attention' },
   completed: { strand: 'needs_attention' },
-  needs_attention: { retry: 'confirmed', land: 'confirmed', void: 'failed' },
+  needs_attention: {
+    retry: 'confirmed',
+    land: 'confirmed',
+    void: 'failed',
+    resend: 'broadcast',
+    recall: 'cancelled',
+  },
   // After a reorganisation, a transaction that reverted can succeed in another block.
   failed: { land: 'confirmed' },
   refused: {},
-  cancelled: {},
+  cancelled: { doubt: 'needs_attention' },
 }
 
 /** The state that an event leads to, or undefined where it cannot happen. */

@@ -5,6 +5,7 @@ const REASONS = {
   reverted: 'The transaction was reverted. Only the network fee was spent. Ask for a new quote.',
   superseded:
     'The transaction can never land: it lapsed, or another from this wallet took its place. Nothing was paid. Ask for a new quote.',
+  recalled: 'Your cancellation took the payment’s place. Only the network fee was spent.',
   reorganised: 'The network dropped the block that held the transaction. Placard sends it again.',
   undone:
     'The transaction was in a block, and the network no longer shows it as paid. Look up its hash in the explorer before paying again.',
@@ -21,44 +22,61 @@ export function observe(
   { now, confirmations }: { now: number; confirmations: number },
 ): PaymentRecord {
   const known = sighting.seen === 'waiting' || sighting.seen === 'mined'
-  const record = known && before.state === 'signed' ? advance(before, 'send', now) : before
+  const sent = known && before.state === 'signed' ? advance(before, 'send', now) : before
+  const record = known ? { ...sent, pricedOut: false } : sent
 
   if (sighting.seen === 'mined') {
-    const { hash, succeeded, depth, fee } = sighting
-    const mined = { ...record, confirmations: depth, feePaid: fee, settled: depth >= confirmations }
+    const { hash, succeeded, depth, fee, blockTime = null } = sighting
+    const settled = depth >= confirmations
+    const mined = { ...record, confirmations: depth, feePaid: fee, minedHash: hash, settled }
+    if (record.attempts.some((attempt) => attempt.hash === hash && attempt.cancels)) {
+      // Until it is final, a reorganisation could still let the payment through.
+      return settled ? endUnpaid(mined, 'recalled', now) : loosen(mined, now)
+    }
     if (!succeeded) return endUnpaid(mined, 'reverted', now)
     const isNews = record.landedHash === null && record.result === null
-    return {
-      ...(isNews ? advance(mined, 'land', now) : mined),
-      landedHash: hash,
-      blockTime: sighting.blockTime ?? null,
-    }
+    return { ...(isNews ? advance(mined, 'land', now) : mined), landedHash: hash, blockTime }
   }
 
-  const unmined = { ...record, confirmations: 0, feePaid: null, blockTime: null }
+  const unmined = { ...record, confirmations: 0, feePaid: null, minedHash: null }
   if (sighting.seen === 'superseded') {
     return endUnpaid({ ...unmined, settled: true }, 'superseded', now)
   }
-  const loose = { ...unmined, landedHash: null }
-  if (record.state === 'confirmed') return advance(loose, 'unland', now, because('reorganised'))
   const unsent = record.state === 'signed' || record.state === 'broadcast'
-  if (unsent && sighting.seen === 'nowhere' && now >= record.sendBy) {
-    return advance(loose, 'strand', now, because('unsent'))
-  }
-  return loose
+  const isPointless = now >= record.sendBy && !record.attempts.at(-1)?.cancels
+  const loose = loosen(unmined, now)
+  return unsent && isPointless && sighting.seen === 'nowhere'
+    ? advance(loose, 'strand', now, because('unsent'))
+    : loose
+}
+
+/** The record once no block holds the payment. */
+function loosen(before: PaymentRecord, now: number): PaymentRecord {
+  const record = { ...before, landedHash: null, blockTime: null }
+  if (record.state !== 'confirmed') return record
+  return advance(record, 'unland', now, because('reorganised'))
 }
 
 /** `failed` promises that no money moved, so a payment once seen paid goes to the operator. */
-function endUnpaid(before: PaymentRecord, code: 'reverted' | 'superseded', now: number) {
-  const record = { ...before, landedHash: null }
+function endUnpaid(
+  before: PaymentRecord,
+  code: 'reverted' | 'superseded' | 'recalled',
+  now: number,
+) {
+  const record = { ...before, landedHash: null, blockTime: null }
   if (record.state === 'failed') return record
   const wasPaid = record.steps.some(({ state }) => state === 'confirmed')
-  if (!wasPaid) return advance(record, 'void', now, because(code))
+  if (!wasPaid) return advance(record, code === 'recalled' ? 'recall' : 'void', now, because(code))
   if (record.state === 'needs_attention') return { ...record, reason: because('undone') }
   return advance(record, 'strand', now, because('undone'))
 }
 
-/** Whether the signed bytes are still owed to the chain, and so keep their slot. */
+/** Whether the signed bytes are still owed to the chain. */
 export function isOwed({ state, settled }: PaymentRecord): boolean {
-  return !settled && state !== 'needs_attention' && state !== 'failed'
+  return !settled && state !== 'needs_attention' && state !== 'failed' && state !== 'cancelled'
+}
+
+/** Whether a later payment must keep out of its slot. One that nodes refuse would only block it. */
+export function holdsSlot(record: PaymentRecord): boolean {
+  return isOwed(record) && !record.pricedOut
 }

@@ -5,23 +5,26 @@ import { paymentAttention } from './attention.ts'
 import { createDrivers } from './drivers.ts'
 import { createPaymentHandlers } from './handlers.ts'
 import { createNetworkHandlers } from './network-handlers.ts'
+import { createOfflineHandlers } from './offline/handlers.ts'
 import { createPolicyStore } from './policy-store.ts'
 import { present } from './present.ts'
 import type { PurchaseKind, Quote } from './purchase.ts'
 import { openPayment } from './quote.ts'
 import { advance, isUnfinished, type PaymentRecord } from './record.ts'
 import { createRpcUrls } from './rpc-urls.ts'
+import { sendKind } from './send.ts'
 import { createNonceHandlers, nonceAccountsOf } from './solana/nonce-accounts.ts'
 import type { Program } from './solana/program.ts'
 import { createPaymentStore } from './store.ts'
 import { createTracker } from './tracker.ts'
+import { createTurns } from './turns.ts'
 import { awaitUrgent } from './urgency.ts'
 
 export type Payments = ReturnType<typeof createPayments>
 
 /** One state machine for every chain and service. Register each kind of purchase, then `start`. */
 export function createPayments(parts: Parts, programs: Program[]) {
-  const { clock, log, closing, wallets, http, vault, host } = parts
+  const { clock, log, closing, wallets, http, vault, host, downloads } = parts
   const store = createPaymentStore(parts)
   const policy = createPolicyStore(parts, store)
   const rpcUrls = createRpcUrls(parts)
@@ -33,8 +36,9 @@ export function createPayments(parts: Parts, programs: Program[]) {
     feeCeiling: ({ id }) => policy.get().feeCeilings[id],
     nonceAccounts: (owner) => nonceAccountsOf(parts, owner),
   })
-  const kinds = new Map<string, PurchaseKind<unknown>>()
-  const context = { clock, log, closing, wallets, store, policy, drivers, kinds }
+  const kinds = new Map<string, PurchaseKind<unknown>>([[sendKind.name, sendKind]])
+  const shared = { clock, log, closing, wallets, vault, downloads }
+  const context = { ...shared, store, policy, drivers, kinds, turns: createTurns() }
   const tracker = createTracker(context)
 
   function refuseUnfinished(owner: string, owns: (record: PaymentRecord) => boolean) {
@@ -51,7 +55,7 @@ export function createPayments(parts: Parts, programs: Program[]) {
     return async (quote) => {
       const record = await openPayment(context, kind.name, quote)
       tracker.follow(record.id)
-      return present(record, policy.get())
+      return present(context, record)
     }
   }
 
@@ -100,7 +104,8 @@ export function createPayments(parts: Parts, programs: Program[]) {
     stop: tracker.stop,
     attention: () => store.outstanding().flatMap((record) => paymentAttention(record, clock.now())),
     handlers: {
-      ...createPaymentHandlers(context, tracker, vault),
+      ...createPaymentHandlers(context, tracker),
+      ...createOfflineHandlers(context, tracker),
       ...createNonceHandlers(parts, solana, register),
       ...createNetworkHandlers(context, tracker, rpcUrls),
     },

@@ -1,5 +1,5 @@
-import type { Limit, Policy } from '../../shared/contract/payments.ts'
-import { sumByCurrency } from '../../shared/money.ts'
+import type { Limit, Policy, Transfer } from '../../shared/contract/payments.ts'
+import { type Money, sumByCurrency } from '../../shared/money.ts'
 import { networkIds, networks } from '../../shared/networks.ts'
 import { DAY, toInstant } from '../../shared/time.ts'
 import type { Parts } from '../parts.ts'
@@ -7,10 +7,13 @@ import { DEFAULT_LIMITS, type PolicyChange } from './policy.ts'
 import type { PaymentStore } from './store.ts'
 
 export interface PolicyStore {
-  get: () => Policy
+  /** `without` leaves one offline signature, by its digest, out of what has been spent. */
+  get: (options?: { without: string }) => Policy
   change: (change: PolicyChange) => void
   /** Call it inside the transaction that signs the payment. */
   trust: (party: string, address: string) => void
+  /** Counts a transfer signed for another computer against the limits, and trusts its payee. */
+  countSignature: (digest: string, party: string, transfer: Transfer) => void
   forget: (party: string, address: string) => void
 }
 
@@ -18,14 +21,18 @@ export function createPolicyStore(
   { db, clock, changes }: Pick<Parts, 'db' | 'clock' | 'changes'>,
   payments: PaymentStore,
 ): PolicyStore {
-  function limits(): Policy['limits'] {
-    const spent = sumByCurrency(
-      payments
-        .signedSince(clock.now() - DAY)
-        .flatMap(({ state, transfer }) =>
-          transfer && !transfer.direction && state !== 'failed' ? [transfer.amount] : [],
-        ),
+  function limits(without: string): Policy['limits'] {
+    const since = clock.now() - DAY
+    const paid = payments
+      .committedSince(since)
+      .filter(({ state }) => state !== 'failed' && state !== 'cancelled')
+      .flatMap(({ transfer }) => (transfer && !transfer.direction ? [transfer.amount] : []))
+    const signedForOthers = db.all<Money>(
+      'SELECT amount, currency FROM offline_signatures WHERE signed_at > ? AND digest <> ?',
+      since,
+      without,
     )
+    const spent = sumByCurrency([...paid, ...signedForOthers])
     const chosen = db.all<Limit>(
       'SELECT currency, per_payment perPayment, per_day perDay FROM spending_limits',
     )
@@ -49,13 +56,21 @@ export function createPolicyStore(
       .all<{ party: string; address: string; trusted_at: number }>('SELECT * FROM payees')
       .map(({ party, address, trusted_at: at }) => ({ party, address, trustedAt: toInstant(at) }))
 
+  function trust(party: string, address: string) {
+    db.run('INSERT OR IGNORE INTO payees VALUES (?, ?, ?)', party, address, Math.round(clock.now()))
+  }
+
   function write(work: () => void) {
     db.durably(work)
     changes.announce('payments')
   }
 
   return {
-    get: () => ({ limits: limits(), feeCeilings: feeCeilings(), payees: payees() }),
+    get: (options) => ({
+      limits: limits(options?.without ?? ''),
+      feeCeilings: feeCeilings(),
+      payees: payees(),
+    }),
     change: (change) =>
       write(() => {
         for (const { currency, perPayment, perDay } of change.limits) {
@@ -65,9 +80,14 @@ export function createPolicyStore(
           db.run('REPLACE INTO fee_ceilings VALUES (?, ?)', network, amount)
         }
       }),
-    trust(party, address) {
-      const now = Math.round(clock.now())
-      db.run('INSERT OR IGNORE INTO payees VALUES (?, ?, ?)', party, address, now)
+    trust,
+    countSignature(digest, party, { payee, amount: { amount, currency }, direction }) {
+      if (direction) return
+      write(() => {
+        trust(party, payee)
+        const now = Math.round(clock.now())
+        db.run('REPLACE INTO offline_signatures VALUES (?, ?, ?, ?)', digest, now, amount, currency)
+      })
     },
     forget: (party, address) =>
       write(() => db.run('DELETE FROM payees WHERE party = ? AND address = ?', party, address)),

@@ -1,5 +1,5 @@
 import type { Limit, Payment, Policy, Reason, Transfer } from '../../shared/contract/payments.ts'
-import { formatMoney, toUnits } from '../../shared/money.ts'
+import { formatMoney, type Money, toUnits } from '../../shared/money.ts'
 import { type NetworkId, networks } from '../../shared/networks.ts'
 
 /** Until the operator sets others. USDC comes first, as the currency of every purchase. */
@@ -17,16 +17,21 @@ export interface PolicyChange {
   feeCeilings: Partial<Record<NetworkId, string>>
 }
 
+const WHERE = 'Limits are under Payments, Limits.'
+
 const exceeds = (amount: string, bound: string) => toUnits(amount) > toUnits(bound)
 
 /** Each limit that a payment would break. */
 export function breaches(
   policy: Policy,
-  { transfer, simulation, network }: Pick<Payment, 'transfer' | 'simulation' | 'network'>,
+  {
+    transfer,
+    network,
+    maxFee,
+  }: Pick<Payment, 'transfer' | 'network'> & { maxFee?: Money | undefined },
 ): Reason[] {
   const found: Reason[] = []
-  const add = (code: string, fact: string) =>
-    found.push({ code, message: `${fact} Limits are under Payments, Limits.` })
+  const add = (code: string, fact: string) => found.push({ code, message: `${fact} ${WHERE}` })
 
   if (transfer && !transfer.direction) {
     const { amount, currency } = transfer.amount
@@ -42,16 +47,16 @@ export function breaches(
     }
   }
 
-  const maxFee = simulation?.outcome?.maxFee
+  const fee = maxFee && feeBreach(policy, network, maxFee)
+  return fee ? [...found, fee] : found
+}
+
+export function feeBreach(policy: Policy, network: NetworkId, maxFee: Money): Reason | null {
   const ceiling = policy.feeCeilings[network]
-  if (maxFee && exceeds(maxFee.amount, ceiling)) {
-    const over = `over the ceiling of ${formatMoney({ ...maxFee, amount: ceiling })}`
-    add(
-      'fee_too_high',
-      `The fee on ${networks[network].name} could reach ${formatMoney(maxFee)}, ${over}.`,
-    )
-  }
-  return found
+  if (!exceeds(maxFee.amount, ceiling)) return null
+  const over = `over the ceiling of ${formatMoney({ ...maxFee, amount: ceiling })}`
+  const fact = `The fee on ${networks[network].name} could reach ${formatMoney(maxFee)}, ${over}.`
+  return { code: 'fee_too_high', message: `${fact} ${WHERE}` }
 }
 
 export function payeeStanding(

@@ -1,19 +1,31 @@
 import type { Payment, Policy, Reason } from '../../shared/contract/payments.ts'
 import { networks } from '../../shared/networks.ts'
 import { toInstant } from '../../shared/time.ts'
+import type { PaymentContext } from './context.ts'
+import { findLookAlike } from './look-alike.ts'
 import { breaches, payeeStanding } from './policy.ts'
-import { canRetry, type PaymentRecord } from './record.ts'
+import { canRetry, type PaymentRecord, replacements } from './record.ts'
 
 export function obstacles(record: PaymentRecord, policy: Policy): Reason[] {
   const { simulationProblem } = record
-  return [...breaches(policy, record), ...(simulationProblem ? [simulationProblem] : [])]
+  const maxFee = record.simulation?.outcome?.maxFee
+  return [
+    ...breaches(policy, { ...record, maxFee }),
+    ...(simulationProblem ? [simulationProblem] : []),
+  ]
 }
 
 /** A payment as it crosses the bridge. The signed bytes stay behind: anyone could send them. */
-export function present(record: PaymentRecord, policy: Policy): Payment {
+export function present(
+  context: PaymentContext,
+  record: PaymentRecord,
+  policy: Policy = context.policy.get(),
+): Payment {
   const { explorer, explorerQuery = '', confirmations } = networks[record.network]
-  const txHash = record.landedHash ?? record.attempts.at(-1)?.hash ?? null
-  const { state, transfer, party } = record
+  const txHash = record.minedHash ?? record.attempts.at(-1)?.hash ?? null
+  const { state, transfer, party, request, attempts } = record
+  const own = context.wallets.list()
+  const hasKey = !own.some(({ id, watchOnly }) => id === record.walletId && watchOnly)
   return {
     id: record.id,
     state,
@@ -33,9 +45,27 @@ export function present(record: PaymentRecord, policy: Policy): Payment {
         ? {
             by: toInstant(record.approveBy),
             ...payeeStanding(policy, party, transfer),
-            obstacles: obstacles(record, policy),
+            lookAlike: findLookAlike(
+              transfer.payee,
+              [...policy.payees, ...own].map(({ address }) => address),
+            ),
+            obstacles: request ? [] : obstacles(record, policy),
           }
         : null,
+    offline:
+      request || !hasKey
+        ? {
+            requestedAt: request && toInstant(request.at),
+            awaitsSignature: request !== null && attempts.length === 0,
+          }
+        : null,
+    attempts: attempts.map(({ hash, signedAt, cancels = false }) => ({
+      hash,
+      signedAt: toInstant(signedAt),
+      cancels,
+      mined: hash === record.minedHash,
+    })),
+    replacements: hasKey ? replacements(record, context.clock.now()) : [],
     txHash,
     explorerUrl: txHash && `${explorer}/tx/${txHash}${explorerQuery}`,
     confirmations: record.confirmations,

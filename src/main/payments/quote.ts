@@ -32,6 +32,8 @@ export async function openPayment(
     simulation: null,
     simulationProblem: null,
     attempts: [],
+    request: null,
+    minedHash: null,
     landedHash: null,
     settled: false,
     confirmations: 0,
@@ -57,7 +59,7 @@ export async function openPayment(
 /** Simulates a payment again and stores what was found, unless it has moved on meanwhile. */
 export async function simulateAgain(context: PaymentContext, id: string): Promise<PaymentRecord> {
   const before = context.store.get(id)
-  if (before.state !== 'quoted') return before
+  if (before.state !== 'quoted' || before.request) return before
   const found = await rehearse(context, before)
   return context.store.update(id, (now) => (now.state === 'quoted' ? { ...now, ...found } : now))
 }

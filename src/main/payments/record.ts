@@ -1,5 +1,6 @@
-import type { Payment, Reason } from '../../shared/contract/payments.ts'
+import type { Payment, Reason, Replacement } from '../../shared/contract/payments.ts'
 import { PlacardError } from '../../shared/errors.ts'
+import { networks } from '../../shared/networks.ts'
 import { toInstant } from '../../shared/time.ts'
 import type { Signed } from './driver.ts'
 import { isInFlight, type PaymentEvent, transition } from './machine.ts'
@@ -10,7 +11,15 @@ export interface Attempt extends Signed {
   cancels?: boolean
 }
 
-type Derived = 'approval' | 'txHash' | 'explorerUrl' | 'confirmationsNeeded' | 'canRetry'
+type Derived =
+  | 'approval'
+  | 'txHash'
+  | 'explorerUrl'
+  | 'confirmationsNeeded'
+  | 'canRetry'
+  | 'attempts'
+  | 'replacements'
+  | 'offline'
 
 /** A payment as it is stored. */
 export interface PaymentRecord extends Omit<Payment, Derived> {
@@ -25,7 +34,11 @@ export interface PaymentRecord extends Omit<Payment, Derived> {
   simulationProblem: Reason | null
   /** Every signed form of the payment. They share one slot, so at most one can land. */
   attempts: Attempt[]
-  /** The attempt that is in a block and succeeded. */
+  /** The transaction that was exported for signing elsewhere. */
+  request: { unsigned: string; slot: string; at: number } | null
+  /** The attempt that is in a block, whatever it did. */
+  minedHash: string | null
+  /** The attempt that is in a block and paid. */
   landedHash: string | null
   blockTime: number | null
   /** Nodes refuse it at its price, so a later payment may have its slot. */
@@ -57,7 +70,8 @@ export function isOpen({ state, attempts, settled }: PaymentRecord): boolean {
 }
 
 /** Whether removing its account or wallet could lose what it paid for. */
-export function isUnfinished({ state, dismissed }: PaymentRecord): boolean {
+export function isUnfinished({ state, dismissed, request }: PaymentRecord): boolean {
+  if (state === 'quoted') return request !== null
   return isInFlight(state) || (state === 'needs_attention' && !dismissed)
 }
 
@@ -65,6 +79,32 @@ export function isUnfinished({ state, dismissed }: PaymentRecord): boolean {
 export function canRetry({ state, landedHash, result }: PaymentRecord): boolean {
   return state === 'needs_attention' && landedHash !== null && result === null
 }
+
+const MOST_ATTEMPTS = 12
+
+/** The ways in which a transaction that no block holds can be outbid for its slot. */
+export function replacements(record: PaymentRecord, now: number): Replacement[] {
+  const { state, attempts, minedHash, settled, reason, network } = record
+  const latest = attempts.at(-1)
+  const isHeldBack = state === 'needs_attention' && reason?.code === 'unsent'
+  const isWaiting = (state === 'signed' || state === 'broadcast' || isHeldBack) && !minedHash
+  const isPossible = networks[network].chain === 'evm' && attempts.length < MOST_ATTEMPTS
+  if (!latest || !isWaiting || settled || !isPossible) return []
+  if (latest.cancels) return ['speed_up']
+  return now < record.sendBy && !isHeldBack ? ['speed_up', 'cancel'] : ['cancel']
+}
+
+/** The record, cancelled if it is a quote whose time has run out. */
+export function expire(record: PaymentRecord, now: number): PaymentRecord {
+  if (record.state !== 'quoted' || now < record.approveBy) return record
+  return advance(record, 'cancel', now, record.request ? REQUEST_GIVEN_UP : QUOTE_EXPIRED)
+}
+
+export const REQUEST_GIVEN_UP = {
+  code: 'conflict',
+  message:
+    'Placard will not send this payment. If its request was signed, delete the signed file: anyone who has it can broadcast it until this wallet’s next payment takes its place.',
+} as const
 
 export const QUOTE_EXPIRED = {
   code: 'quote_expired',

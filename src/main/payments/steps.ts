@@ -2,7 +2,7 @@ import { hasCode, PlacardError } from '../../shared/errors.ts'
 import { payerOf, type PaymentContext } from './context.ts'
 import { isOwed, observe } from './observe.ts'
 import type { Delivery } from './purchase.ts'
-import { advance, type PaymentRecord, QUOTE_EXPIRED } from './record.ts'
+import { advance, expire, type PaymentRecord } from './record.ts'
 import { isUrgent } from './urgency.ts'
 
 /** What is holding a payment up, if anything. */
@@ -32,18 +32,22 @@ export async function broadcast({ store, drivers, clock }: PaymentContext, id: s
   const { network } = payerOf(record)
   const latest = record.attempts.at(-1)
   if (!latest) return
-  await (await drivers(network)).broadcast(network, latest)
-  store.update(id, (now) => (now.state === 'signed' ? advance(now, 'send', clock.now()) : now))
+  try {
+    await (await drivers(network)).broadcast(network, latest)
+  } catch (error) {
+    if (hasCode(error, 'fee_changed')) store.update(id, (now) => ({ ...now, pricedOut: true }))
+    throw error
+  }
+  store.update(id, (now) => ({
+    ...(now.state === 'signed' ? advance(now, 'send', clock.now()) : now),
+    pricedOut: false,
+  }))
 }
 
 /** Does whatever a payment needs next, once. */
 export async function step(context: PaymentContext, id: string): Promise<Delay> {
   const { store, clock } = context
-  const record = store.update(id, (now) =>
-    now.state === 'quoted' && clock.now() >= now.approveBy
-      ? advance(now, 'cancel', clock.now(), QUOTE_EXPIRED)
-      : now,
-  )
+  const record = store.update(id, (now) => expire(now, clock.now()))
   // A node that is slow to answer must not use up a service's window.
   const isPressed = record.state === 'confirmed' && isUrgent(context, record)
   const watching = record.attempts.length > 0 && !record.settled && !isPressed
@@ -53,7 +57,7 @@ export async function step(context: PaymentContext, id: string): Promise<Delay> 
   return attempt(context, () => deliver(context, store.get(id)))
 }
 
-async function watch(context: PaymentContext, record: PaymentRecord) {
+async function watch(context: PaymentContext, record: PaymentRecord): Promise<Delay> {
   const { store, drivers, clock } = context
   const payer = payerOf(record)
   const sighting = await (await drivers(payer.network)).locate(payer, record.attempts)
@@ -61,9 +65,15 @@ async function watch(context: PaymentContext, record: PaymentRecord) {
   const seen = store.update(record.id, (current) =>
     observe(current, sighting, { now: clock.now(), confirmations }),
   )
-  if (sighting.seen !== 'nowhere' || !isOwed(seen)) return
-  if (seen.state === 'signed') await context.kinds.get(seen.kind)?.beforeSend?.(seen.order, seen)
-  await broadcast(context, record.id)
+  const latest = seen.attempts.at(-1)
+  const waiting = sighting.seen === 'waiting' ? sighting : null
+  const lacksLatest = waiting?.hash ? waiting.hash !== latest?.hash : sighting.seen === 'nowhere'
+  if (lacksLatest && isOwed(seen)) {
+    const isFirstSend = seen.state === 'signed' && !latest?.cancels
+    if (isFirstSend) await context.kinds.get(seen.kind)?.beforeSend?.(seen.order, seen)
+    await broadcast(context, record.id)
+  }
+  return waiting?.why ? { why: waiting.why } : null
 }
 
 async function deliver(context: PaymentContext, record: PaymentRecord): Promise<Delay> {

@@ -11,7 +11,10 @@ export interface PaymentStore {
   page: (input: ListInput & { state?: PaymentState }) => Page<PaymentRecord>
   /** Those with work left, and those waiting for the operator. */
   outstanding: () => PaymentRecord[]
-  signedSince: (time: number) => PaymentRecord[]
+  /** Those signed since then, and those whose signing request is out. */
+  committedSince: (time: number) => PaymentRecord[]
+  /** Every payment from the same address on the same network. */
+  ofWallet: (like: Pick<PaymentRecord, 'payer' | 'network'>) => PaymentRecord[]
   add: (record: PaymentRecord) => void
   /**
    * Reads, changes and writes with nothing in between, and is on the disk when it returns.
@@ -67,8 +70,22 @@ export function createPaymentStore({ db, changes }: Pick<Parts, 'db' | 'changes'
            UNION SELECT rowid, doc FROM payments WHERE state = 'needs_attention'`,
         )
         .map(toRecord),
-    signedSince: (time) =>
-      db.all<Row>('SELECT doc FROM payments WHERE signed_at > ?', time).map(toRecord),
+    committedSince: (time) =>
+      db
+        .all<Row>(
+          `SELECT doc FROM payments WHERE signed_at > ?
+           UNION SELECT doc FROM payments WHERE state = 'quoted' AND doc ->> 'request' IS NOT NULL`,
+          time,
+        )
+        .map(toRecord),
+    ofWallet: ({ payer, network }) =>
+      db
+        .all<Row>(
+          `SELECT doc FROM payments WHERE doc ->> 'payer' = ? AND doc ->> 'network' = ?`,
+          payer,
+          network,
+        )
+        .map(toRecord),
     add: (record) => db.durably(() => write(record)),
     update: (id, change) =>
       db.durably(() => {

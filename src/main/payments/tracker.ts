@@ -86,7 +86,9 @@ export function createTracker(context: PaymentContext): Tracker {
     send: (id) =>
       run(id, 0, () =>
         attempt(context, async () => {
-          if (store.get(id).state === 'signed') await broadcast(context, id)
+          const { state, attempts } = store.get(id)
+          const isReplaced = state === 'broadcast' && attempts.length > 1
+          if (state === 'signed' || isReplaced) await broadcast(context, id)
         }),
       ),
     async stop() {

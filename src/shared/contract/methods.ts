@@ -10,7 +10,7 @@ import { fileMethods, listExportMethods } from './files.ts'
 import { humanCheckMethods } from './human-checks.ts'
 import { networkMethods } from './networks.ts'
 import { nonceMethods } from './nonces.ts'
-import { paymentMethods } from './payments.ts'
+import { offlineMethods, paymentMethods } from './payments.ts'
 import { payoutMethods } from './payouts.ts'
 import { playlistMethods } from './playlists.ts'
 import { sandboxMethods } from './sandbox.ts'
@@ -30,6 +30,7 @@ export const coreMethods = {
   ...networkMethods,
   ...nonceMethods,
   ...paymentMethods,
+  ...offlineMethods,
   ...payoutMethods,
   ...playlistMethods,
   ...screenMethods,

@@ -3,6 +3,7 @@ import {
   decimal,
   id,
   instant,
+  line,
   listInput,
   money,
   page,
@@ -10,6 +11,7 @@ import {
   positiveDecimal,
 } from './common.ts'
 import { command, nothing, query } from './define.ts'
+import { download } from './files.ts'
 import { asset, networkId } from './networks.ts'
 
 export const paymentState = z.enum([
@@ -65,6 +67,20 @@ export type Simulation = z.infer<typeof simulation>
 const step = z.object({ state: paymentState, at: instant, note: z.string().nullable() })
 export type Step = z.infer<typeof step>
 
+const standing = z.object({
+  payee: z.enum(['known', 'new', 'changed']),
+  /** The addresses already trusted for this party. */
+  knownPayees: z.array(z.string()),
+  /** A trusted or own address that the payee is not, and could be taken for. */
+  lookAlike: z.string().nullable(),
+  /** What stands in the way of signing. */
+  obstacles: z.array(reason),
+})
+export type Standing = z.infer<typeof standing>
+
+const replacement = z.enum(['speed_up', 'cancel'])
+export type Replacement = z.infer<typeof replacement>
+
 export const payment = z.object({
   id,
   state: paymentState,
@@ -85,16 +101,15 @@ export const payment = z.object({
   notes: z.array(fact),
   simulation: simulation.nullable(),
   /** Present while the payment is `quoted`. */
-  approval: z
-    .object({
-      by: instant,
-      payee: z.enum(['known', 'new', 'changed']),
-      /** The addresses already trusted for this party. */
-      knownPayees: z.array(z.string()),
-      /** What stands in the way of signing. */
-      obstacles: z.array(reason),
-    })
-    .nullable(),
+  approval: standing.extend({ by: instant }).nullable(),
+  /** Present for a payment that is signed on another computer. */
+  offline: z.object({ requestedAt: instant.nullable(), awaitsSignature: z.boolean() }).nullable(),
+  /** Each signed form of the payment. They share one nonce, so at most one is ever mined. */
+  attempts: z.array(
+    z.object({ hash: z.string(), signedAt: instant, cancels: z.boolean(), mined: z.boolean() }),
+  ),
+  /** What `payments.replace` can do to it now. */
+  replacements: z.array(replacement),
   txHash: z.string().nullable(),
   explorerUrl: z.string().nullable(),
   confirmations: z.int(),
@@ -130,7 +145,68 @@ export const policy = z.object({
 })
 export type Policy = z.infer<typeof policy>
 
+/** A signing request, as the computer with the key reads it. All but `unverified` is decoded. */
+const signingRequest = standing.extend({
+  network: networkId,
+  payer: z.string(),
+  walletId: id.nullable(),
+  transfer,
+  maxFee: money,
+  notes: z.array(fact),
+  unverified: z.object({ title: z.string(), party: z.string(), details: z.array(fact) }),
+})
+export type SigningRequest = z.infer<typeof signingRequest>
+
+export const MAX_SIGNING_FILE_BYTES = 64 * 1024
+export const SIGNING_FILE_TOO_LARGE = 'That file is over 64 KB, so it is not a signing file.'
+
+const fileBase64 = z
+  .string()
+  .min(1, 'That file is empty.')
+  .max(Math.ceil(MAX_SIGNING_FILE_BYTES / 3) * 4, SIGNING_FILE_TOO_LARGE)
+
 const one = z.object({ id })
+const consent = { passphrase, trustPayee: z.boolean().default(false) }
+const route = z.object({
+  walletId: id,
+  network: networkId,
+  /** The token's address, or null for the network's own coin. */
+  token: z.string().max(100).nullable(),
+  to: z
+    .string()
+    .trim()
+    .min(1, 'Enter the address to send to.')
+    .max(100, 'That is too long to be an address.'),
+})
+
+export const offlineMethods = {
+  'payments.approveOffline': command({
+    summary: 'Approve a quoted payment for signing on another computer, fixing its transaction.',
+    input: one.extend(consent),
+    output: payment,
+  }),
+  'payments.exportRequest': command({
+    summary: 'The signing request of a payment approved for offline signing, as a file.',
+    input: one,
+    output: download,
+  }),
+  'payments.readRequest': query({
+    summary: 'Decode a signing request and hold it to this computer’s limits. Uses no network.',
+    reads: ['payments', 'wallets'],
+    input: z.object({ fileBase64 }),
+    output: signingRequest,
+  }),
+  'payments.signRequest': command({
+    summary: 'Sign a signing request, and give the result as a file. Uses no network.',
+    input: z.object({ fileBase64, ...consent }),
+    output: download,
+  }),
+  'payments.importSigned': command({
+    summary: 'Check a signed file against its request, store it and broadcast it, once.',
+    input: z.object({ id: id.optional(), fileBase64 }),
+    output: payment,
+  }),
+}
 
 export const paymentMethods = {
   'payments.list': query({
@@ -152,8 +228,33 @@ export const paymentMethods = {
   }),
   'payments.approve': command({
     summary: 'Sign a quoted payment, once. Returns when its broadcast has been attempted.',
-    input: one.extend({ passphrase, trustPayee: z.boolean().default(false) }),
+    input: one.extend(consent),
     output: payment,
+  }),
+  'payments.quoteSend': command({
+    summary: 'Quote sending a coin or token to an address. `name` is what to call the payee.',
+    input: route.extend({ amount: positiveDecimal(18), name: line('a name', 80).optional() }),
+    output: payment,
+  }),
+  'payments.mostSendable': command({
+    summary: 'The whole balance of a token, or of a coin less the fee. A token needs no `to`.',
+    input: route.extend({ to: z.string().trim().max(100).default('') }),
+    output: money,
+  }),
+  'payments.quoteReplacement': command({
+    summary: 'The most that speeding up or cancelling a waiting EVM payment would cost.',
+    input: one.extend({ action: replacement }),
+    output: z.object({ maxFee: money }),
+  }),
+  'payments.replace': command({
+    summary: 'Speed up or cancel a waiting EVM payment, with its own nonce and within `maxFee`.',
+    input: one.extend({ action: replacement, passphrase, maxFee: money.optional() }),
+    output: payment,
+  }),
+  'payments.exportEvidence': command({
+    summary: 'A payment’s hashes, steps and the service’s answers, as a JSON file.',
+    input: one,
+    output: download,
   }),
   'payments.cancel': command({
     summary: 'Give up a payment that has not been signed.',

@@ -17,6 +17,7 @@ import { fromHistory, locate } from './locate.ts'
 import { prepare, readNonces } from './prepare.ts'
 import type { Program } from './program.ts'
 import { simulate } from './simulate.ts'
+import { sameSlot } from './slots.ts'
 import { describe, sign, verifySigned } from './unsigned.ts'
 
 export interface SolanaParts {
@@ -46,6 +47,7 @@ export function createSolanaDriver(parts: RpcParts & SolanaParts) {
     describe: (unsigned, claimed) => describe(unsigned, claimed, programs),
     sign: async (unsigned, seed) => sign(unsigned, seed),
     verifySigned,
+    sameSlot,
     checkNodes: nodes.check,
 
     simulate(payer, { call }) {

@@ -21,6 +21,11 @@ export function lifetimeOf(slot: string): Lifetime {
     : { blockhash: first, lastValidHeight: Number(second), since: Number(since) }
 }
 
+/** The same nonce, read at two moments, is still one slot. */
+export function sameSlot(a: string, b: string): boolean {
+  return slotOf({ ...lifetimeOf(a), since: 0 }) === slotOf({ ...lifetimeOf(b), since: 0 })
+}
+
 export function isNonceTaken(taken: string[], nonce: string): boolean {
   return taken.map(lifetimeOf).some((each) => 'nonce' in each && each.nonce === nonce)
 }

@@ -9,8 +9,8 @@ import { AmountInput } from '../../components/AmountInput.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Section } from '../../components/Section.tsx'
 
-const LIMIT_DECIMALS = 2
-const PERIODS = { perPayment: 'Per payment', perDay: 'Per day' } as const
+const decimalsOf = (currency: string) => (currency === 'USDC' ? 2 : 6)
+const PERIODS = { perPayment: 'per payment', perDay: 'per day' } as const
 
 export function LimitsForm({ policy }: { policy: Policy }) {
   const form = useForm({
@@ -30,7 +30,7 @@ export function LimitsForm({ policy }: { policy: Policy }) {
       return amount
     }
     const limits = typed.limits.map(({ currency, perPayment, perDay }, index) => {
-      const unit = { currency, decimals: LIMIT_DECIMALS }
+      const unit = { currency, decimals: decimalsOf(currency) }
       return {
         currency,
         perPayment: read(`limits.${index}.perPayment`, perPayment, unit),
@@ -51,25 +51,27 @@ export function LimitsForm({ policy }: { policy: Policy }) {
     <form onSubmit={form.onSubmit(submit)}>
       <Section title="Spending limits">
         <Stack>
-          {policy.limits.map(({ currency, spentToday }, index) => (
-            <div key={currency}>
-              <Text size="sm" c="dimmed" mb="xs">
-                For all wallets together. {formatMoney({ amount: spentToday, currency })} spent in
-                the last 24 hours.
-              </Text>
-              <SimpleGrid cols={4}>
+          <Text size="sm" c="dimmed">
+            For all wallets together. A day is any 24 hours.
+          </Text>
+          <SimpleGrid cols={2} spacing="xl" verticalSpacing="sm">
+            {policy.limits.map(({ currency, spentToday }, index) => (
+              <SimpleGrid key={currency} cols={2}>
                 {Object.entries(PERIODS).map(([period, label]) => (
                   <AmountInput
                     key={period}
-                    label={label}
+                    label={`${currency} ${label}`}
                     currency={currency}
-                    decimals={LIMIT_DECIMALS}
+                    decimals={decimalsOf(currency)}
+                    {...(period === 'perDay' && {
+                      description: `${formatMoney({ amount: spentToday, currency })} spent`,
+                    })}
                     {...form.getInputProps(`limits.${index}.${period}`)}
                   />
                 ))}
               </SimpleGrid>
-            </div>
-          ))}
+            ))}
+          </SimpleGrid>
           <div>
             <Text size="sm" c="dimmed" mb="xs">
               The most that one payment’s network fee may be.

@@ -12,7 +12,7 @@ export default function PaymentDetail() {
     <Page
       title={read.data?.title ?? 'Payment'}
       parent={{ label: 'Payments', path: '/payments' }}
-      badge={read.data && <PaymentStatus state={read.data.state} />}
+      badge={read.data && <PaymentStatus state={read.data.state} offline={read.data.offline} />}
     >
       <Loaded read={read}>
         {(payment) => (

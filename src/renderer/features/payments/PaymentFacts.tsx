@@ -1,33 +1,40 @@
 import type { ReactNode } from 'react'
-import type { Payment } from '../../../shared/contract/payments.ts'
+import type { Fact, Payment } from '../../../shared/contract/payments.ts'
 import { networks } from '../../../shared/networks.ts'
 import { useRead } from '../../app/data.ts'
 import { Facts } from '../../components/Facts.tsx'
 import { Hex } from './Hex.tsx'
 
 interface Props {
-  payment: Payment
+  payment: Pick<Payment, 'details' | 'notes' | 'transfer' | 'party' | 'payer' | 'network'>
   more?: Record<string, ReactNode>
 }
 
+export const toRows = (facts: Fact[]) =>
+  Object.fromEntries(facts.map(({ label, value }) => [label, value]))
+
 /** What is bought, and who pays whom with what. */
 export function PaymentFacts({ payment, more }: Props) {
-  const { details, transfer, party, payer, network } = payment
-  const wallet = useRead('wallets.list', {}).data?.rows.find(({ id }) => id === payment.walletId)
+  const { details, notes, transfer, party, payer, network } = payment
+  const wallet = useRead('wallets.list', {}).data?.rows.find(({ address }) => address === payer)
   const named = (name: string | undefined, address: string | null) => (
     <>
-      {name}
+      {/* A payee with no name is called by the ends of its address, which is shown whole here. */}
+      {!(address && name?.startsWith(`${address.slice(0, 6)}…`)) && name}
       {address && <Hex>{address}</Hex>}
     </>
   )
+  const own = named(wallet?.label, payer)
   return (
     <Facts
       rows={{
-        ...Object.fromEntries(details.map(({ label, value }) => [label, value])),
-        To: named(party, transfer?.payee ?? null),
-        From: named(wallet?.label, payer),
+        ...toRows(details),
+        ...(transfer?.direction === 'in'
+          ? { To: own, From: party }
+          : { To: named(party, transfer?.payee ?? null), From: own }),
         Token: transfer && named(transfer.asset.name, transfer.asset.address),
         Network: networks[network].name,
+        ...toRows(notes),
         ...more,
       }}
     />

@@ -2,26 +2,29 @@ import { Group, Select } from '@mantine/core'
 import { IconReceipt } from '@tabler/icons-react'
 import { useState } from 'react'
 import { type Payment, type PaymentState, paymentState } from '../../../shared/contract/payments.ts'
-import { formatMoney } from '../../../shared/money.ts'
 import { networks } from '../../../shared/networks.ts'
 import { type Column, DataTable } from '../../components/DataTable.tsx'
 import { formatInstant } from '../../components/format.ts'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
-import { formatFee } from './figures.ts'
+import { formatFee, formatTransfer } from './figures.ts'
 import { PaymentsPage } from './PaymentsPage.tsx'
 import { PaymentStatus, states } from './PaymentStatus.tsx'
 
 const columns: Column<Payment, never>[] = [
-  { title: 'Purchase', cell: ({ title }) => title },
-  { title: 'To', cell: ({ party }) => party },
-  { title: 'Status', width: 170, cell: ({ state }) => <PaymentStatus state={state} /> },
+  { title: 'Payment', cell: ({ title }) => title },
+  { title: 'Party', cell: ({ party }) => party },
+  {
+    title: 'Status',
+    width: 170,
+    cell: ({ state, offline }) => <PaymentStatus state={state} offline={offline} />,
+  },
   { title: 'Network', width: 120, cell: ({ network }) => networks[network].name },
   {
     title: 'Amount',
-    width: 130,
+    width: 160,
     figure: true,
-    cell: ({ transfer }) => (transfer ? formatMoney(transfer.amount) : '–'),
+    cell: ({ transfer }) => (transfer ? formatTransfer(transfer) : '–'),
   },
   {
     title: 'Fee',
@@ -62,7 +65,7 @@ export default function PaymentList() {
             icon={IconReceipt}
             title="No payments yet"
           >
-            Whatever you buy with a wallet is listed here, with each step it took.
+            Whatever you buy or send with a wallet is listed here, with each step it took.
           </ListEmpty>
         }
       />

@@ -1,13 +1,14 @@
 import type { Payment } from '../../../shared/contract/payments.ts'
 import { ApprovalSheet } from './ApprovalSheet.tsx'
+import { AwaitingSignature } from './AwaitingSignature.tsx'
 import { PaymentProgress } from './PaymentProgress.tsx'
 
 /** Any payment, from approval to its end. A view that buys something shows this. */
 export function PaymentPanel({ payment }: { payment: Payment }) {
-  const { id, transfer, approval } = payment
-  return transfer && approval ? (
-    <ApprovalSheet key={id} payment={payment} transfer={transfer} approval={approval} />
-  ) : (
-    <PaymentProgress payment={payment} />
-  )
+  const { id, transfer, approval, offline } = payment
+  if (!transfer || !approval) return <PaymentProgress payment={payment} />
+  if (offline?.awaitsSignature) {
+    return <AwaitingSignature key={id} payment={payment} transfer={transfer} by={approval.by} />
+  }
+  return <ApprovalSheet key={id} payment={payment} transfer={transfer} approval={approval} />
 }

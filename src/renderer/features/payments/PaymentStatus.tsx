@@ -1,4 +1,4 @@
-import type { PaymentState } from '../../../shared/contract/payments.ts'
+import type { Payment, PaymentState } from '../../../shared/contract/payments.ts'
 import { Status, type Tone } from '../../components/Status.tsx'
 
 export const states: Record<PaymentState, { label: string; tone: Tone }> = {
@@ -13,6 +13,11 @@ export const states: Record<PaymentState, { label: string; tone: Tone }> = {
   needs_attention: { label: 'Needs attention', tone: 'bad' },
 }
 
-export function PaymentStatus({ state }: { state: PaymentState }) {
+export function PaymentStatus({
+  state,
+  offline,
+}: Pick<Payment, 'state'> & Partial<Pick<Payment, 'offline'>>) {
+  if (state === 'quoted' && offline?.awaitsSignature)
+    return <Status tone="warning">Awaiting signature</Status>
   return <Status tone={states[state].tone}>{states[state].label}</Status>
 }

@@ -17,6 +17,7 @@ export function PaymentsPage({ children }: { children: ReactNode }) {
           <Tabs.Tab value="/payments">History</Tabs.Tab>
           <Tabs.Tab value="/payments/limits">Limits</Tabs.Tab>
           <Tabs.Tab value="/payments/networks">Networks</Tabs.Tab>
+          <Tabs.Tab value="/payments/sign">Offline signing</Tabs.Tab>
         </Tabs.List>
       </Tabs>
       {children}

@@ -6,13 +6,13 @@ import { formatInstant } from '../../components/format.ts'
 
 const USUAL_PATH: PaymentState[] = ['signed', 'broadcast', 'confirmed', 'completed']
 
-function stepNames({ network, party }: Payment): Record<PaymentState, string> {
+function stepNames({ network, party, delivers }: Payment): Record<PaymentState, string> {
   return {
-    quoted: 'Quote received',
+    quoted: delivers ? 'Quote received' : 'Prepared',
     signed: 'Signed and saved',
     broadcast: `Sent to ${networks[network].name}`,
     confirmed: `Confirmed on ${networks[network].name}`,
-    completed: `Received by ${party}`,
+    completed: delivers ? `Received by ${party}` : 'Completed',
     refused: 'Refused',
     cancelled: 'Cancelled',
     failed: 'Failed',

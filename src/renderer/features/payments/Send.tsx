@@ -1,0 +1,141 @@
+import { Button, Card, Group, Select, SimpleGrid, Stack, Text, TextInput } from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { IconWalletOff } from '@tabler/icons-react'
+import { useQuery } from '@tanstack/react-query'
+import { useLocation, useParams } from 'wouter'
+import type { Wallet } from '../../../shared/contract/wallets.ts'
+import type { PlacardError } from '../../../shared/errors.ts'
+import { formatMoney, toUnits } from '../../../shared/money.ts'
+import { type NetworkId, networks } from '../../../shared/networks.ts'
+import { parseTypedAmount } from '../../../shared/typed-amount.ts'
+import { call } from '../../app/bridge.ts'
+import { useCommand, useRead } from '../../app/data.ts'
+import { AmountInput } from '../../components/AmountInput.tsx'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Page } from '../../components/Page.tsx'
+
+export default function Send() {
+  const { walletId } = useParams<{ walletId: string }>()
+  const read = useRead('wallets.list', {})
+  const wallet = read.data?.rows.find(({ id }) => id === walletId)
+  return (
+    <Page
+      title={wallet ? `Send from ${wallet.label}` : 'Send'}
+      parent={{ label: 'Wallets', path: '/wallets' }}
+    >
+      <Loaded read={read}>
+        {() =>
+          wallet ? (
+            <Card maw={680} flex="none">
+              <SendForm key={wallet.id} wallet={wallet} />
+            </Card>
+          ) : (
+            <EmptyState icon={IconWalletOff} title="There is no such wallet">
+              Choose one under Wallets.
+            </EmptyState>
+          )
+        }
+      </Loaded>
+    </Page>
+  )
+}
+
+function SendForm({ wallet }: { wallet: Wallet }) {
+  const [, navigate] = useLocation()
+  const choices = Object.values(networks).filter(({ chain }) => chain === wallet.chain)
+  const first: NetworkId = choices[0]?.id ?? 'polygon'
+  const form = useForm({
+    initialValues: { network: first as NetworkId, token: '', to: '', amount: '', name: '' },
+  })
+  const { network, to } = form.values
+  const { coin, tokens } = networks[network]
+  const assets = [...tokens, coin]
+  const asset = assets.find(({ name }) => name === form.values.token) ?? tokens[0] ?? coin
+  const route = { walletId: wallet.id, network, token: asset.address, to }
+
+  const balances = useQuery({
+    queryKey: ['sendable', wallet.id, network],
+    queryFn: () => call('networks.balances', { walletId: wallet.id, network }),
+    staleTime: 0,
+  })
+  const balance = balances.data?.rows.find((row) => row.asset.address === asset.address)?.balance
+  const onError = (error: PlacardError) => form.setErrors(error.fields ?? {})
+  const most = useCommand('payments.mostSendable', {
+    onSuccess: ({ amount }) => form.setFieldValue('amount', amount),
+    onError,
+  })
+  const quote = useCommand('payments.quoteSend', {
+    onSuccess: ({ id }) => navigate(`/payments/${id}`),
+    onError,
+  })
+  const failure = [quote.error, most.error, balances.error].find((error) => error && !error.fields)
+
+  function submit({ name, ...typed }: typeof form.values) {
+    const { amount, problem } = parseTypedAmount(typed.amount, asset)
+    if (amount === undefined) form.setFieldError('amount', problem)
+    else quote.mutate({ ...route, amount, name: name.trim() || undefined })
+  }
+
+  return (
+    <form aria-label="Send" onSubmit={form.onSubmit(submit)}>
+      <Stack>
+        <SimpleGrid cols={2}>
+          <Select
+            label="Network"
+            allowDeselect={false}
+            data={choices.map(({ id, name }) => ({ value: id, label: name }))}
+            {...form.getInputProps('network')}
+          />
+          <Select
+            label="Token"
+            allowDeselect={false}
+            data={assets.map(({ name }) => name)}
+            {...form.getInputProps('token')}
+            value={asset.name}
+          />
+        </SimpleGrid>
+        <TextInput
+          label="To address"
+          description={`Check that its owner can receive on ${networks[network].name}. A send cannot be undone.`}
+          autoComplete="off"
+          spellCheck={false}
+          styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
+          {...form.getInputProps('to')}
+        />
+        <SimpleGrid cols={2}>
+          <AmountInput
+            label="Amount"
+            placeholder="0.00"
+            currency={asset.currency}
+            decimals={asset.decimals}
+            rightSectionWidth={56}
+            rightSection={
+              <Button
+                size="compact-xs"
+                variant="subtle"
+                disabled={balance && toUnits(balance.amount) === 0n}
+                loading={most.isPending}
+                onClick={() => most.mutate(route)}
+              >
+                Max
+              </Button>
+            }
+            {...form.getInputProps('amount')}
+          />
+          <TextInput label="Payee’s name" placeholder="Optional" {...form.getInputProps('name')} />
+        </SimpleGrid>
+        <ErrorAlert error={failure} />
+        <Group justify="space-between">
+          <Text size="sm" c="dimmed" className="figure">
+            {balance && `The wallet has ${formatMoney(balance)}`}
+          </Text>
+          <Button type="submit" loading={quote.isPending}>
+            Review
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  )
+}

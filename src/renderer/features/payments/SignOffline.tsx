@@ -1,0 +1,118 @@
+import { Alert, Button, Card, Group, Paper, Stack, Text } from '@mantine/core'
+import { IconSignature } from '@tabler/icons-react'
+import { useState } from 'react'
+import type { SigningRequest } from '../../../shared/contract/payments.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { showError, useCommand, useRead } from '../../app/data.ts'
+import { saveDownload } from '../../app/save-download.ts'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { Facts } from '../../components/Facts.tsx'
+import { ConsentForm } from './ConsentForm.tsx'
+import { formatFee } from './figures.ts'
+import { Headline } from './Headline.tsx'
+import { PaymentFacts, toRows } from './PaymentFacts.tsx'
+import { PaymentsPage } from './PaymentsPage.tsx'
+import { SigningFileButton } from './SigningFileButton.tsx'
+
+/** The side of offline signing that holds the key. It needs no network and no account. */
+export default function SignOffline() {
+  const [fileBase64, setFile] = useState<string | null>(null)
+  const read = useRead('payments.readRequest', fileBase64 === null ? null : { fileBase64 })
+  return (
+    <PaymentsPage>
+      <ErrorAlert error={read.error} />
+      {fileBase64 !== null && read.data ? (
+        <Card maw={680} flex="none">
+          <RequestSheet
+            key={fileBase64}
+            request={read.data}
+            fileBase64={fileBase64}
+            onClose={() => setFile(null)}
+          />
+        </Card>
+      ) : (
+        <EmptyState
+          icon={IconSignature}
+          title="Sign for another computer"
+          action={
+            <SigningFileButton loading={read.isLoading} onPick={setFile}>
+              Open a signing request
+            </SigningFileButton>
+          }
+        >
+          Paying from a watch-only wallet gives a request file. Open it on the computer that has the
+          key: Placard decodes it with no network, and holds it to this computer’s limits.
+        </EmptyState>
+      )}
+    </PaymentsPage>
+  )
+}
+
+function RequestSheet(props: { request: SigningRequest; fileBase64: string; onClose: () => void }) {
+  const { request, fileBase64, onClose } = props
+  const { transfer, unverified, maxFee } = request
+  const [savedAs, setSavedAs] = useState<string>()
+  const sign = useCommand('payments.signRequest', {
+    onSuccess: (file) =>
+      void saveDownload(file).then((saved) => saved && setSavedAs(file.name), showError),
+    onError() {},
+  })
+  if (savedAs) {
+    return (
+      <Stack gap="sm">
+        <Alert color="teal" p="sm" title="Signed">
+          Take {savedAs} back to the computer that made the request, and import it into the payment
+          there. Anyone who has the file can send this one payment, and nothing else.
+        </Alert>
+        <Group justify="end">
+          <Button onClick={onClose}>Done</Button>
+        </Group>
+      </Stack>
+    )
+  }
+  return (
+    <ConsentForm
+      standing={request}
+      payee={transfer.payee}
+      party={unverified.party}
+      reject={
+        <Button variant="default" onClick={onClose}>
+          Reject
+        </Button>
+      }
+      submit={{
+        label: `Sign for ${formatMoney(transfer.amount)}`,
+        isPending: sign.isPending,
+        error: sign.error,
+        run: (consent) => sign.mutate({ fileBase64, ...consent }),
+      }}
+    >
+      <Headline
+        transfer={transfer}
+        aside="Balance unknown offline"
+        assurance="Decoded on this computer from the bytes to be signed. Not simulated."
+      />
+      <PaymentFacts
+        payment={{
+          ...request,
+          details: [],
+          party: request.payee === 'known' && !transfer.direction ? unverified.party : '',
+        }}
+        more={{ Fee: `At most ${formatFee(maxFee)}` }}
+      />
+      <Paper withBorder p="sm" style={{ borderStyle: 'dashed' }}>
+        <Text size="xs" fw={600} c="dimmed" mb={6}>
+          Unverified: what the other computer says this is for
+        </Text>
+        <Facts
+          rows={{
+            ...toRows(unverified.details),
+            Purchase: unverified.title,
+            Payee: unverified.party,
+          }}
+        />
+      </Paper>
+    </ConsentForm>
+  )
+}
