@@ -1,6 +1,8 @@
 import type { Payment } from '../../../shared/contract/payments.ts'
+import { solanaNetworkIds } from '../../../shared/networks.ts'
 import { ApprovalSheet } from './ApprovalSheet.tsx'
 import { AwaitingSignature } from './AwaitingSignature.tsx'
+import { NonceGate } from './NonceGate.tsx'
 import { PaymentProgress } from './PaymentProgress.tsx'
 
 /** Any payment, from approval to its end. A view that buys something shows this. */
@@ -10,5 +12,16 @@ export function PaymentPanel({ payment }: { payment: Payment }) {
   if (offline?.awaitsSignature) {
     return <AwaitingSignature key={id} payment={payment} transfer={transfer} by={approval.by} />
   }
-  return <ApprovalSheet key={id} payment={payment} transfer={transfer} approval={approval} />
+  const sheet = <ApprovalSheet key={id} payment={payment} transfer={transfer} approval={approval} />
+  const cluster = solanaNetworkIds.find((each) => each === payment.network)
+  if (!offline || !cluster || payment.kind === 'nonce_account') return sheet
+  return (
+    <NonceGate
+      walletId={payment.walletId}
+      network={cluster}
+      panel={(setUp) => <PaymentPanel payment={setUp} />}
+    >
+      {sheet}
+    </NonceGate>
+  )
 }
