@@ -88,7 +88,7 @@ test('a limit is raised only with the passphrase, and a payee can be forgotten',
   const { page, app } = view
   await view.open('/payments')
   await page.getByRole('tab', { name: 'Limits' }).click()
-  await page.getByLabel('Per day').first().fill('$2,500')
+  await page.getByLabel('USDC per day').fill('$2,500')
   await click('Save limits')
   await sees('Raising a limit needs your passphrase.')
   await screenshot(page, 'payment-limits')

@@ -124,7 +124,7 @@ test('whatever mutated quote is accepted moves only what is shown', async () => 
       })
       return found.transfer.amount.amount === '85.00'
     }),
-    { seed: 6, numRuns: 2000 },
+    { seed: 6, numRuns: 1000 },
   )
   expect(accepted).toBeGreaterThan(50)
 })

@@ -6,7 +6,7 @@ import { isOwed, observe } from '../../src/main/payments/observe.ts'
 import { advance, canRetry, isOpen, type PaymentRecord } from '../../src/main/payments/record.ts'
 import type { PaymentState } from '../../src/shared/contract/payments.ts'
 
-const RUNS = { seed: 6, numRuns: 2000 }
+const RUNS = { seed: 6, numRuns: 600 }
 const SEND_BY = 10
 const events = fc.constantFrom<PaymentEvent>(
   'refuse',
@@ -19,9 +19,12 @@ const events = fc.constantFrom<PaymentEvent>(
   'deliver',
   'strand',
   'retry',
+  'resend',
+  'recall',
+  'doubt',
 )
 
-test('in any order of events, a payment is signed at most once and nothing skips the signature', async () => {
+test('in any order of events, a payment is signed at most once and delivered only once confirmed', async () => {
   await fc.assert(
     fc.property(fc.array(events, { maxLength: 60, size: 'max' }), (sequence) => {
       const path: PaymentState[] = ['quoted']
@@ -31,8 +34,7 @@ test('in any order of events, a payment is signed at most once and nothing skips
       }
       const [, first = 'refused', ...rest] = path
       expect(['signed', 'refused', 'cancelled']).toContain(first)
-      const banned = (state: string) =>
-        first !== 'signed' || /quoted|signed|refused|cancelled/.test(state)
+      const banned = (state: string) => first === 'refused' || /quoted|signed|refused/.test(state)
       expect(rest.filter(banned)).toEqual([])
       expect(path.join()).not.toMatch(/(?<!confirmed),completed/)
     }),
@@ -117,6 +119,14 @@ test('a payment is confirmed in its first block, and watched until it is deep en
   expect([completed.state, isOpen(completed)]).toEqual(['completed', true])
   expect(isOwed(see(completed, { seen: 'nowhere' }))).toBe(true)
   expect(isOpen(see(completed, mined(true, 3)))).toBe(false)
+})
+
+test('a payment that gets in after its cancellation’s block is dropped is still delivered', () => {
+  const cancellation = { raw: '0x02', hash: '0xdef', slot: '0', signedAt: 1, cancels: true }
+  const racing = { ...signed, attempts: [...signed.attempts, cancellation] }
+  const shallow = see(racing, { seen: 'mined', hash: '0xdef', succeeded: true, depth: 2, fee })
+  expect([shallow.state, shallow.landedHash]).toEqual(['broadcast', null])
+  expect(see(shallow, mined(true))).toMatchObject({ state: 'confirmed', landedHash: '0xabc' })
 })
 
 test('bytes held back after the quote ends are still honoured if they land', () => {

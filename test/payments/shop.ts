@@ -10,7 +10,7 @@ import { createTestHost, PASSPHRASE } from '../support/core.ts'
 import { startTestSandbox, type TestSandbox } from '../support/sandbox.ts'
 
 /** A core with a wallet and a Block Lottos account, on a sandbox that one file's tests share. */
-export function setUpShop() {
+export function setUpShop({ watchOnly = false } = {}) {
   const { host, discard } = createTestHost()
   let core: Core
   let skew = 0
@@ -55,6 +55,9 @@ export function setUpShop() {
       }),
     approve: (id: string) =>
       call('payments.approve', { id, passphrase: PASSPHRASE, trustPayee: true }),
+    async download({ path }: { path: string }) {
+      return (await Array.fromAsync(core.takeDownload(path).content())).join('')
+    },
     get: (id: string) => call('payments.get', { id }),
     async reach(id: string, state: string) {
       await expect.poll(() => shop.get(id)).toMatchObject({ state })
@@ -73,7 +76,9 @@ export function setUpShop() {
     for (const network of evmNetworkIds) {
       await call('networks.configure', { network, rpcUrls: [networks[network]] })
     }
-    const wallet = await call('wallets.import', { ...wallets[0], passphrase: PASSPHRASE })
+    const wallet = watchOnly
+      ? await call('wallets.watch', wallets[0])
+      : await call('wallets.import', { ...wallets[0], passphrase: PASSPHRASE })
     shop.walletId = wallet.id
     shop.address = wallet.address
     shop.accountId = (await call('accounts.add', accounts[1])).id

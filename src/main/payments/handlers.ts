@@ -72,7 +72,7 @@ export function createPaymentHandlers(
         throw new PlacardError('conflict', 'This payment does not need attention.')
       }),
 
-    'payments.getPolicy': policy.get,
+    'payments.getPolicy': () => policy.get(),
     async 'payments.setPolicy'({ passphrase, ...wanted }) {
       const assets = Object.values(networks).flatMap(({ coin, tokens }) => [coin, ...tokens])
       for (const [index, { currency }] of wanted.limits.entries()) {
