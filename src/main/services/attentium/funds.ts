@@ -58,7 +58,7 @@ export function createFundHandlers(
         { network: networks[network], address: wallet.address },
         program,
       ),
-      async dataAt(address: string) {
+      dataAt: async (address: string) => {
         const [account] = await solana.accountsAt(networks[network], [address])
         return account?.owner === program ? account.data : undefined
       },

@@ -128,6 +128,12 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
       return stuck(why, `${progress.status}, ${progress.answers.length} answered`)
     }
 
+    if (store.find(txHash)) {
+      const why =
+        'Attentium ran the check and no longer has it. The answers that were read are under Human checks.'
+      return stuck(why, 'no longer known')
+    }
+
     // Until Attentium itself calls the payment too old, a later try could still spend it.
     const isFinal =
       refusal.error === 'expired_transaction' || clock.now() > (blockTime ?? Infinity) + HOUR

@@ -106,7 +106,7 @@ export function createCheckStore({ db, vault, clock, changes }: Parts) {
     },
 
     /** Throws `vault_locked`. */
-    keysOf(id: string): Keys | null {
+    keysOf: (id: string): Keys | null => {
       const row = db.get<{ read: string | null; webhook: string | null }>(
         'SELECT sealed_read_key read, sealed_webhook_secret webhook FROM human_checks WHERE id = ?',
         id,
