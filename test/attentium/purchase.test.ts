@@ -125,7 +125,11 @@ test('a double click pays once', () =>
 
 test.each([
   ['the reply with the keys is lost', { ...VERIFY, kind: 'lose-reply' }],
-  ['that reply is cut short', { ...VERIFY, kind: 'cut' }],
+  [
+    'the block’s time cannot be had',
+    { service: 'solana', rpcMethod: 'getBlockTime', kind: 'reset', times: -1 },
+  ],
+  ['the reply is cut short', { ...VERIFY, kind: 'cut' }],
   ['the service asks for a long wait', { ...VERIFY, kind: 'status', status: 429, retryAfter: 600 }],
   [
     'the RPC errors after accepting',

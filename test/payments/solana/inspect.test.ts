@@ -32,7 +32,8 @@ const DEPOSIT: Intent = { ...calling, discriminator: deposit.discriminator, memo
 
 const honest = new Transaction({
   feePayer: new PublicKey(payer.address),
-  recentBlockhash: addressOf(9),
+  blockhash: addressOf(9),
+  lastValidBlockHeight: 0,
 })
   .add(
     ...planOf(payer, DEPOSIT, programs).instructions.map(

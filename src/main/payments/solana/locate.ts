@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { hasCode, PlacardError } from '../../../shared/errors.ts'
+import { type ErrorCode, hasCode, PlacardError } from '../../../shared/errors.ts'
 import { SECOND } from '../../../shared/time.ts'
 import type { Payer, Sighting, Signed } from '../driver.ts'
 import type { RpcNode } from '../rpc.ts'
@@ -40,12 +40,11 @@ function mined(
   }
 }
 
-/** Null where the node has no answer to give, as opposed to no connection. */
-async function ifKnown(question: Promise<number | null>): Promise<number | null> {
+async function orNullOn(codes: ErrorCode[], question: Promise<number | null>) {
   try {
     return await question
   } catch (error) {
-    if (hasCode(error, 'service_rejected')) return null
+    if (hasCode(error, ...codes)) return null
     throw error
   }
 }
@@ -56,7 +55,11 @@ async function byStatus(node: RpcNode, payer: Payer, attempt: Signed, inHistory:
   const [status] = value
   if (!status) return null
   if (status.confirmationStatus === 'processed') return { seen: 'waiting' } as const
-  const seconds = await ifKnown(node.call(z.number().nullable(), 'getBlockTime', status.slot))
+  // A service's deadline may be running, so a missing time must not hold up the news.
+  const seconds = await orNullOn(
+    ['service_rejected', 'service_error', 'bad_reply', 'unreachable', 'timeout'],
+    node.call(z.number().nullable(), 'getBlockTime', status.slot),
+  )
   return mined(payer, attempt, status.err, seconds)
 }
 
@@ -93,7 +96,10 @@ export async function locate(node: RpcNode, payer: Payer, attempt: Signed): Prom
 
   const past = await fromHistory(node, payer, attempt)
   if (past) return past
-  const oldest = await ifKnown(node.call(z.number(), 'getFirstAvailableBlock'))
+  const oldest = await orNullOn(
+    ['service_rejected'],
+    node.call(z.number(), 'getFirstAvailableBlock'),
+  )
   if (oldest === null || oldest <= lifetime.since) return { seen: 'superseded' }
   throw new PlacardError(
     'service_rejected',
