@@ -49,6 +49,18 @@ test('an RPC for another chain is never used, and the next one is', async () => 
   await shop.reach(id, 'completed')
 })
 
+test('a failing RPC is passed over, and is not waited for again', async () => {
+  const { polygon } = shop.sandbox.manifest.networks
+  const broken = `${new URL(polygon).origin}/no-such-node`
+  await usePolygon(broken, polygon)
+  const byAddress = await call('networks.balances', { address: shop.address, network: 'polygon' })
+  expect(byAddress).toEqual(await balances())
+  expect(shop.fetched).toContain(broken)
+  shop.fetched.length = 0
+  await balances()
+  expect(shop.fetched).not.toContain(broken)
+})
+
 test('a key in an RPC URL reaches no error, reply or file', async () => {
   const key = 'k3y0f-the-provider-9876'
   const saved = await usePolygon(`${shop.sandbox.manifest.networks.polygon}?apikey=${key}`)

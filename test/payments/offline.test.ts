@@ -98,6 +98,8 @@ test('only the requested bytes, signed by the payer, are taken back', async () =
   for (const [raw, message] of forged) {
     await expect(bringBack(edited(signed, { raw }))).rejects.toThrow(message)
   }
+  const latin1 = file(Buffer.from(asked.replace('Send', 'Sénd'), 'latin1'))
+  await expect(signer.call('payments.readRequest', latin1)).rejects.toThrow('another encoding')
   await expect(bringBack(asked)).rejects.toThrow('not yet signed')
   await expect(bringBack(signed.slice(0, -20))).rejects.toThrow('cut short')
   await expect(bringBack(edited(signed, { version: 2 }))).rejects.toThrow('newer Placard')

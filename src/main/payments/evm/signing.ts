@@ -82,7 +82,7 @@ export async function verifySigned(unsigned: string, raw: string, payer: Payer):
     throw refusal('The signed transaction is not the one that was requested.')
   }
   const { r, s, yParity } = tx
-  const hash = keccak256(unsigned as Eip1559)
+  const hash = keccak256(unsigned)
   const signer =
     r && s && yParity !== undefined && BigInt(s) <= HIGHEST_S
       ? await recoverAddress({ hash, signature: { r, s, yParity } }).catch(() => null)

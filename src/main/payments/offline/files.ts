@@ -48,9 +48,10 @@ const bad = (message: string) => invalidField('fileBase64', message)
 /** An editor on the way may have saved it as UTF-16 or added a byte-order mark. */
 function decode(bytes: Buffer): string {
   const [first, second] = bytes
-  if (first === 0xff || second === 0) return new TextDecoder('utf-16le').decode(bytes)
-  if (first !== 0xfe && first !== 0) return new TextDecoder().decode(bytes)
-  return new TextDecoder('utf-16le').decode(Buffer.from(bytes).swap16())
+  const strictly = { fatal: true }
+  if (first === 0xff || second === 0) return new TextDecoder('utf-16le', strictly).decode(bytes)
+  if (first !== 0xfe && first !== 0) return new TextDecoder('utf-8', strictly).decode(bytes)
+  return new TextDecoder('utf-16le', strictly).decode(Buffer.from(bytes).swap16())
 }
 
 function read<Schema extends z.ZodType>(schema: Schema, format: string, base64: string) {
@@ -58,7 +59,9 @@ function read<Schema extends z.ZodType>(schema: Schema, format: string, base64: 
   try {
     json = JSON.parse(decode(Buffer.from(base64, 'base64')))
   } catch {
-    throw bad('That file is cut short, or is not one of Placard’s signing files. Copy it again.')
+    throw bad(
+      'That file is cut short, was edited or saved in another encoding, or is not one of Placard’s signing files. Copy it again.',
+    )
   }
   const found = heading.safeParse(json).data
   if (!found) throw bad('That is not one of Placard’s signing files.')

@@ -47,9 +47,10 @@ export async function approveOffline(
  * signed, only one of them can then land.
  */
 function requireAlone(others: PaymentRecord[]) {
-  const other = others.find(({ state, request, reason, dismissed }) => {
+  const other = others.find(({ state, request, reason, dismissed, pricedOut }) => {
     if (state === 'needs_attention') return reason?.code === IN_DOUBT.code && !dismissed
-    return state === 'signed' || state === 'broadcast' || (state === 'quoted' && request)
+    if (state === 'quoted') return request !== null
+    return (state === 'signed' || state === 'broadcast') && !pricedOut
   })
   if (!other) return
   const message = `This wallet has an unfinished payment on this network, “${other.title}”. Finish or cancel it under Payments before exporting another request.`

@@ -47,7 +47,7 @@ function SendForm({ wallet }: { wallet: Wallet }) {
   const choices = Object.values(networks).filter(({ chain }) => chain === wallet.chain)
   const first: NetworkId = choices[0]?.id ?? 'polygon'
   const form = useForm({
-    initialValues: { network: first as NetworkId, token: '', to: '', amount: '', name: '' },
+    initialValues: { network: first, token: '', to: '', amount: '', name: '' },
   })
   const { network, to } = form.values
   const { coin, tokens } = networks[network]
