@@ -14,8 +14,8 @@ export function toDay(epochMs: number): string {
 
 /** A span in its largest unit, rounded up for waits: `45 seconds`, `3 minutes`. */
 export function describeWait(ms: number): string {
-  const [unit, size] =
-    ms > 2 * HOUR ? ['hour', HOUR] : ms > 2 * MINUTE ? ['minute', MINUTE] : ['second', SECOND]
+  const units = Object.entries({ day: DAY, hour: HOUR, minute: MINUTE })
+  const [unit, size] = units.find(([, each]) => ms > 2 * each) ?? ['second', SECOND]
   const count = Math.max(1, Math.ceil(ms / size))
   return `${count} ${unit}${count === 1 ? '' : 's'}`
 }

@@ -124,7 +124,7 @@ test('a Solana payment is signed on a second console, after a nonce account is s
   await button(page, 'Set up a nonce account').click()
   await button(page, /Approve and pay/).waitFor()
   await screenshot(page, 'offline-nonce')
-  await consent(page, /Approve and pay/, { trust: (await page.getByRole('checkbox').count()) > 0 })
+  await consent(page, /Approve and pay/)
   await button(page, /Approve and export/).waitFor()
   await signElsewhere('solana')
   expect(await sandbox.usdcBalance('solana')).toBe(before + 12_500_000n)

@@ -54,7 +54,7 @@ export function LimitsForm({ policy }: { policy: Policy }) {
           <Text size="sm" c="dimmed">
             For all wallets together. A day is any 24 hours.
           </Text>
-          <SimpleGrid cols={2} spacing="xl" verticalSpacing="sm">
+          <SimpleGrid cols={2}>
             {policy.limits.map(({ currency, spentToday }, index) => (
               <SimpleGrid key={currency} cols={2}>
                 {Object.entries(PERIODS).map(([period, label]) => (

@@ -108,7 +108,7 @@ function RequestSheet(props: { request: SigningRequest; fileBase64: string; onCl
         <Facts
           rows={{
             ...toRows(unverified.details),
-            Purchase: unverified.title,
+            Payment: unverified.title,
             Payee: unverified.party,
           }}
         />
