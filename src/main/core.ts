@@ -54,6 +54,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     () => accountAttention(parts),
     payments.attention,
     verse.attention,
+    blockLottos.attention,
   ]
   const call: Bridge['call'] = createDispatch(
     coreMethods,

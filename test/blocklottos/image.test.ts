@@ -1,7 +1,9 @@
+import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readImage } from '../../src/main/services/blocklottos/image.ts'
-import { MAX_BANNER_BYTES } from '../../src/shared/contract/banners.ts'
-import { png } from './png.ts'
+import { readImage, requireSize } from '../../src/main/services/blocklottos/image.ts'
+import { examineImage, MAX_BANNER_BYTES } from '../../src/shared/banner-image.ts'
+import { gif, withOrientation } from './pictures.ts'
+import { chunk, png } from './png.ts'
 
 const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex')
 const read = (bytes: Buffer) => readImage(bytes.toString('base64'))
@@ -16,7 +18,7 @@ test.each([
   ],
   ['image/webp', hex('52494646 16000000 57454250 56503858 0a000000 00000000 3f0100 310000')],
 ])('%s is known by its content, and measured', (mediaType, bytes) => {
-  expect(read(bytes)).toMatchObject({ mediaType, width: 320, height: 50 })
+  expect(read(bytes)).toMatchObject({ mediaType, width: 320, height: 50, animated: false })
 })
 
 test('a data URL and wrapped base64 give the same bytes', () => {
@@ -34,4 +36,31 @@ test('other files are refused, each for its own reason', () => {
   expect(() => read(Buffer.from('<svg width="320" height="50"/>'))).toThrow('not a JPEG')
   expect(() => read(png(320, 50).subarray(0, 14))).toThrow('damaged')
   expect(() => readImage('banner.png')).toThrow('not base64')
+})
+
+test('an animation is told from a still, in each format that has both', () => {
+  const still = png(320, 50)
+  const moving = [still.subarray(0, 33), chunk('acTL', Buffer.alloc(8)), still.subarray(33)]
+  const webp = hex('52494646 16000000 57454250 56503858 0a000000 02000000 3f0100 310000')
+  const files = [gif(320, 50, 1), gif(320, 50, 2), Buffer.concat(moving), webp]
+  expect(files.map((bytes) => read(bytes).animated)).toEqual([false, true, true, true])
+})
+
+test('a JPEG is measured as it is shown, and refused unless it is stored upright', () => {
+  const jpeg = hex('ffd8 ffc0 000b 08 0032 0140 01 011100 ffd9')
+  const size = { id: '320x50', label: '', width: 320, height: 50, prices: [], discountEndsAt: null }
+  const check = (orientation: number) => () =>
+    requireSize(read(withOrientation(jpeg, orientation)), size)
+  expect(check(1)).not.toThrow()
+  expect(check(3)).toThrow('Save it upright')
+  expect(check(6)).toThrow('The image is 50×320 pixels')
+})
+
+test('any bytes after a real signature end in facts or a refusal', async () => {
+  const starts = [png(4, 4).subarray(0, 33), gif(4, 4, 2).subarray(0, 13), hex('ffd8ff')]
+  const isAnswered = fc.property(fc.constantFrom(...starts), fc.uint8Array(), (start, rest) => {
+    const facts = examineImage(Buffer.concat([start, rest]))
+    return 'problem' in facts || Number.isInteger(facts.width)
+  })
+  await fc.assert(isAnswered, { seed: 1 })
 })

@@ -1,6 +1,6 @@
 import { crc32, deflateSync } from 'node:zlib'
 
-function chunk(type: string, data: Buffer) {
+export function chunk(type: string, data: Buffer) {
   const body = Buffer.concat([Buffer.from(type), data])
   const framed = Buffer.alloc(body.length + 8)
   framed.writeUInt32BE(data.length)

@@ -1,11 +1,17 @@
+import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { isRunOf } from '../../src/main/services/blocklottos/activation.ts'
+import { costPerClick } from '../../src/main/services/blocklottos/banner.ts'
 import {
+  activatedReply,
   paidReply,
   quoteReply,
   sizesReply,
+  statusReply,
   walletReply,
 } from '../../src/main/services/blocklottos/schemas.ts'
 import { matchAd } from '../../src/main/services/blocklottos/submission.ts'
+import { toMoney, toUnits } from '../../src/shared/money.ts'
 import { vendorPage } from '../support/vendor-page.ts'
 
 const usdc = (amount: string) => ({ amount, currency: 'USDC' })
@@ -30,7 +36,8 @@ test('prices are read as numbers or strings, discounted first, and a bad size is
     price_14d: '140.00',
     price_30d: 'ask',
     discounted_price_7d: 76.5,
-    discounted_price_14d: null,
+    discounted_price_14d: 0,
+    discount_expires: '2026-05-02 00:00:00',
   }
   expect(sizesReply.parse({ sizes: [size, { id: 'odd' }], submit_fee: '2.5' })).toEqual({
     submitFee: usdc('2.50'),
@@ -41,9 +48,10 @@ test('prices are read as numbers or strings, discounted first, and a bad size is
         height: 50,
         label: 'Small',
         prices: [
-          { days: 7, price: usdc('76.50') },
-          { days: 14, price: usdc('140.00') },
+          { days: 7, price: usdc('76.50'), usualPrice: usdc('85.00') },
+          { days: 14, price: usdc('140.00'), usualPrice: null },
         ],
+        discountEndsAt: '2026-05-02T00:00:00.000Z',
       },
     ],
   })
@@ -107,6 +115,49 @@ test('a lost ad is not confused with an older one, or one of another size or lin
   expect(matchAd(ads.slice(0, 3), order)).toBeUndefined()
 })
 
+test('an activation’s reply may say little, but an error is not taken for one', () => {
+  expect(activatedReply.parse({ message: 'Live' })).toEqual({ activatedAt: null, expiresAt: null })
+  expect(activatedReply.safeParse({ error: 'Not verified' }).success).toBe(false)
+  expect(activatedReply.safeParse({ status: 'error' }).success).toBe(false)
+})
+
+test('a run is the order’s only if it began since the quote and is as long', () => {
+  const order = { adId: 'ad_7', days: 7, issuedAt: Date.UTC(2026, 4, 2, 9) } as const
+  const run = {
+    status: 'active',
+    activated_at: '2026-05-02T09:05:00',
+    expires_at: '2026-05-09T09:05:00',
+  }
+  const { ads } = walletReply.parse({
+    ads: [
+      { ...row, ...run },
+      row,
+      { ...row, ...run, submission_id: 'ad_8' },
+      { ...row, ...run, activated_at: '2026-05-02T08:00:00' },
+      { ...row, ...run, expires_at: '2026-05-16T09:05:00' },
+    ],
+  })
+  expect(ads.map((ad) => isRunOf(ad, order))).toEqual([true, false, false, false, false])
+})
+
+test('cost per click is all that was paid over the clicks, to the nearest 0.0001', async () => {
+  const run = { paymentId: 'pay_1', days: 7, price: usdc('85') } as const
+  expect(costPerClick({ run, submitFee: usdc('1'), clicks: 47 })).toEqual(usdc('1.8298'))
+  expect(costPerClick({ run, submitFee: null, clicks: 0 })).toBeNull()
+  expect(costPerClick({ run: null, submitFee: usdc('1'), clicks: 47 })).toBeNull()
+  const isNearest = fc.property(
+    fc.bigInt({ min: 1n, max: 10n ** 22n }),
+    fc.integer({ min: 1, max: 10 ** 7 }),
+    (paid, clicks) => {
+      const bought = { ...run, price: toMoney(paid, 'USDC') }
+      const cost = costPerClick({ run: bought, submitFee: null, clicks })!
+      const error = toUnits(cost.amount) * BigInt(clicks) - paid
+      return (error < 0n ? -error : error) <= toUnits('0.00005') * BigInt(clicks)
+    },
+  )
+  await fc.assert(isNearest, { seed: 1 })
+})
+
 test('the vendor’s own examples are read', ({ skip }) => {
   const lines = vendorPage('blocklottos', skip).split('\n')
   const example = (start: string) =>
@@ -117,7 +168,15 @@ test('the vendor’s own examples are read', ({ skip }) => {
     stated: { chainId: 137n, payee: expect.stringMatching(/^0x311A/) },
     transaction: { chainId: 137 },
   })
-  expect(quoteReply.parse(example('{ "quote_id": "aq_')).stated.payee).toBeUndefined()
+  expect(quoteReply.parse(example('{ "quote_id": "aq_'))).toMatchObject({
+    adId: 'ad_42',
+    duration: '7d',
+    stated: { payee: undefined },
+  })
+  expect(statusReply.parse(example('{ "submission_id"'))).toMatchObject({
+    clicks: 47,
+    standing: { status: 'active', expiresAt: '2026-04-10T20:00:00.000Z' },
+  })
   expect(walletReply.parse(example('{ "wallet"'))).toMatchObject({
     unreadable: 0,
     ads: [{ id: 'ad_42', status: 'approved', sizeId: '728x90' }],

@@ -21,14 +21,6 @@ test('bad fields are named, and no quote is asked for', async () => {
   await link().fill('example')
   await click('Get a quote')
   await sees('Enter a full address')
-
-  await choose(png(700, 90))
-  await sees('700×90 pixels')
-  await page.getByPlaceholder('Choose a size').click()
-  await page.getByRole('option', { name: /Leaderboard/ }).click()
-  await link().fill('https://example.com/spring')
-  await click('Get a quote')
-  await sees('needs exactly 728×90')
   expect((await sandbox.control('state')).blocklottos.quotes).toEqual([])
 })
 

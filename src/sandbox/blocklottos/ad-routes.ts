@@ -4,22 +4,22 @@ import type { RateLimits } from '../common/rate-limits.ts'
 import { Refusal, validate } from '../common/refusal.ts'
 import type { Env } from '../common/stand-in.ts'
 import { addressSchema, sameHex } from '../evm/encoding.ts'
-import { statusAt, statusReply, walletRow, type Ad } from './ads.ts'
-import { DURATIONS, priceList, SUBMIT_FEE } from './catalogue.ts'
+import { nextAdId, statusAt, statusReply, walletRow, type Ad } from './ads.ts'
+import { discounted, DURATIONS, percentOff, priceList, type Sale, SUBMIT_FEE } from './catalogue.ts'
 import { activateForm, checkImage, payForm, readForm, submitForm } from './forms.ts'
 import type { Till } from './till.ts'
 
 const LIMITS = { GET: { requests: 2, perMs: MINUTE }, POST: { requests: 10, perMs: MINUTE } }
-const FIRST_AD_NUMBER = 41
 
 interface Parts {
   clock: Clock
   limits: RateLimits
   till: Till
   ads: Map<string, Ad>
+  sale: Sale
 }
 
-export function adRoutes({ clock, limits, till, ads }: Parts) {
+export function adRoutes({ clock, limits, till, ads, sale }: Parts) {
   const app = new Hono<Env>()
 
   /** Each endpoint has one method and a rate limit of its own. */
@@ -53,7 +53,7 @@ export function adRoutes({ clock, limits, till, ads }: Parts) {
       )
   }
 
-  endpoint('GET', '/sizes', (c) => c.json(priceList()))
+  endpoint('GET', '/sizes', (c) => c.json(priceList(sale, clock.now())))
   endpoint('GET', '/status/:id', (c) => c.json(statusReply(adById(c.req.param('id')), clock.now())))
   endpoint('GET', '/wallet/:address', (c) => {
     const wallet = validate(addressSchema, c.req.param('address'))
@@ -67,7 +67,7 @@ export function adRoutes({ clock, limits, till, ads }: Parts) {
     await checkImage(form.image, sizeId)
     const deliver = () => {
       const ad = {
-        id: `ad_${FIRST_AD_NUMBER + ads.size}`,
+        id: nextAdId(ads),
         wallet,
         sizeId,
         targetUrl,
@@ -107,7 +107,9 @@ export function adRoutes({ clock, limits, till, ads }: Parts) {
     if (!sameHex(ad.wallet, form.wallet_address))
       throw new Refusal(400, 'wrong_wallet', 'Ad was submitted by another wallet')
     checkApproved(ad)
-    const { days, price } = DURATIONS[duration]
+    const { days, price: usualPrice } = DURATIONS[duration]
+    const percent = percentOff(sale, clock.now())
+    const price = discounted(usualPrice, percent)
     const deliver = () => {
       checkApproved(ad)
       const from = clock.now()
@@ -120,7 +122,7 @@ export function adRoutes({ clock, limits, till, ads }: Parts) {
       submission_id: ad.id,
       duration,
       // A string here and a number in a submission quote: the service sends prices both ways.
-      payment: { network, amount_usdc: price.toFixed(2), discount_pct: 0, tx },
+      payment: { network, amount_usdc: price.toFixed(2), discount_pct: percent, tx },
       next_step: 'Sign payment tx, then call POST /api/ads/activate/pay',
     })
   })

@@ -12,6 +12,10 @@ export interface Ad {
   run?: { from: number; until: number }
 }
 
+const FIRST_AD_NUMBER = 41
+
+export const nextAdId = (ads: Map<string, Ad>) => `ad_${FIRST_AD_NUMBER + ads.size}`
+
 export function statusAt({ review, run }: Ad, now: number) {
   if (run) return now < run.until ? 'active' : 'expired'
   if (!review) return 'pending_review'

@@ -1,3 +1,4 @@
+import { zonelessTime } from '../common/clock.ts'
 import type { Network, TokenKind } from '../evm/networks.ts'
 
 /** Only the first eight digits of the real payee are published; the rest are made up. */
@@ -20,12 +21,26 @@ export const SIZES = [
 export const acceptedToken = (network: Network): TokenKind =>
   network === 'polygon' || network === 'bnb' ? 'bridged' : 'issued'
 
-export function priceList() {
+/** A sale on every size and duration. The submission fee is never discounted. */
+export interface Sale {
+  percent: number
+  endsAt: number
+}
+
+export const percentOff = ({ percent, endsAt }: Sale, now: number) => (now < endsAt ? percent : 0)
+export const discounted = (price: number, percent: number) => (price * (100 - percent)) / 100
+
+export function priceList(sale: Sale, now: number) {
+  const percent = percentOff(sale, now)
   const prices = Object.entries(DURATIONS).flatMap(([duration, { price }]): [string, number][] => [
     [`price_${duration}`, price],
-    [`discounted_price_${duration}`, price],
+    [`discounted_price_${duration}`, discounted(price, percent)],
   ])
-  const terms = { ...Object.fromEntries(prices), discount_pct: 0, discount_expires: null }
+  const terms = {
+    ...Object.fromEntries(prices),
+    discount_pct: percent,
+    discount_expires: percent > 0 ? zonelessTime(sale.endsAt) : null,
+  }
   return {
     sizes: SIZES.map((size) => ({ ...size, ...terms })),
     submit_fee: SUBMIT_FEE,

@@ -1,6 +1,6 @@
 import { HOUR, MINUTE } from '../../../shared/time.ts'
 
-// What Block Lottos does not document. Each is listed in docs/payments.md.
+// What Block Lottos does not document. Each is listed in docs/services.md.
 
 /** The documented `/sizes` reply has no `submit_fee`; recorded ones say 1. */
 export const USUAL_SUBMIT_FEE = '1'
@@ -12,7 +12,7 @@ export const QUOTE_LIFE_MS = HOUR
 export const APPROVAL_MARGIN_MS = 10 * MINUTE
 export const SENDING_MARGIN_MS = 3 * MINUTE
 
-/** A time with no zone is shown as UTC. No decision rests on that. */
+/** A time with no zone is shown as UTC. No payment rests on that. */
 export function readTime(text: string): number | null {
   const zoned = /(Z|[+-]\d\d:?\d\d)$/.test(text) ? text : `${text}Z`
   const time = Date.parse(zoned.replace(' ', 'T'))

@@ -1,4 +1,6 @@
 import type { PriceList } from '../../../shared/contract/banners.ts'
+import { hasCode } from '../../../shared/errors.ts'
+import { MINUTE } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
 import { createClient } from './client.ts'
 
@@ -9,6 +11,8 @@ export interface Prices {
    * quoting share this cache and its one request in flight, so none uses up another's allowance.
    */
   within: (origin: string, maxAgeMs: number) => Promise<PriceList>
+  /** An older list will do when a fresh one cannot be had: at worst a fair quote is refused. */
+  forQuote: (origin: string) => Promise<PriceList>
 }
 
 export function createPrices(parts: Parts): Prices {
@@ -31,14 +35,25 @@ export function createPrices(parts: Parts): Prices {
     return list
   }
 
+  async function within(origin: string, maxAgeMs: number) {
+    const known = stored(origin)
+    if (known && Math.abs(clock.now() - known.at) < maxAgeMs) return known.list
+    const request = inFlight.get(origin) ?? refresh(origin).finally(() => inFlight.delete(origin))
+    inFlight.set(origin, request)
+    return request
+  }
+
   return {
     cached: (origin) => stored(origin)?.list,
-    async within(origin, maxAgeMs) {
-      const known = stored(origin)
-      if (known && Math.abs(clock.now() - known.at) < maxAgeMs) return known.list
-      const request = inFlight.get(origin) ?? refresh(origin).finally(() => inFlight.delete(origin))
-      inFlight.set(origin, request)
-      return request
+    within,
+    async forQuote(origin) {
+      try {
+        return await within(origin, MINUTE)
+      } catch (error) {
+        const older = stored(origin)
+        if (!older || hasCode(error, 'cancelled')) throw error
+        return older.list
+      }
     },
   }
 }

@@ -1,5 +1,11 @@
 import { z } from 'zod'
-import type { BannerSize, PriceList } from '../../../shared/contract/banners.ts'
+import {
+  type BannerSize,
+  type PriceList,
+  RUN_DAYS,
+  type RunDays,
+  type RunPrice,
+} from '../../../shared/contract/banners.ts'
 import { decimalOf, toMoney, toUnits } from '../../../shared/money.ts'
 import { toInstant } from '../../../shared/time.ts'
 import { readTime, USUAL_SUBMIT_FEE } from './assumptions.ts'
@@ -13,18 +19,32 @@ const name = z.union([z.string().min(1).max(200), z.int().transform(String)])
 const time = z.string().transform(readTime).nullable().catch(null)
 const instant = time.transform((at) => (at === null ? null : toInstant(at)))
 
+/** A discounted price that is nothing, or no lower than the usual one, is not a discount. */
+function runPrice(row: Record<string, unknown>, days: RunDays): RunPrice[] {
+  const usual = price.parse(row[`price_${days}d`])
+  const offer = price.parse(row[`discounted_price_${days}d`])
+  const offered = offer ? toUnits(offer.amount) : 0n
+  if (offer && offered > 0n && (!usual || offered < toUnits(usual.amount))) {
+    return [{ days, price: offer, usualPrice: usual ?? null }]
+  }
+  return usual ? [{ days, price: usual, usualPrice: null }] : []
+}
+
 const size = z
-  .looseObject({ id: name, width: z.int(), height: z.int(), label: z.string().nullish() })
+  .looseObject({
+    id: name,
+    width: z.int().min(1).max(4000),
+    height: z.int().min(1).max(4000),
+    label: z.string().nullish(),
+    discount_expires: instant,
+  })
   .transform((row): BannerSize => ({
     id: row.id,
     label: row.label ?? row.id,
     width: row.width,
     height: row.height,
-    prices: [7, 14, 30].flatMap((days) => {
-      const now =
-        price.parse(row[`discounted_price_${days}d`]) ?? price.parse(row[`price_${days}d`])
-      return now ? [{ days, price: now }] : []
-    }),
+    prices: RUN_DAYS.flatMap((days) => runPrice(row, days)),
+    discountEndsAt: row.discount_expires,
   }))
 
 export const sizesReply = z
@@ -49,6 +69,8 @@ export const quoteReply = z
   .object({
     quote_id: name,
     expires_at: time,
+    submission_id: name.optional().catch(undefined),
+    duration: words.catch(undefined),
     payment: z.object({
       network: words,
       chain_id: chainId,
@@ -58,9 +80,11 @@ export const quoteReply = z
       tx: z.unknown(),
     }),
   })
-  .transform(({ quote_id: id, expires_at: expiresAt, payment }) => ({
+  .transform(({ quote_id: id, expires_at: expiresAt, payment, ...subject }) => ({
     id,
     expiresAt,
+    adId: subject.submission_id,
+    duration: subject.duration,
     transaction: payment.tx,
     stated: {
       amount: payment.amount_usdc,
@@ -71,26 +95,60 @@ export const quoteReply = z
     },
   }))
 
+export type QuoteReply = z.output<typeof quoteReply>
+
 export const paidReply = z
   .object({ submission_id: name, status: z.string().catch('pending_review') })
   .transform(({ submission_id: id, status }) => ({ id, status }))
 
-export const adRow = z
+/** Undocumented, so any success will do that is not an error in disguise. */
+export const activatedReply = z
   .object({
+    status: z
+      .string()
+      .refine((status) => status !== 'error')
+      .optional(),
+    error: z.null().optional(),
+    activated_at: instant,
+    expires_at: instant,
+  })
+  .transform((reply) => ({ activatedAt: reply.activated_at, expiresAt: reply.expires_at }))
+
+const standing = z.object({
+  status: z.string(),
+  reviewed_at: instant,
+  activated_at: instant,
+  expires_at: instant,
+})
+
+const standingOf = (row: z.output<typeof standing>) => ({
+  status: row.status,
+  reviewedAt: row.reviewed_at,
+  activatedAt: row.activated_at,
+  expiresAt: row.expires_at,
+})
+/** Where an ad stands: what both `/wallet` and `/status` say of it. */
+export type Standing = ReturnType<typeof standingOf>
+
+const count = numberOrText.pipe(z.string().regex(/^\d{1,15}$/)).transform(Number)
+
+export const statusReply = standing
+  .extend({ stats: z.object({ clicks: count }).nullable().catch(null) })
+  .transform((row) => ({ standing: standingOf(row), clicks: row.stats?.clicks ?? null }))
+
+const adRow = standing
+  .extend({
     submission_id: name,
-    status: z.string(),
     banner_size: z.string(),
     target_url: z.string().catch(''),
     submitted_at: instant,
-    expires_at: instant,
   })
   .transform((ad) => ({
     id: ad.submission_id,
-    status: ad.status,
     sizeId: ad.banner_size,
     targetUrl: ad.target_url,
     submittedAt: ad.submitted_at,
-    expiresAt: ad.expires_at,
+    ...standingOf(ad),
   }))
 export type Ad = z.output<typeof adRow>
 

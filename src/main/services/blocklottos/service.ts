@@ -1,37 +1,61 @@
 import type { Account } from '../../../shared/contract/accounts.ts'
+import type { bannerMethods } from '../../../shared/contract/banners.ts'
+import type { Handlers } from '../../../shared/contract/define.ts'
 import { invalidField } from '../../../shared/errors.ts'
-import { plural } from '../../../shared/plural.ts'
 import { HOUR, MINUTE } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import type { Parts } from '../../parts.ts'
 import type { Payments } from '../../payments/payments.ts'
 import type { Job } from '../../sync/job.ts'
+import { createActivations } from './activation.ts'
+import { bannerAttention } from './attention.ts'
+import { type ClickCounter, createClickCounter } from './clicks.ts'
 import { createClient } from './client.ts'
-import { createBannerHandlers } from './handlers.ts'
 import { createPrices } from './prices.ts'
 import { createBannerStore } from './store.ts'
+import { createSubmissions } from './submission.ts'
+import { createWalletRound } from './wallet-round.ts'
 
 export function createBlockLottos(parts: Parts, payments: Payments) {
+  const { accounts, scheduler, clock, closing } = parts
   const prices = createPrices(parts)
   const store = createBannerStore(parts)
+  const activations = createActivations(parts, { payments, prices, store })
+  const counters = new Map<string, ClickCounter>()
 
-  const pollBanners = ({ id, baseUrl }: Account): Job => ({
-    name: 'banners',
-    topic: 'banners',
-    everyMs: 10 * MINUTE,
-    watchedEveryMs: MINUTE,
-    async run(signal) {
-      const client = createClient(parts, baseUrl)
-      const skipped: string[] = []
-      for (const { address } of parts.wallets.list().filter(({ chain }) => chain === 'evm')) {
-        const { ads, unreadable } = await client.adsOf(address, signal)
-        store.putAll(id, address, ads)
-        if (unreadable > 0) skipped.push(`${plural(unreadable, 'banner')} of ${address}`)
-      }
-      await prices.within(baseUrl, HOUR)
-      return { skipped }
-    },
-  })
+  function counterOf({ id, baseUrl }: Account): ClickCounter {
+    const client = createClient(parts, baseUrl)
+    const counter = counters.get(id) ?? createClickCounter(id, { client, store, clock })
+    counters.set(id, counter)
+    return counter
+  }
+
+  /** A run never waits for the read limit: it does what fits, and says when to go on. */
+  function pollBanners(account: Account): Job {
+    const client = createClient(parts, account.baseUrl)
+    const readWallets = createWalletRound(parts, account, { client, store })
+    return {
+      name: 'banners',
+      topic: 'banners',
+      everyMs: 10 * MINUTE,
+      watchedEveryMs: MINUTE,
+      async run(signal) {
+        const wallets = await readWallets(signal)
+        activations.dropOvertaken(account.id)
+        const clicks = await counterOf(account).countDue(signal)
+        await prices.within(account.baseUrl, HOUR)
+        if (wallets.failure) throw wallets.failure
+        return {
+          skipped: [...wallets.skipped, ...clicks.skipped],
+          fetchedNothing: !wallets.isWhole,
+          againInMs: Math.min(
+            wallets.isWhole ? Infinity : client.freeIn('wallet'),
+            clicks.isWhole ? Infinity : client.freeIn('status'),
+          ),
+        }
+      },
+    }
+  }
 
   const connector: Connector = {
     defaultBaseUrl: 'https://blocklottos.com',
@@ -46,5 +70,24 @@ export function createBlockLottos(parts: Parts, payments: Payments) {
     beforeRemove: ({ id }) => payments.releaseAccount(id),
   }
 
-  return { connector, handlers: createBannerHandlers(parts, { payments, prices, store }) }
+  const handlers: Handlers<typeof bannerMethods> = {
+    'banners.list': (input) => store.page(input),
+    'banners.get': (ref) => ({ ...store.get(ref), openPaymentId: activations.openPaymentId(ref) }),
+    'banners.image': ({ paymentId }) => ({ dataUrl: store.imageUrl(paymentId) }),
+    'banners.sizes'({ accountId }) {
+      const origin = accounts.get(accountId, 'blocklottos').baseUrl
+      return prices.cached(origin) ?? prices.within(origin, HOUR)
+    },
+    async 'banners.count'(ref) {
+      const account = accounts.get(ref.accountId, 'blocklottos')
+      const waitMs = await counterOf(account).countSoon(store.get(ref).id, closing)
+      if (waitMs > 0) scheduler.runSoon(account.id, 'banners', waitMs)
+      activations.dropOvertaken(account.id)
+      return { waitMs }
+    },
+    'banners.quoteSubmit': createSubmissions(parts, { payments, prices, store }),
+    'banners.quoteActivate': activations.quote,
+  }
+
+  return { connector, handlers, attention: () => bannerAttention(store, clock.now()) }
 }

@@ -1,47 +1,89 @@
 import type { Banner } from '../../../shared/contract/banners.ts'
-import type { ListInput } from '../../../shared/contract/common.ts'
+import type { ListInput, Ref } from '../../../shared/contract/common.ts'
+import { PlacardError } from '../../../shared/errors.ts'
+import { toInstant } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
 import { fold } from '../../store/search.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
+import { costPerClick, isOutdated } from './banner.ts'
 import type { BannerImage } from './image.ts'
-import type { Ad } from './schemas.ts'
+import type { Ad, Standing } from './schemas.ts'
 
 export type BannerStore = ReturnType<typeof createBannerStore>
 
+interface Row {
+  doc: string
+  first_seen_at: number
+}
+
+const toBanner = ({ doc }: Pick<Row, 'doc'>) => JSON.parse(doc) as Banner
+
+/** What only Placard knows of a banner, before it knows any of it. */
+const UNTOUCHED = {
+  paymentId: null,
+  submitFee: null,
+  run: null,
+  clicks: null,
+  countedAt: null,
+  costPerClick: null,
+}
+
+/** Banners are never deleted by a sync: each one is something that was paid for. */
 export function createBannerStore({ db, clock, changes }: Parts) {
-  function find(accountId: string, id: string) {
-    const row = db.get<{ doc: string; first_seen_at: number }>(
-      'SELECT doc, first_seen_at FROM banners WHERE account_id = ? AND id = ?',
-      accountId,
-      id,
-    )
-    return row && { ...(JSON.parse(row.doc) as Banner), firstSeenAt: row.first_seen_at }
+  const rowOf = ({ accountId, id }: Ref) =>
+    db.get<Row>('SELECT * FROM banners WHERE account_id = ? AND id = ?', accountId, id)
+
+  function find(ref: Ref) {
+    const row = rowOf(ref)
+    return row && toBanner(row)
   }
 
-  /** A banner keeps the payment that it was once tied to. */
-  function put(accountId: string, wallet: string, ad: Ad, paidBy?: string) {
-    const paymentId = paidBy ?? find(accountId, ad.id)?.paymentId ?? null
-    const banner: Banner = { ...ad, accountId, wallet, paymentId }
+  function get(ref: Ref): Banner {
+    const banner = find(ref)
+    if (banner) return banner
+    throw new PlacardError('not_found', `Placard has no banner ${ref.id}. Sync the account first.`)
+  }
+
+  function write(banner: Banner) {
+    const { accountId, id, sizeId, targetUrl, wallet } = banner
     const changed = db.run(
       `INSERT INTO banners (account_id, id, search, first_seen_at, doc) VALUES (?, ?, ?, ?, ?)
        ON CONFLICT DO UPDATE SET search = excluded.search, doc = excluded.doc
        WHERE doc != excluded.doc`,
       accountId,
-      ad.id,
-      fold([ad.id, ad.sizeId, ad.targetUrl, wallet].join(' ')),
+      id,
+      fold([id, sizeId, targetUrl, wallet].join(' ')),
       Math.round(clock.now()),
-      JSON.stringify(banner),
+      JSON.stringify({ ...banner, costPerClick: costPerClick(banner) }),
     )
     if (changed > 0) changes.announce('banners')
   }
 
+  /** Stores what the service says of an ad, keeping what only Placard knows. */
+  function put(accountId: string, wallet: string, ad: Ad) {
+    const known = find({ accountId, id: ad.id })
+    if (known && isOutdated(ad, known, clock.now())) return
+    write({ ...UNTOUCHED, ...known, ...ad, accountId, wallet })
+  }
+
   return {
     find,
+    get,
     put,
+    firstSeenAt: (ref: Ref) => rowOf(ref)?.first_seen_at,
     putAll: (accountId: string, wallet: string, ads: Ad[]) =>
       db.transaction(() => ads.forEach((ad) => put(accountId, wallet, ad))),
+    update: (ref: Ref, change: Partial<Banner>) => write({ ...get(ref), ...change }),
+    putStanding(ref: Ref, standing: Standing, clicks: number | null = null) {
+      const known = get(ref)
+      if (isOutdated(standing, known, clock.now())) return
+      const count = clicks === null ? {} : { clicks, countedAt: toInstant(clock.now()) }
+      write({ ...known, ...standing, ...count })
+    },
+    withStatus: (status: string) =>
+      db.all<Row>('SELECT doc FROM banners WHERE status = ?', status).map(toBanner),
     page({ accountId, status, search, offset, limit }: ListInput & { status?: string }) {
-      const { total, rows } = selectPage<{ doc: string }>(db, {
+      const { total, rows } = selectPage<Row>(db, {
         select: 'doc',
         from: 'banners',
         filters: [['account_id = ?', accountId], ['status = ?', status], ...matching(search)],
@@ -49,7 +91,7 @@ export function createBannerStore({ db, clock, changes }: Parts) {
         offset,
         limit,
       })
-      return { total, rows: rows.map(({ doc }) => JSON.parse(doc) as Banner) }
+      return { total, rows: rows.map(toBanner) }
     },
     keepImage(paymentId: string, { mediaType, bytes }: BannerImage) {
       db.run(

@@ -1,79 +1,107 @@
-import { hasCode, PlacardError } from '../../../shared/errors.ts'
-import { MINUTE, SECOND, toInstant } from '../../../shared/time.ts'
+import type { bannerMethods } from '../../../shared/contract/banners.ts'
+import type { Handlers } from '../../../shared/contract/define.ts'
+import { invalidField } from '../../../shared/errors.ts'
+import { toInstant } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
-import type { Delivery, Paid, PurchaseKind } from '../../payments/purchase.ts'
+import type { Payments } from '../../payments/payments.ts'
+import type { Delivery, Paid } from '../../payments/purchase.ts'
 import { createClient } from './client.ts'
+import { readImage, requireSize } from './image.ts'
+import { isSinceQuote, type Order, redeem, termsOf } from './order.ts'
+import type { Prices } from './prices.ts'
 import type { Ad } from './schemas.ts'
 import type { BannerStore } from './store.ts'
 
-export interface SubmissionOrder {
-  quoteId: string
+interface SubmissionOrder extends Order {
   sizeId: string
   targetUrl: string
-  /** When the quote runs out, by this computer's clock. */
-  expiresAt: number
-  /** When it was issued, by the service's clock: comparable with its other times only. */
-  issuedAt: number | null
 }
 
 /** The earliest ad that could be the one an order bought. */
-export function matchAd(ads: Ad[], { sizeId, targetUrl, issuedAt }: SubmissionOrder) {
+export function matchAd(
+  ads: Ad[],
+  order: Pick<SubmissionOrder, 'sizeId' | 'targetUrl' | 'issuedAt'>,
+) {
   const link = (text: string) => URL.parse(text)?.href ?? text
   const submitted = (ad: Ad) => (ad.submittedAt ? Date.parse(ad.submittedAt) : Infinity)
   return ads
-    .filter((ad) => ad.sizeId === sizeId && link(ad.targetUrl) === link(targetUrl))
-    .filter((ad) => issuedAt === null || submitted(ad) >= issuedAt - MINUTE)
+    .filter((ad) => ad.sizeId === order.sizeId && link(ad.targetUrl) === link(order.targetUrl))
+    .filter((ad) => isSinceQuote(ad.submittedAt, order))
     .toSorted((a, b) => submitted(a) - submitted(b))[0]
 }
 
-/** About a block: asking sooner would only use up the ten requests a minute. */
-const UNSEEN_RETRY_MS = 2 * SECOND
+/** Registers the purchase of a banner's review, and returns the way to quote one. */
+export function createSubmissions(
+  parts: Parts,
+  { payments, prices, store }: { payments: Payments; prices: Prices; store: BannerStore },
+): Handlers<typeof bannerMethods>['banners.quoteSubmit'] {
+  const { accounts, wallets, clock } = parts
 
-export function bannerSubmission(parts: Parts, store: BannerStore): PurchaseKind<SubmissionOrder> {
-  const { accounts, clock, closing } = parts
-
-  async function deliver(paid: Paid<SubmissionOrder>): Promise<Delivery> {
-    const { order, txHash, payer } = paid
-    const account = accounts.list('blocklottos').find(({ id }) => id === paid.accountId)
-    const stuck = (cause: string): Delivery => ({
-      outcome: 'stuck',
-      why: `The fee was paid, but Block Lottos has not taken the banner. ${cause} Do not pay again: send Block Lottos the quote ${order.quoteId} and the transaction ${txHash}.`,
-    })
-    if (!account) return stuck('Its account has been removed from Placard.')
-    const client = createClient(parts, account.baseUrl)
-    const delivered = (ad: Ad): Delivery => ({
+  function deliver(paid: Paid<SubmissionOrder>): Promise<Delivery> {
+    const { order, payer, txHash } = paid
+    const delivered = (accountId: string, ad: Ad): Delivery => ({
       outcome: 'delivered',
       result: { submissionId: ad.id, status: ad.status },
-      store: () => store.put(account.id, payer, ad, paid.id),
+      store() {
+        store.put(accountId, payer, ad)
+        store.update({ accountId, id: ad.id }, { paymentId: paid.id, submitFee: order.price })
+      },
     })
-
-    const expired = clock.now() >= order.expiresAt
-    let cause = 'Block Lottos has not seen the transfer on the chain yet.'
-    try {
-      const receipt = await client.confirmSubmission(order.quoteId, txHash)
-      if (receipt) {
-        const { sizeId, targetUrl } = order
-        const submittedAt = toInstant(clock.now())
-        return delivered({ ...receipt, sizeId, targetUrl, submittedAt, expiresAt: null })
-      }
-      if (!expired) return { outcome: 'not_yet', why: cause, retryAfterMs: UNSEEN_RETRY_MS }
-    } catch (error) {
-      if (!(error instanceof PlacardError)) throw error
-      if (!hasCode(error, 'conflict', 'not_found', 'service_rejected')) {
-        if (!expired || hasCode(error, 'cancelled', 'rate_limited')) throw error
-      }
-      cause = error.message
-    }
-
-    // An earlier request may have got through and its reply been lost: then the ad exists.
-    const { ads } = await client.adsOf(payer, closing)
-    const unclaimed = ads.filter(({ id }) => {
-      const known = store.find(account.id, id)
-      return !known || (!known.paymentId && known.firstSeenAt >= Date.parse(paid.createdAt))
+    return redeem(parts, paid, {
+      undone: 'taken the banner',
+      async confirm(client, accountId) {
+        const receipt = await client.confirmSubmission(order.quoteId, txHash)
+        if (!receipt) return null
+        return delivered(accountId, {
+          ...receipt,
+          sizeId: order.sizeId,
+          targetUrl: order.targetUrl,
+          submittedAt: toInstant(clock.now()),
+          reviewedAt: null,
+          activatedAt: null,
+          expiresAt: null,
+        })
+      },
+      recover(ads, accountId) {
+        const unclaimed = ads.filter(({ id }) => {
+          const seenAt = store.firstSeenAt({ accountId, id }) ?? Infinity
+          return !store.find({ accountId, id })?.paymentId && seenAt >= Date.parse(paid.createdAt)
+        })
+        const ad = matchAd(unclaimed, order)
+        return ad && delivered(accountId, ad)
+      },
     })
-    const ad = matchAd(unclaimed, order)
-    return ad ? delivered(ad) : stuck(cause)
   }
 
-  return { name: 'banner_submission', deliver }
+  const start = payments.register({ name: 'banner_submission', deliver })
+
+  return async ({ accountId, walletId, network, sizeId, targetUrl, imageBase64 }) => {
+    const origin = accounts.get(accountId, 'blocklottos').baseUrl
+    const { chain, address: wallet } = wallets.get(walletId)
+    if (chain !== 'evm') throw invalidField('walletId', 'Banners are paid from an EVM wallet.')
+    const image = readImage(imageBase64)
+    const { sizes, submitFee } = await prices.forQuote(origin)
+    const size = sizes.find(({ id }) => id === sizeId)
+    if (!size) {
+      throw invalidField('sizeId', `Choose one of ${sizes.map(({ id }) => id).join(', ')}.`)
+    }
+    requireSize(image, size)
+
+    const submission = { image, sizeId, targetUrl, wallet, network }
+    const quote = await createClient(parts, origin).quoteSubmission(submission)
+    const payment = await start({
+      title: 'Banner submission',
+      details: [
+        { label: 'Size', value: size.label },
+        { label: 'Link', value: targetUrl },
+        { label: 'Quote', value: quote.id },
+      ],
+      accountId,
+      walletId,
+      network,
+      ...termsOf(quote, submitFee, { sizeId, targetUrl }, clock.now()),
+    })
+    store.keepImage(payment.id, image)
+    return payment
+  }
 }

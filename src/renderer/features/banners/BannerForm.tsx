@@ -1,27 +1,28 @@
 import { Button, FileInput, Grid, Group, Select, Stack, Text, TextInput } from '@mantine/core'
 import { useForm } from '@mantine/form'
 import { IconPhoto } from '@tabler/icons-react'
-import { useState } from 'react'
-import type { Account } from '../../../shared/contract/accounts.ts'
+import { useLocation } from 'wouter'
 import { targetUrl } from '../../../shared/contract/banners.ts'
-import type { Wallet } from '../../../shared/contract/wallets.ts'
 import { formatMoney } from '../../../shared/money.ts'
-import { networks } from '../../../shared/networks.ts'
+import { evmNetworkIds } from '../../../shared/networks.ts'
 import { useCommand, useRead } from '../../app/data.ts'
-import { accountOption } from '../../components/AccountFilter.tsx'
+import { AccountPicker } from '../../components/AccountPicker.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Section } from '../../components/Section.tsx'
+import type { BuyerProps } from '../payments/Buyer.tsx'
+import { PayerFields } from '../payments/PayerFields.tsx'
+import { QuoteDialog } from '../payments/QuoteDialog.tsx'
 import { BannerPreview } from './BannerPreview.tsx'
-import { type PickedImage, readPicked } from './picked-image.ts'
-import { QuoteDialog } from './QuoteDialog.tsx'
+import { PriceTable } from './Prices.tsx'
+import { useArtwork } from './use-artwork.ts'
 
-export function BannerForm({ accounts, wallets }: { accounts: Account[]; wallets: Wallet[] }) {
-  const [image, setImage] = useState<PickedImage | null>(null)
+export function BannerForm({ accounts, wallets }: BuyerProps) {
+  const [, navigate] = useLocation()
   const form = useForm({
     initialValues: {
       accountId: accounts[0]?.id ?? '',
       walletId: wallets[0]?.id ?? '',
-      network: networks.polygon.id,
+      network: evmNetworkIds[0],
       sizeId: null as string | null,
       targetUrl: '',
     },
@@ -29,19 +30,17 @@ export function BannerForm({ accounts, wallets }: { accounts: Account[]; wallets
   const prices = useRead('banners.sizes', { accountId: form.values.accountId })
   const sizes = prices.data?.sizes ?? []
   const size = sizes.find(({ id }) => id === form.values.sizeId)
+  const artwork = useArtwork(size)
   const quote = useCommand('banners.quoteSubmit', {
     onError: (error) => form.setErrors(error.fields ?? {}),
   })
 
   async function pick(file: File | null) {
-    setImage(null)
     form.clearFieldError('imageBase64')
-    if (!file) return
     try {
-      const picked = await readPicked(file)
-      setImage(picked)
+      const picked = await artwork.pick(file)
       const fits = sizes.find(
-        ({ width, height }) => width === picked.width && height === picked.height,
+        ({ width, height }) => width === picked?.width && height === picked.height,
       )
       if (fits) form.setFieldValue('sizeId', fits.id)
     } catch (error) {
@@ -51,12 +50,13 @@ export function BannerForm({ accounts, wallets }: { accounts: Account[]; wallets
 
   function submit(values: typeof form.values) {
     const link = targetUrl.safeParse(values.targetUrl)
-    if (image && size && link.success) {
-      quote.mutate({ ...values, sizeId: size.id, imageBase64: image.dataUrl })
+    const imageBase64 = artwork.finish()
+    if (imageBase64 && size && link.success) {
+      quote.mutate({ ...values, sizeId: size.id, imageBase64 })
       return
     }
     form.setErrors({
-      imageBase64: image ? null : (form.errors.imageBase64 ?? 'Choose an image.'),
+      imageBase64: artwork.image ? null : (form.errors.imageBase64 ?? 'Choose an image.'),
       sizeId: size ? null : 'Choose a size.',
       targetUrl: link.error?.issues[0]?.message,
     })
@@ -64,32 +64,31 @@ export function BannerForm({ accounts, wallets }: { accounts: Account[]; wallets
 
   return (
     <>
-      <Grid maw={1080}>
-        <Grid.Col span={{ base: 12, md: 6 }}>
+      <Grid maw={1180}>
+        <Grid.Col span={{ base: 12, md: 5 }}>
           <form onSubmit={form.onSubmit(submit)}>
             <Section title="Banner">
               <Stack gap="sm">
-                {accounts.length > 1 && (
-                  <Select
-                    label="Account"
-                    allowDeselect={false}
-                    data={accounts.map(accountOption)}
-                    {...form.getInputProps('accountId')}
-                  />
-                )}
+                <AccountPicker
+                  accounts={accounts}
+                  value={form.values.accountId}
+                  onChange={(id) => form.setFieldValue('accountId', id)}
+                />
                 <FileInput
                   label="Image"
-                  description="JPEG, PNG, GIF or WebP, up to 2 MB, at exactly the size you choose."
+                  description="JPEG, PNG, GIF or WebP. A still is cropped here; an animation must be the exact size, and at most 2 MB."
                   placeholder="Choose an image"
                   accept="image/png,image/jpeg,image/gif,image/webp"
                   leftSection={<IconPhoto size={16} />}
-                  error={form.errors.imageBase64}
+                  error={
+                    form.errors.imageBase64 ??
+                    (artwork.animationProblem && 'This animation cannot be sent as it is.')
+                  }
                   onChange={(file) => void pick(file)}
                 />
                 <Select
                   label="Size"
                   placeholder="Choose a size"
-                  allowDeselect={false}
                   data={sizes.map(({ id, label }) => ({ value: id, label }))}
                   {...form.getInputProps('sizeId')}
                 />
@@ -98,25 +97,12 @@ export function BannerForm({ accounts, wallets }: { accounts: Account[]; wallets
                   placeholder="https://example.com"
                   {...form.getInputProps('targetUrl')}
                 />
-                <Group grow align="start">
-                  <Select
-                    label="Wallet"
-                    allowDeselect={false}
-                    data={wallets.map(({ id, label }) => ({ value: id, label }))}
-                    {...form.getInputProps('walletId')}
-                  />
-                  <Select
-                    label="Network"
-                    allowDeselect={false}
-                    data={Object.values(networks)
-                      .filter(({ chain }) => chain === 'evm')
-                      .map(({ id, name }) => ({
-                        value: id,
-                        label: name,
-                      }))}
-                    {...form.getInputProps('network')}
-                  />
-                </Group>
+                <PayerFields
+                  wallets={wallets}
+                  networkIds={evmNetworkIds}
+                  wallet={form.getInputProps('walletId')}
+                  network={form.getInputProps('network')}
+                />
                 <ErrorAlert error={prices.error ?? (quote.error?.fields ? null : quote.error)} />
                 <Group justify="space-between" wrap="nowrap" mt={4}>
                   <Text size="xs" c="dimmed">
@@ -132,11 +118,20 @@ export function BannerForm({ accounts, wallets }: { accounts: Account[]; wallets
             </Section>
           </form>
         </Grid.Col>
-        <Grid.Col span={{ base: 12, md: 6 }}>
-          <BannerPreview image={image} size={size} />
+        <Grid.Col span={{ base: 12, md: 7 }}>
+          <Stack>
+            <BannerPreview artwork={artwork} size={size} />
+            {sizes.length > 0 && <PriceTable sizes={sizes} chosenId={form.values.sizeId} />}
+          </Stack>
         </Grid.Col>
       </Grid>
-      {quote.data && <QuoteDialog quoted={quote.data} onClose={() => quote.reset()} />}
+      {quote.data && (
+        <QuoteDialog
+          quoted={quote.data}
+          onClose={() => quote.reset()}
+          onDone={() => navigate('/banners')}
+        />
+      )}
     </>
   )
 }

@@ -1,58 +1,49 @@
-import { Anchor, Button, Group, Image, Select, Text } from '@mantine/core'
+import { Button, Group, Image, Select, Text } from '@mantine/core'
 import { IconPhoto, IconPlus } from '@tabler/icons-react'
 import { useState } from 'react'
 import { Link } from 'wouter'
 import type { Banner } from '../../../shared/contract/banners.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { pathTo } from '../../../shared/paths.ts'
 import { useRead } from '../../app/data.ts'
 import { AccountFilter } from '../../components/AccountFilter.tsx'
 import { type Column, DataTable } from '../../components/DataTable.tsx'
-import { formatInstant, sentenceCase } from '../../components/format.ts'
+import { formatCount, formatInstant, sentenceCase } from '../../components/format.ts'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
-import { ServiceStatus, type Tone } from '../../components/Status.tsx'
-
-const tones: Record<string, Tone> = {
-  pending_review: 'busy',
-  approved: 'good',
-  active: 'good',
-  rejected: 'bad',
-  expired: 'quiet',
-}
+import { BannerStatus, tones } from './BannerStatus.tsx'
 
 const columns: Column<Banner, never>[] = [
-  { title: 'Banner', width: 100, cell: ({ id }) => id },
-  { title: 'Image', width: 190, cell: ({ paymentId }) => <Thumbnail paymentId={paymentId} /> },
+  { title: 'Banner', width: 80, cell: ({ id }) => id },
+  { title: 'Image', width: 170, cell: ({ paymentId }) => <Thumbnail paymentId={paymentId} /> },
   { title: 'Link', cell: ({ targetUrl }) => targetUrl },
-  { title: 'Size', width: 100, cell: ({ sizeId }) => sizeId.replace('x', '×') },
+  { title: 'Size', width: 90, cell: ({ sizeId }) => sizeId.replace('x', '×') },
+  { title: 'Status', width: 140, cell: ({ status }) => <BannerStatus status={status} /> },
   {
-    title: 'Status',
-    width: 150,
-    cell: ({ status }) => <ServiceStatus status={status} tones={tones} />,
-  },
-  {
-    title: 'Submitted',
-    width: 170,
+    title: 'Ends',
+    width: 160,
     figure: true,
-    cell: ({ submittedAt }) => (submittedAt ? formatInstant(submittedAt) : '–'),
+    cell: ({ expiresAt }) => (expiresAt ? formatInstant(expiresAt) : '–'),
   },
   {
-    title: 'Payment',
-    untitled: true,
-    width: 100,
-    cell: ({ paymentId }) =>
-      paymentId && (
-        <Anchor component={Link} href={`/payments/${paymentId}`} size="sm">
-          Payment
-        </Anchor>
-      ),
+    title: 'Clicks',
+    width: 80,
+    figure: true,
+    cell: ({ clicks }) => (clicks === null ? '–' : formatCount(clicks)),
+  },
+  {
+    title: 'Cost per click',
+    width: 130,
+    figure: true,
+    cell: ({ costPerClick }) => (costPerClick ? formatMoney(costPerClick) : '–'),
   },
 ]
 
 function Thumbnail({ paymentId }: Pick<Banner, 'paymentId'>) {
   const dataUrl = useRead('banners.image', paymentId ? { paymentId } : null).data?.dataUrl
   if (dataUrl)
-    return <Image src={dataUrl} alt="" w="auto" maw={160} mah={36} fit="contain" radius={2} />
+    return <Image src={dataUrl} alt="" w="auto" maw={146} mah={36} fit="contain" radius={2} />
   return (
     <Text size="sm" c="dimmed">
       {paymentId ? '' : 'Submitted elsewhere'}
@@ -89,6 +80,7 @@ export default function BannerList() {
         input={{ search, status, accountId }}
         noun="banner"
         columns={columns}
+        href={(banner) => pathTo('banners', banner)}
         rowHeight={52}
         empty={
           <ListEmpty
@@ -99,6 +91,7 @@ export default function BannerList() {
             action={submit}
           >
             Submit an image for review on Block Lottos, and pay its fee from one of your wallets.
+            Banners that a wallet submitted elsewhere appear by themselves.
           </ListEmpty>
         }
       />

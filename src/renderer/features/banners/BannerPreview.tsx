@@ -1,21 +1,30 @@
-import { Center, Image, Stack, Text } from '@mantine/core'
+import { Alert, Button, Image, Stack, Text } from '@mantine/core'
 import type { BannerSize } from '../../../shared/contract/banners.ts'
-import { formatMoney } from '../../../shared/money.ts'
-import { Facts } from '../../components/Facts.tsx'
 import { Section } from '../../components/Section.tsx'
-import type { PickedImage } from './picked-image.ts'
+import { CropTool } from './CropTool.tsx'
+import { Stage } from './Stage.tsx'
+import type { Artwork } from './use-artwork.ts'
 
-export function BannerPreview({ image, size }: { image: PickedImage | null; size?: BannerSize }) {
+export function BannerPreview({ artwork, size }: { artwork: Artwork; size?: BannerSize }) {
+  const { image, framing, setFraming, isRedrawn, animationProblem } = artwork
   const dimensions = image && (
     <Text size="xs" c="dimmed">
       {image.width}×{image.height} pixels
+      {image.animated && (isRedrawn ? ', first frame only' : ', animated')}
     </Text>
   )
+  if (image && size && isRedrawn) {
+    return (
+      <Section title="Crop and fit" aside={dimensions}>
+        <CropTool image={image} size={size} framing={framing} onChange={setFraming} />
+      </Section>
+    )
+  }
   return (
     <Section title="Preview" aside={dimensions}>
       <Stack gap="sm">
-        <Center mih={160} p="sm" bdrs="sm" bg="var(--mantine-color-default-hover)">
-          {image ? (
+        <Stage>
+          {image?.dataUrl ? (
             <Image
               src={image.dataUrl}
               alt="Your banner"
@@ -26,19 +35,18 @@ export function BannerPreview({ image, size }: { image: PickedImage | null; size
             />
           ) : (
             <Text size="sm" c="dimmed">
-              Your image appears here.
+              {image ? 'The image is too heavy to send as it is.' : 'Your image appears here.'}
             </Text>
           )}
-        </Center>
-        {size && size.prices.length > 0 && (
-          <>
-            <Text size="sm">Once approved, you pay to run it on the Block Lottos site:</Text>
-            <Facts
-              rows={Object.fromEntries(
-                size.prices.map(({ days, price }) => [`${days} days`, formatMoney(price)]),
-              )}
-            />
-          </>
+        </Stage>
+        {image && !size && <Text size="sm">Choose a size, then crop the image to it here.</Text>}
+        {animationProblem && (
+          <Alert color="yellow" p="sm" title="Cropping would stop the animation">
+            <Text size="sm">{animationProblem}</Text>
+            <Button size="xs" variant="default" mt="xs" onClick={artwork.flatten}>
+              Use its first frame as a still
+            </Button>
+          </Alert>
         )}
       </Stack>
     </Section>

@@ -10,5 +10,6 @@ export const banners: Feature = {
   routes: [
     { path: '/banners', view: lazy(() => import('./BannerList.tsx')) },
     { path: '/banners/new', view: lazy(() => import('./SubmitBanner.tsx')) },
+    { path: '/banners/:accountId/:id', view: lazy(() => import('./BannerDetail.tsx')) },
   ],
 }

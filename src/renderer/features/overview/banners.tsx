@@ -1,17 +1,11 @@
 import { Text } from '@mantine/core'
+import { pathTo } from '../../../shared/paths.ts'
 import { useRead } from '../../app/data.ts'
 import { formatCount } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Stat } from '../../components/Stat.tsx'
-import { ServiceStatus, type Tone } from '../../components/Status.tsx'
+import { BannerStatus } from '../banners/BannerStatus.tsx'
 import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
-
-const tones: Record<string, Tone> = {
-  active: 'good',
-  approved: 'good',
-  pending_review: 'busy',
-  rejected: 'bad',
-}
 
 function useCount(status?: string): number {
   return useRead('banners.list', { status, limit: 1 }).data?.total ?? 0
@@ -36,11 +30,11 @@ export function LatestBanners() {
             <PanelEmpty topic="banners">No banners yet. Submit one from Banners.</PanelEmpty>
           ) : (
             rows.map((banner) => (
-              <PanelRow key={banner.accountId + banner.id} path="/banners">
+              <PanelRow key={banner.accountId + banner.id} path={pathTo('banners', banner)}>
                 <Text size="sm" truncate flex={1}>
                   {banner.targetUrl}
                 </Text>
-                <ServiceStatus status={banner.status} tones={tones} />
+                <BannerStatus status={banner.status} />
               </PanelRow>
             ))
           )

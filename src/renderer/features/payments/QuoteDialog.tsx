@@ -3,19 +3,29 @@ import { useIsMutating } from '@tanstack/react-query'
 import { useLocation } from 'wouter'
 import type { Payment } from '../../../shared/contract/payments.ts'
 import { useRead } from '../../app/data.ts'
-import { PaymentPanel } from '../payments/PaymentPanel.tsx'
+import { PaymentPanel } from './PaymentPanel.tsx'
+
+interface Props {
+  quoted: Payment
+  /** Returns to the form. */
+  onClose: () => void
+  /** Leaves the form, once what it asked for has been delivered. */
+  onDone: (payment: Payment) => void
+}
 
 /** Sits over the form, so that a refused or rejected quote loses nothing that was typed. */
-export function QuoteDialog({ quoted, onClose }: { quoted: Payment; onClose: () => void }) {
+export function QuoteDialog({ quoted, onClose, onDone }: Props) {
   const [, navigate] = useLocation()
   const payment = useRead('payments.get', { id: quoted.id }).data ?? quoted
   const { id, state, title, txHash } = payment
   // Once money may have moved, going back to the filled form would invite paying twice.
   const isCommitted = txHash !== null && state !== 'failed'
   const isSigning = useIsMutating() > 0 && state === 'quoted'
-  const leave = isCommitted
-    ? () => navigate(state === 'completed' ? '/banners' : `/payments/${id}`)
-    : onClose
+  function leave() {
+    if (!isCommitted) onClose()
+    else if (state === 'completed') onDone(payment)
+    else navigate(`/payments/${id}`)
+  }
   return (
     <Modal
       opened

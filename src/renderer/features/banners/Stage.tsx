@@ -1,0 +1,11 @@
+import { Center } from '@mantine/core'
+import type { ReactNode } from 'react'
+
+/** The neutral ground that a banner is shown on. */
+export function Stage({ children }: { children: ReactNode }) {
+  return (
+    <Center mih={140} p="sm" bdrs="sm" bg="var(--placard-hover)">
+      {children}
+    </Center>
+  )
+}

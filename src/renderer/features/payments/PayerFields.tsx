@@ -1,0 +1,29 @@
+import { Group, Select, type SelectProps } from '@mantine/core'
+import type { Wallet } from '../../../shared/contract/wallets.ts'
+import { type NetworkId, networks } from '../../../shared/networks.ts'
+
+export function NetworkSelect({ ids, ...select }: SelectProps & { ids: readonly NetworkId[] }) {
+  const data = ids.map((id) => ({ value: id, label: networks[id].name }))
+  return <Select label="Network" data={data} {...select} />
+}
+
+interface Props {
+  wallets: Wallet[]
+  networkIds: readonly NetworkId[]
+  wallet: SelectProps
+  network: SelectProps
+}
+
+/** Who pays, and where. */
+export function PayerFields({ wallets, networkIds, wallet, network }: Props) {
+  const data = wallets.map(({ id, label, watchOnly }) => ({
+    value: id,
+    label: watchOnly ? `${label} (watch-only)` : label,
+  }))
+  return (
+    <Group grow align="start">
+      <Select label="Wallet" data={data} {...wallet} />
+      <NetworkSelect ids={networkIds} {...network} />
+    </Group>
+  )
+}

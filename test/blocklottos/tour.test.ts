@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest'
+import { PAYEE } from '../../src/sandbox/blocklottos/catalogue.ts'
+import { HOUR } from '../../src/shared/time.ts'
+import { screenshot, setUpView } from '../support/browser.ts'
+import { button, field, link, region, sidebar, textOf } from '../support/clicks.ts'
+import { approveAndFinish } from '../support/paying.ts'
+import { gif, withOrientation } from './pictures.ts'
+
+const view = setUpView({ path: '/banners' })
+
+/** A phone's photograph: red beside blue as it is stored, so red above blue once it is turned. */
+const PHOTO = `(() => {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 1600, height: 1200 })
+  const context = canvas.getContext('2d')
+  for (const [colour, left] of [['#d33', 0], ['#33d', 800]]) {
+    context.fillStyle = colour
+    context.fillRect(left, 0, 800, 1200)
+  }
+  return canvas.toDataURL('image/jpeg').split(',')[1]
+})()`
+
+/** The size of the stored banner, and whether each of its corners is red. */
+const CORNERS = `(async () => {
+  const image = document.querySelector('img[alt="The banner"]')
+  await image.decode()
+  const { naturalWidth: width, naturalHeight: height } = image
+  const context = new OffscreenCanvas(width, height).getContext('2d')
+  context.drawImage(image, 0, 0)
+  const isRed = (x, y) => context.getImageData(x, y, 1, 1).data[0] > 200
+  return [width, height, ...[0, width - 1].flatMap((x) => [isRed(x, 0), isRed(x, height - 1)])]
+})()`
+
+test('a banner is cropped, submitted, approved, activated and counted by clicking', async () => {
+  const { page, sandbox } = view
+  const sees = (text: string | RegExp) => page.getByText(text).first().waitFor()
+  const choose = (name: string, buffer: Buffer) =>
+    page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer })
+
+  await link(page, 'Submit a banner').first().click()
+  await page.getByRole('row', { name: /Leaderboard.*85.00 USDC.*250.00 USDC/ }).waitFor()
+  await page.getByRole('textbox', { name: 'Link' }).fill('https://example.com/spring')
+  await page.getByPlaceholder('Choose a size').click()
+  await page.getByRole('option', { name: /Leaderboard/ }).click()
+
+  await choose('moving.gif', gif(400, 100, 2))
+  await sees('Cropping would stop the animation')
+  await button(page, 'Get a quote').click()
+  await screenshot(page, 'banner-animation')
+  await button(page, 'Use its first frame as a still').click()
+  await sees('400×100 pixels, first frame only')
+  expect((await sandbox.control('state')).blocklottos.quotes).toEqual([])
+
+  const photo = Buffer.from(await page.evaluate<string>(PHOTO), 'base64')
+  await choose('IMG_0001.JPG', withOrientation(photo, 6))
+  await sees('1200×1600 pixels')
+  await screenshot(page, 'banner-crop')
+  const canvas = region(page, 'Crop and fit').locator('canvas')
+  await canvas.dragTo(region(page, 'Prices once approved'))
+  await button(page, 'Get a quote').click()
+  await approveAndFinish(page, { trust: true })
+
+  await page.getByRole('row', { name: /ad_41.*Pending review/ }).click()
+  await page.getByAltText('The banner').waitFor()
+  expect(await page.evaluate(CORNERS)).toEqual([728, 90, true, true, true, true])
+  await sandbox.control('banners/review', { approve: true })
+  // The seeded console has already spent one of the minute's two reads.
+  await button(page, 'Refresh').click()
+  await page.getByRole('radio', { name: /14 days/ }).click()
+  await screenshot(page, 'banner-activate')
+  await button(page, 'Get a quote').click()
+  await sees('Balance 4,999.00 USDC → 4,859.00 USDC')
+  await approveAndFinish(page)
+  expect(await sandbox.usdcBalance('polygon')).toBe(4_859_000_000n)
+  expect(await sandbox.usdcBalance('polygon', PAYEE)).toBe(141_000_000n)
+
+  await sandbox.control('clock/advance', { ms: 5.5 * HOUR })
+  await button(page, 'Count now').click()
+  await expect.poll(textOf(field(page, 'Cost per click'))).toContain('3.00 USDC')
+  await screenshot(page, 'banner-detail')
+  await link(sidebar(page), 'Banners').click()
+  await page.getByRole('row', { name: /ad_41.*Active.*47.*3.00 USDC/ }).waitFor()
+  await screenshot(page, 'banner-list')
+})
