@@ -1,6 +1,7 @@
 import { accounts } from '../features/accounts/feature.ts'
 import { banners } from '../features/banners/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
+import { humanChecks } from '../features/human-checks/feature.ts'
 import { overview } from '../features/overview/feature.ts'
 import { payments } from '../features/payments/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
@@ -22,6 +23,7 @@ export const features: Feature[] = [
   // Advertise
   campaigns,
   banners,
+  humanChecks,
 
   // Screens
   screens,

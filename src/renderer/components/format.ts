@@ -38,8 +38,10 @@ export function formatAge(ms: number): string {
   return `${Math.floor(ms / DAY)} days ago`
 }
 
-/** `pending_review` as `Pending review`. */
+/** `pending_review` or `pendingReview` as `Pending review`. */
 export function sentenceCase(word: string): string {
-  const spaced = word.replace(/[_-]/g, ' ')
+  const spaced = word
+    .replace(/[_-]/g, ' ')
+    .replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
   return spaced.charAt(0).toUpperCase() + spaced.slice(1)
 }

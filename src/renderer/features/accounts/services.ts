@@ -1,4 +1,4 @@
-import { type Icon, IconDeviceTv, IconPhoto } from '@tabler/icons-react'
+import { type Icon, IconDeviceTv, IconPhoto, IconUsers } from '@tabler/icons-react'
 import type { Credentials, ServiceId } from '../../../shared/contract/accounts.ts'
 
 export interface Secret {
@@ -34,6 +34,13 @@ export const services: Service[] = [
     id: 'blocklottos',
     icon: IconPhoto,
     summary: 'Banner ads paid in USDC. Needs no token.',
+    secrets: [],
+    addressHint: 'The origin alone, with no path.',
+  },
+  {
+    id: 'attentium',
+    icon: IconUsers,
+    summary: 'Human checks paid in USDC on Solana. Needs no token.',
     secrets: [],
     addressHint: 'The origin alone, with no path.',
   },

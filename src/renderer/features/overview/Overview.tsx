@@ -8,15 +8,16 @@ import { useWatch } from '../../components/use-sync.ts'
 import { Attention } from './Attention.tsx'
 import { BannerFigures, LatestBanners } from './banners.tsx'
 import { CampaignFigures, LivePacing } from './campaigns.tsx'
+import { LatestChecks } from './human-checks.tsx'
 import classes from './Overview.module.css'
 import { PayoutFigures, RecentEarnings } from './payouts.tsx'
 import { FleetFigures, FleetHealth } from './screens.tsx'
 
 interface Subject {
   surface: Topic
-  Figures: ComponentType
+  Figures?: ComponentType
   Picture: ComponentType
-  /** Its service allows so few reads that a refresh would keep the others waiting. */
+  /** Its service allows so few reads that this page leaves them to its own view. */
   rationed?: boolean
 }
 
@@ -26,6 +27,7 @@ const subjects: Subject[] = [
   { surface: 'campaigns', Figures: CampaignFigures, Picture: LivePacing },
   { surface: 'payouts', Figures: PayoutFigures, Picture: RecentEarnings },
   { surface: 'banners', Figures: BannerFigures, Picture: LatestBanners, rationed: true },
+  { surface: 'humanChecks', Picture: LatestChecks },
 ]
 
 export default function Overview() {
@@ -41,9 +43,7 @@ export default function Overview() {
     <Page title="Overview" actions={<Freshness topics={topics} />}>
       <StagingNotice accounts={accounts} />
       <div className={classes.figures}>
-        {shown.map(({ surface, Figures }) => (
-          <Figures key={surface} />
-        ))}
+        {shown.map(({ surface, Figures }) => Figures && <Figures key={surface} />)}
       </div>
       <Attention />
       <div className={classes.pictures}>

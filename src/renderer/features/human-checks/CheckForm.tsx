@@ -1,0 +1,145 @@
+import {
+  Alert,
+  Button,
+  Checkbox,
+  Grid,
+  Group,
+  NumberInput,
+  Select,
+  Stack,
+  Text,
+  TextInput,
+} from '@mantine/core'
+import { useForm } from '@mantine/form'
+import { IconAlertTriangle } from '@tabler/icons-react'
+import { useState } from 'react'
+import { useLocation } from 'wouter'
+import { duration, DURATIONS } from '../../../shared/contract/human-checks.ts'
+import { moderationWarning } from '../../../shared/human-checks.ts'
+import { useCommand } from '../../app/data.ts'
+import { AccountPicker } from '../../components/AccountPicker.tsx'
+import { AmountInput } from '../../components/AmountInput.tsx'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { Section } from '../../components/Section.tsx'
+import type { BuyerProps } from '../payments/Buyer.tsx'
+import { PayerFields } from '../payments/PayerFields.tsx'
+import { QuoteDialog } from '../payments/QuoteDialog.tsx'
+import { Cost, Market } from './Estimate.tsx'
+import { type CheckValues, readBid, readCheck, USDC } from './form-values.ts'
+import { type CheckDraft, checkList } from './route.ts'
+import { useLookup } from './use-lookup.ts'
+import { usePayer } from './use-payer.ts'
+
+export function CheckForm({ draft, ...buyer }: BuyerProps & { draft: CheckDraft }) {
+  const [, navigate] = useLocation()
+  const { payer, accountPicker, payerFields } = usePayer(buyer)
+  const form = useForm<Omit<CheckValues, 'bidPerSecond'>>({
+    initialValues: {
+      contentUrl: draft.contentUrl ?? '',
+      question: draft.question ?? '',
+      duration: 30,
+      quantity: 5,
+      acceptModerationRisk: false,
+    },
+  })
+  const oracle = useLookup('humanChecks.price', {
+    accountId: payer.accountId,
+    duration: duration.parse(form.values.duration),
+  })
+  // The bid follows the oracle until the operator types one.
+  const [typedBid, setTypedBid] = useState<string | null>(null)
+  const values = { ...form.values, bidPerSecond: typedBid ?? oracle.data?.bidPerSecond ?? '' }
+  const warning = moderationWarning(values.contentUrl)
+  const quote = useCommand('humanChecks.quote', {
+    onError: (error) => form.setErrors(error.fields ?? {}),
+  })
+  const isBesideField = Object.keys(quote.error?.fields ?? {}).some((name) => name in values)
+
+  function setBid(typed: string | null) {
+    setTypedBid(typed)
+    form.clearFieldError('bidPerSecond')
+  }
+
+  function submit() {
+    const { request, errors } = readCheck(values)
+    form.setErrors(errors)
+    if (request) quote.mutate({ ...payer, ...request, subject: draft.subject })
+  }
+
+  return (
+    <>
+      <Grid maw={1080}>
+        <Grid.Col span={{ base: 12, md: 7 }}>
+          <form onSubmit={form.onSubmit(submit)}>
+            <Section title="Check">
+              <Stack gap="sm">
+                <AccountPicker {...accountPicker} />
+                <TextInput
+                  label="Content address"
+                  description="An image or video that anyone can open."
+                  placeholder="https://example.com/poster.png"
+                  {...form.getInputProps('contentUrl')}
+                />
+                {warning && (
+                  <Alert color="red" p="sm" icon={<IconAlertTriangle size={18} />}>
+                    <Text size="sm">{warning}</Text>
+                    <Checkbox
+                      mt="xs"
+                      label="Pay anyway, at my own risk"
+                      {...form.getInputProps('acceptModerationRisk', { type: 'checkbox' })}
+                    />
+                  </Alert>
+                )}
+                <TextInput
+                  label="Question"
+                  placeholder="What is this advert selling?"
+                  {...form.getInputProps('question')}
+                />
+                <Group grow align="start">
+                  <Select<number>
+                    label="Viewing time"
+                    data={DURATIONS.map((value) => ({ value, label: `${value} seconds` }))}
+                    {...form.getInputProps('duration')}
+                  />
+                  <NumberInput label="People" hideControls {...form.getInputProps('quantity')} />
+                  <AmountInput
+                    label="Bid per second"
+                    placeholder="0.01"
+                    {...USDC}
+                    value={values.bidPerSecond}
+                    error={form.errors.bidPerSecond}
+                    onChange={setBid}
+                  />
+                </Group>
+                <PayerFields {...payerFields} />
+                <ErrorAlert error={isBesideField ? null : quote.error} />
+                <Group justify="space-between" wrap="nowrap" mt={4}>
+                  <Text size="xs" c="dimmed">
+                    {payer.network === 'solana-devnet' && 'Devnet USDC is test money. '}
+                    Nothing is paid until you approve.
+                  </Text>
+                  <Button type="submit" flex="none" loading={quote.isPending}>
+                    Get a quote
+                  </Button>
+                </Group>
+              </Stack>
+            </Section>
+          </form>
+        </Grid.Col>
+        <Grid.Col span={{ base: 12, md: 5 }}>
+          <Stack>
+            <Cost bid={readBid(values)} />
+            <Market oracle={oracle} bid={readBid(values)} onFollow={() => setBid(null)} />
+          </Stack>
+        </Grid.Col>
+      </Grid>
+      {quote.data && (
+        <QuoteDialog
+          quoted={quote.data}
+          onClose={quote.reset}
+          onDone={() => navigate(checkList.path)}
+        />
+      )}
+    </>
+  )
+}

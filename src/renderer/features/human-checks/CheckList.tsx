@@ -1,0 +1,79 @@
+import { Group, Select, Text } from '@mantine/core'
+import { IconUsers } from '@tabler/icons-react'
+import { useState } from 'react'
+import type { HumanCheck } from '../../../shared/contract/human-checks.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { networks } from '../../../shared/networks.ts'
+import { pathTo } from '../../../shared/paths.ts'
+import { AccountFilter } from '../../components/AccountFilter.tsx'
+import { type Column, DataTable } from '../../components/DataTable.tsx'
+import { ExportButton } from '../../components/ExportButton.tsx'
+import { formatCount, formatInstant } from '../../components/format.ts'
+import { ListEmpty } from '../../components/ListEmpty.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { ChecksPage, NewCheckButton } from './ChecksPage.tsx'
+import { CheckProgress, CheckStatus, statuses } from './CheckStatus.tsx'
+
+const columns: Column<HumanCheck, never>[] = [
+  { title: 'Question', cell: ({ question }) => question },
+  { title: 'Status', width: 130, cell: ({ status }) => <CheckStatus status={status} /> },
+  {
+    title: 'Answers',
+    width: 200,
+    cell: ({ answered, quantity }) => (
+      <Group gap="xs" wrap="nowrap">
+        <CheckProgress answered={answered} quantity={quantity} />
+        <Text size="sm" className="figure" ta="right" miw={64}>
+          {formatCount(answered)} of {formatCount(quantity)}
+        </Text>
+      </Group>
+    ),
+  },
+  { title: 'Network', width: 130, cell: ({ network }) => networks[network].name },
+  { title: 'Paid', width: 130, figure: true, cell: ({ total }) => formatMoney(total) },
+  { title: 'Bought', width: 170, figure: true, cell: ({ createdAt }) => formatInstant(createdAt) },
+]
+
+export default function CheckList() {
+  const [search, setSearch] = useState('')
+  const [status, setStatus] = useState<string>()
+  const [accountId, setAccountId] = useState<string>()
+  return (
+    <ChecksPage>
+      <Group gap="xs">
+        <SearchInput label="Search checks" value={search} onChange={setSearch} />
+        <Select
+          aria-label="Status"
+          placeholder="Any status"
+          clearable
+          w={170}
+          data={[...statuses].map(([value, { label }]) => ({ value, label }))}
+          value={status ?? null}
+          onChange={(value) => setStatus(value ?? undefined)}
+        />
+        <AccountFilter surface="humanChecks" value={accountId} onChange={setAccountId} />
+        <ExportButton method="humanChecks.export" input={{ accountId }} ml="auto">
+          Export all answers
+        </ExportButton>
+      </Group>
+      <DataTable
+        method="humanChecks.list"
+        input={{ search, status, accountId }}
+        noun="check"
+        columns={columns}
+        href={(check) => pathTo('human-checks', check)}
+        empty={
+          <ListEmpty
+            topic="humanChecks"
+            filtered={Boolean(search || status)}
+            icon={IconUsers}
+            title="No human checks yet"
+            action={<NewCheckButton />}
+          >
+            Pay people on Attentium to look at an image or a video, and answer a question about it.
+          </ListEmpty>
+        }
+      />
+    </ChecksPage>
+  )
+}

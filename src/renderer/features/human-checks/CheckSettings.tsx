@@ -1,0 +1,35 @@
+import { Stack } from '@mantine/core'
+import { useState } from 'react'
+import { useAccounts } from '../../app/accounts.ts'
+import { useRead } from '../../app/data.ts'
+import { AccountPicker, NoWritableAccount } from '../../components/AccountPicker.tsx'
+import { Loaded } from '../../components/Loaded.tsx'
+import { BuilderCode } from './BuilderCode.tsx'
+import { ChecksPage } from './ChecksPage.tsx'
+import { Safeguards } from './Safeguards.tsx'
+
+export default function CheckSettings() {
+  const accounts = useAccounts('humanChecks')
+  const [chosenId, setChosenId] = useState<string>()
+  const account = accounts.find(({ id }) => id === chosenId) ?? accounts[0]
+  const read = useRead('humanChecks.settings', account ? { accountId: account.id } : null)
+  return (
+    <ChecksPage>
+      {account ? (
+        <Stack key={account.id} maw={680}>
+          <AccountPicker accounts={accounts} value={account.id} onChange={setChosenId} />
+          <Loaded read={read}>
+            {(settings) => (
+              <>
+                <BuilderCode account={account} code={settings.builderCode} />
+                <Safeguards accountId={account.id} settings={settings} />
+              </>
+            )}
+          </Loaded>
+        </Stack>
+      ) : (
+        <NoWritableAccount surface="humanChecks" />
+      )}
+    </ChecksPage>
+  )
+}

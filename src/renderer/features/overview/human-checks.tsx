@@ -1,0 +1,33 @@
+import { Text } from '@mantine/core'
+import { pathTo } from '../../../shared/paths.ts'
+import { useRead } from '../../app/data.ts'
+import { formatCount } from '../../components/format.ts'
+import { Loaded } from '../../components/Loaded.tsx'
+import { CheckStatus } from '../human-checks/CheckStatus.tsx'
+import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
+
+export function LatestChecks() {
+  return (
+    <Panel title="Latest human checks" more={{ label: 'All checks', path: '/human-checks' }}>
+      <Loaded read={useRead('humanChecks.list', { limit: 7 })}>
+        {({ rows }) =>
+          rows.length === 0 ? (
+            <PanelEmpty topic="humanChecks">No checks yet. Buy one from Human checks.</PanelEmpty>
+          ) : (
+            rows.map((check) => (
+              <PanelRow key={check.id} path={pathTo('human-checks', check)}>
+                <Text size="sm" truncate flex={1}>
+                  {check.question}
+                </Text>
+                <Text size="sm" c="dimmed" className="figure">
+                  {formatCount(check.answered)} of {formatCount(check.quantity)}
+                </Text>
+                <CheckStatus status={check.status} />
+              </PanelRow>
+            ))
+          )
+        }
+      </Loaded>
+    </Panel>
+  )
+}

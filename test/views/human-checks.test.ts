@@ -1,0 +1,106 @@
+import { readFile } from 'node:fs/promises'
+import { expect, test } from 'vitest'
+import { PASSPHRASE, screenshot, setUpView } from '../support/browser.ts'
+import { besideField, button, field, link, region, sidebar, textOf } from '../support/clicks.ts'
+import { approveAndFinish } from '../support/paying.ts'
+
+const view = setUpView({ path: '/human-checks' })
+const sees = (text: string | RegExp) => view.page.getByText(text).first().waitFor()
+const tab = (name: string) => view.page.getByRole('tab', { name }).click()
+const inWallet = () => view.sandbox.usdcBalance('solana')
+const inEscrow = async () => BigInt((await view.sandbox.control('attentium/escrow')).balance)
+
+test('a check is bought, answered and exported, and what it left is withdrawn', async () => {
+  const { page, sandbox } = view
+  const before = await inWallet()
+  await link(page, 'New human check').first().click()
+  await expect.poll(textOf(region(page, 'Market'))).toMatch(/USDC a second[^]*waiting/)
+  expect(await field(page, 'Bid per second').inputValue()).not.toBe('')
+
+  await field(page, 'Content address').fill('https://example.com/adult-tickets.png')
+  await sees('Attentium rejects such addresses after payment')
+  await field(page, 'Bid per second').fill('0.001')
+  await button(page, 'Get a quote').click()
+  await sees('Change the address, or tick this.')
+  await expect.poll(besideField(page, 'Bid per second')).toContain('Bid at least 0.003')
+  await expect.poll(besideField(page, 'Question')).toContain('Enter a question')
+
+  await field(page, 'Question').fill('What is this poster selling?')
+  await field(page, 'Bid per second').fill('$0.07')
+  await field(page, 'People').fill('3')
+  await expect.poll(textOf(region(page, 'Cost'))).toMatch(/6.30 USDC[^]*5.355 USDC[^]*0.945 USDC/)
+  await screenshot(page, 'check-form')
+  await field(page, 'Content address').fill('https://example.com/poster.png')
+  await button(page, 'Get a quote').click()
+  await field(page, 'Passphrase').waitFor()
+  await screenshot(page, 'check-approval')
+  await approveAndFinish(page)
+  expect([before - (await inWallet()), await inEscrow()]).toEqual([6_300_000n, 6_300_000n])
+
+  await sandbox.control('attentium/answer', { answer: '=Coffee, <b>I think</b>' })
+  await sandbox.control('attentium/answer', { answer: null })
+  await button(page, 'Refresh').click()
+  const row = page.getByRole('row', { name: /What is this poster.*2 of 3/ })
+  await row.waitFor()
+  await screenshot(page, 'check-list')
+  await row.click()
+  await sees('=Coffee, <b>I think</b>')
+  await sees('Watched, and wrote nothing')
+  const download = page.waitForEvent('download')
+  await button(page, 'Export CSV').click()
+  expect(await readFile(await (await download).path(), 'utf8')).toContain(
+    "'=Coffee, <b>I think</b>",
+  )
+
+  await sandbox.control('attentium/expire')
+  await button(page, 'Refresh').click()
+  await link(page, 'See what can be withdrawn').waitFor()
+  await screenshot(page, 'check-detail')
+  await link(page, 'See what can be withdrawn').click()
+  await expect.poll(textOf(field(page, 'Never spent'))).toContain('2.10 USDC')
+  await field(page, 'Amount').fill('3')
+  await button(page, 'Withdraw').click()
+  await sees('Withdraw at most 2.10 USDC')
+  await screenshot(page, 'check-escrow')
+  await field(page, 'Amount').clear()
+  await button(page, 'Withdraw').click()
+  await approveAndFinish(page)
+  await expect.poll(textOf(field(page, 'Never spent'))).toContain('0.00 USDC')
+  expect([before - (await inWallet()), await inEscrow()]).toEqual([4_200_000n, 4_200_000n])
+
+  await link(sidebar(page), 'Overview').click()
+  await region(page, 'Latest human checks').getByText('What is this poster').click()
+  await link(page, 'Ask again').click()
+  expect(await field(page, 'Content address').inputValue()).toBe('https://example.com/poster.png')
+})
+
+test('a builder code’s balance is claimed, and treasury payments need the passphrase', async () => {
+  const { page, sandbox, app } = view
+  await link(sidebar(page), 'Human checks').click()
+  await tab('Settings')
+  await field(page, 'Code').fill('harbour')
+  await button(page, 'Save code').click()
+  await sees('has not registered “harbour”')
+  await sandbox.control('attentium/register-builder', { code: 'harbour', balance: '12.5' })
+  await button(page, 'Read the balance again').click()
+  await sees('12.50 USDC')
+
+  await page.getByRole('switch', { name: /Allow treasury payments/ }).check()
+  await button(page, 'Save').click()
+  await sees('Enter your passphrase.')
+  await screenshot(page, 'check-settings')
+  await field(page, 'Passphrase').fill(PASSPHRASE)
+  await button(page, 'Save').click()
+  await sees('Settings saved.')
+  const { rows } = await app.call('accounts.list', {})
+  const accountId = rows.find(({ service }) => service === 'attentium')!.id
+  expect(await app.call('humanChecks.settings', { accountId })).toMatchObject({
+    allowTreasury: true,
+    builderCode: 'harbour',
+  })
+
+  const before = await inWallet()
+  await button(page, 'Claim').click()
+  await approveAndFinish(page)
+  expect((await inWallet()) - before).toBe(12_500_000n)
+})
