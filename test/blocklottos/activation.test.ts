@@ -160,6 +160,21 @@ test('after a lost reply, the used quote’s 409 is settled by looking at the wa
   expect(requests.findLast(({ path }) => path.endsWith('/activate/pay'))?.status).toBe(409)
 })
 
+test('a quote that is out for offline signing is not replaced', async () => {
+  const address = `0x${'4'.repeat(40)}`
+  const wallet = await call('wallets.watch', { chain: 'evm', address })
+  await shop.sandbox.control('fund', { network: 'polygon', address, usdc: 100, native: 1 })
+  const [id] = (await shop.sandbox.control('banners/place', { wallet: address })).ids
+  await sync()
+  const payment = await quote(id)
+  expect(payment.walletId).toBe(wallet.id)
+  await call('payments.approveOffline', { id: payment.id, passphrase: PASSPHRASE })
+  await expect(quote(id)).rejects.toThrow('out for signing')
+  await call('payments.cancel', { id: payment.id })
+  await call('wallets.remove', { id: wallet.id, passphrase: PASSPHRASE })
+  await expect(quote(id)).rejects.toThrow('only that wallet can activate it')
+})
+
 test('an ad activated on the site after its quote is not paid for', async () => {
   const id = await approvedAd()
   const [payment, nonce] = [await quote(id), await shop.nonce()]

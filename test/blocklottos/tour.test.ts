@@ -6,7 +6,7 @@ import { button, field, link, region, sidebar, textOf } from '../support/clicks.
 import { approveAndFinish } from '../support/paying.ts'
 import { gif, withOrientation } from './pictures.ts'
 
-const view = setUpView({ path: '/banners' })
+const view = setUpView({ path: '/banners', with: ['blocklottos'] })
 
 /** A phone's photograph: red beside blue as it is stored, so red above blue once it is turned. */
 const PHOTO = `(() => {
@@ -63,7 +63,6 @@ test('a banner is cropped, submitted, approved, activated and counted by clickin
   await page.getByAltText('The banner').waitFor()
   expect(await page.evaluate(CORNERS)).toEqual([728, 90, true, true, true, true])
   await sandbox.control('banners/review', { approve: true })
-  // The seeded console has already spent one of the minute's two reads.
   await button(page, 'Refresh').click()
   await page.getByRole('radio', { name: /14 days/ }).click()
   await screenshot(page, 'banner-activate')

@@ -4,7 +4,7 @@ import { PASSPHRASE, screenshot, setUpView } from '../support/browser.ts'
 import { besideField, button, field, link, region, sidebar, textOf } from '../support/clicks.ts'
 import { approveAndFinish } from '../support/paying.ts'
 
-const view = setUpView({ path: '/human-checks' })
+const view = setUpView({ path: '/human-checks', with: ['attentium'] })
 const sees = (text: string | RegExp) => view.page.getByText(text).first().waitFor()
 const tab = (name: string) => view.page.getByRole('tab', { name }).click()
 const inWallet = () => view.sandbox.usdcBalance('solana')
@@ -34,7 +34,7 @@ test('a check is bought, answered and exported, and what it left is withdrawn', 
   await button(page, 'Get a quote').click()
   await field(page, 'Passphrase').waitFor()
   await screenshot(page, 'check-approval')
-  await approveAndFinish(page)
+  await approveAndFinish(page, { trust: true })
   expect([before - (await inWallet()), await inEscrow()]).toEqual([6_300_000n, 6_300_000n])
 
   await sandbox.control('attentium/answer', { answer: '=Coffee, <b>I think</b>' })
@@ -75,7 +75,7 @@ test('a check is bought, answered and exported, and what it left is withdrawn', 
 })
 
 test('a builder code’s balance is claimed, and treasury payments need the passphrase', async () => {
-  const { page, sandbox, app } = view
+  const { page, sandbox, app, accountId } = view
   await link(sidebar(page), 'Human checks').click()
   await tab('Settings')
   await field(page, 'Code').fill('harbour')
@@ -92,8 +92,6 @@ test('a builder code’s balance is claimed, and treasury payments need the pass
   await field(page, 'Passphrase').fill(PASSPHRASE)
   await button(page, 'Save').click()
   await sees('Settings saved.')
-  const { rows } = await app.call('accounts.list', {})
-  const accountId = rows.find(({ service }) => service === 'attentium')!.id
   expect(await app.call('humanChecks.settings', { accountId })).toMatchObject({
     allowTreasury: true,
     builderCode: 'harbour',

@@ -93,7 +93,7 @@ export function createActivations(
     payments
       .pending(KIND)
       .filter((payment) => payment.accountId === accountId)
-      .map(({ id, state, order }) => ({ id, state, adId: (order as ActivationOrder).adId }))
+      .map((payment) => ({ ...payment, adId: (payment.order as ActivationOrder).adId }))
 
   const openFor = ({ accountId, id }: Ref) =>
     openPayments(accountId).filter(({ adId }) => adId === id)
@@ -110,8 +110,8 @@ export function createActivations(
   /** Leaves the banner with no open payment, or throws. */
   function clearTheWay(banner: Banner) {
     const open = openFor(banner)
-    if (open.some(({ state }) => state !== 'quoted')) {
-      const message = `A payment to activate ${banner.id} is already signed. See it through under Payments.`
+    if (open.some(({ state, request }) => state !== 'quoted' || request)) {
+      const message = `A payment to activate ${banner.id} is already signed, or out for signing. See it through under Payments.`
       throw new PlacardError('conflict', message)
     }
     requireApproved(banner)

@@ -33,7 +33,14 @@ export function Performance({ banner }: { banner: Banner }) {
   })
   const counted = (
     <>
-      {countedAt ? <Ago at={countedAt} /> : 'Not counted yet'} ·{' '}
+      {countedAt ? (
+        <>
+          Counted <Ago at={countedAt} />
+        </>
+      ) : (
+        'Not counted yet'
+      )}{' '}
+      ·{' '}
       <Anchor
         component="button"
         inherit

@@ -53,7 +53,7 @@ export function PriceTable({ sizes, chosenId }: { sizes: BannerSize[]; chosenId:
         </Table.Thead>
         <Table.Tbody>
           {sizes.map(({ id, label, prices }) => (
-            <Table.Tr key={id} bg={id === chosenId ? 'var(--placard-hover)' : undefined}>
+            <Table.Tr key={id} fw={id === chosenId ? 650 : undefined}>
               <Table.Td>{label}</Table.Td>
               {RUN_DAYS.map((days) => {
                 const listed = prices.find((each) => each.days === days)

@@ -4,7 +4,12 @@ import type { ReactNode } from 'react'
 /** The neutral ground that a banner is shown on. */
 export function Stage({ children }: { children: ReactNode }) {
   return (
-    <Center mih={140} p="sm" bdrs="sm" bg="var(--placard-hover)">
+    <Center
+      mih={140}
+      p="sm"
+      bdrs="sm"
+      style={{ background: 'light-dark(var(--placard-hover), var(--placard-panel))' }}
+    >
       {children}
     </Center>
   )

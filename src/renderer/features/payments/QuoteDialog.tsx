@@ -10,7 +10,7 @@ interface Props {
   /** Returns to the form. */
   onClose: () => void
   /** Leaves the form, once what it asked for has been delivered. */
-  onDone: (payment: Payment) => void
+  onDone: () => void
 }
 
 /** Sits over the form, so that a refused or rejected quote loses nothing that was typed. */
@@ -23,7 +23,7 @@ export function QuoteDialog({ quoted, onClose, onDone }: Props) {
   const isSigning = useIsMutating() > 0 && state === 'quoted'
   function leave() {
     if (!isCommitted) onClose()
-    else if (state === 'completed') onDone(payment)
+    else if (state === 'completed') onDone()
     else navigate(`/payments/${id}`)
   }
   return (
@@ -32,6 +32,7 @@ export function QuoteDialog({ quoted, onClose, onDone }: Props) {
       onClose={() => !isSigning && leave()}
       title={title}
       size={650}
+      yOffset={12}
       closeOnClickOutside={false}
     >
       <PaymentPanel payment={payment} />
