@@ -42,6 +42,7 @@ export function CheckForm({ draft, ...buyer }: BuyerProps & { draft: CheckDraft 
       acceptModerationRisk: false,
     },
   })
+  form.watch('contentUrl', () => form.setFieldValue('acceptModerationRisk', false))
   const oracle = useLookup('humanChecks.price', {
     accountId: payer.accountId,
     duration: duration.parse(form.values.duration),
