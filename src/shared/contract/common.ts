@@ -75,3 +75,8 @@ export interface Page<Row> {
 /** Names one thing that a service holds for an account. */
 export const ref = z.object({ accountId: id, id })
 export type Ref = z.infer<typeof ref>
+
+/** Days in the zone of `date-range.ts`, both ends included. Add to it with `safeExtend`. */
+export const dateRange = z
+  .object({ from: day, to: day })
+  .refine(({ from, to }) => from <= to, { path: ['to'], error: 'End on or after the first day.' })
