@@ -160,6 +160,21 @@ test('nothing is signed while the service is not answering', () =>
     await desk.approve(id)
   }))
 
+test('a transfer that was dropped long ago is not sent again while the service is down', () =>
+  expectOnePurchase(async (id) => {
+    const landed = await desk.landed()
+    await desk.control('solana/drop', { times: -1 })
+    expect(await desk.approve(id)).toMatchObject({ state: 'broadcast' })
+    await desk.fault({ service: 'attentium', kind: 'html', times: -1 })
+    await desk.pass(121 * SECOND)
+    await expect
+      .poll(() => desk.get(id))
+      .toMatchObject({ delay: expect.stringContaining('buys nothing') })
+      .finally(() => desk.control('solana/drop', { times: 0 }))
+    expect(await desk.landed()).toBe(landed)
+    await desk.control('faults/clear')
+  }))
+
 test('keys that arrive while the vault is locked, in an odd reply, are kept', async () => {
   const { id } = await desk.quote()
   await desk.fault({ ...VERIFY, kind: 'lose-reply', times: -1 })

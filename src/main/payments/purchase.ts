@@ -42,7 +42,8 @@ export interface PurchaseKind<Order> {
   urgent?: { windowMs: number }
   /**
    * Runs just before signing, before taking in an offline signature, and before a later try at the
-   * first broadcast. If it throws, nothing is sent and the payment stays as it was.
+   * first broadcast; for an urgent kind, also before any repeat that comes over a window later. If
+   * it throws, nothing is sent and the payment stays as it was.
    */
   beforeSend?(order: Order, payment: Pick<Payment, 'id' | 'accountId' | 'payer'>): Promise<void>
   /**

@@ -69,8 +69,11 @@ async function watch(context: PaymentContext, record: PaymentRecord): Promise<De
   const waiting = sighting.seen === 'waiting' ? sighting : null
   const lacksLatest = waiting?.hash ? waiting.hash !== latest?.hash : sighting.seen === 'nowhere'
   if (lacksLatest && isOwed(seen)) {
-    const isFirstSend = seen.state === 'signed' && !latest?.cancels
-    if (isFirstSend) await context.kinds.get(seen.kind)?.beforeSend?.(seen.order, seen)
+    const kind = context.kinds.get(seen.kind)
+    // Bytes can outlast the look at the service that was taken when they were first sent.
+    const isStale = kind?.urgent !== undefined && !isUrgent(context, seen)
+    const needsLook = (seen.state === 'signed' || isStale) && !latest?.cancels
+    if (needsLook) await kind?.beforeSend?.(seen.order, seen)
     await broadcast(context, record.id)
   }
   return waiting?.why ? { why: waiting.why } : null
