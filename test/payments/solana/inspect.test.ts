@@ -116,6 +116,22 @@ test('whatever altered quote is accepted does exactly what the honest one does',
   expect(outcomes.size).toBe(2)
 })
 
+test('the fee vault may be marked writable, and is signed as read-only; the mint may not', () => {
+  function withWritable(...addresses: (string | null)[]) {
+    const transaction = Transaction.from(honest)
+    const keys = transaction.instructions.flatMap((each) => each.keys)
+    for (const key of keys) key.isWritable ||= addresses.includes(key.pubkey.toBase58())
+    return check(transaction.serialize({ requireAllSignatures: false }).toString('base64'))
+  }
+  const { accounts } = deposit.layout(derivationsOf(payer, escrowProgram.address), '')
+  const feeVault = accounts.slice(3, 5)
+  expect(feeVault.filter(({ writable }) => writable)).toEqual([])
+  expect(withWritable(...feeVault.map(({ address }) => address))).toEqual(withWritable())
+  expect(withWritable(networks.solana.tokens[0].address)).toEqual({
+    differences: [expect.stringContaining('the mint is marked writable')],
+  })
+})
+
 test.each([null, 7, '', 'not base64!', 'A'.repeat(4000)])(
   'refuses %#, which is no transaction',
   (junk) => {

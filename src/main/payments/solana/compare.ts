@@ -87,12 +87,12 @@ function otherAccounts(found: Instruction, compiled: Instruction, expected: Inst
     const count = plural(found.accounts.length, 'account')
     return [`It gives ${name} ${count}, not ${expected.accounts.length}.`]
   }
-  return expected.accounts.flatMap(({ role, address }, index) => {
+  return expected.accounts.flatMap(({ role, address, anyRights }, index) => {
     const [theirs, ours] = [found.accounts[index], compiled.accounts[index]]
     if (theirs?.address !== address) {
       return [`In ${name}, the ${role} is ${theirs?.address}, not ${address}.`]
     }
-    if (theirs.writable === ours?.writable) return []
+    if (anyRights || theirs.writable === ours?.writable) return []
     return [`In ${name}, the ${role} is marked ${theirs.writable ? 'writable' : 'read-only'}.`]
   })
 }

@@ -23,6 +23,8 @@ export interface AccountUse {
   role: string
   address: string
   writable?: boolean
+  /** A service's transaction may mark it writable. The one that is signed still does not. */
+  anyRights?: boolean
   signer?: boolean
   /** Its size, where the call creates it if need be and the wallet pays the rent. */
   createdWithBytes?: number
