@@ -42,5 +42,5 @@ export interface Manifest {
   accounts: [VerseAccount, BlockLottosAccount, AttentiumAccount]
   wallets: [Wallet, SolanaWallet]
   networks: Record<Network | SolanaNetwork, string>
-  verseTokens: Record<'full' | 'ads' | 'screens' | 'readOnly' | 'staging', string>
+  verseTokens: Record<'full' | 'ads' | 'screens' | 'readOnly' | 'agency' | 'staging', string>
 }

@@ -11,12 +11,16 @@ import type { Manifest } from './manifest.ts'
 import { createClusters } from './solana/clusters.ts'
 import { createSolana } from './solana/stand-in.ts'
 import { throwawaySolanaWallet } from './solana/wallet.ts'
+import { createDocuments, signerOf } from './verse/agency/documents.ts'
+import { AGENCY_NAME } from './verse/agency/roster.ts'
 import { createVerse } from './verse/stand-in.ts'
 import { TOKENS } from './verse/tokens.ts'
 
 export interface SandboxOptions {
   screens?: number
   campaigns?: number
+  /** How many clients the VERSE agency has. */
+  clients?: number
   seed?: number
   /** Nothing happens unless a request or a control action causes it. */
   still?: boolean
@@ -30,7 +34,14 @@ export interface Sandbox {
 }
 
 export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
-  const { screens = 60, campaigns = 18, seed = 1, still = false, latency = 0 } = options
+  const {
+    screens = 60,
+    campaigns = 18,
+    clients = 6,
+    seed = 1,
+    still = false,
+    latency = 0,
+  } = options
   const clock = createClock({ still })
   const harbour = createHarbour({ clock, latency, still })
   const wallet = throwawayWallet(seed)
@@ -38,13 +49,22 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const solanaWallet = throwawaySolanaWallet(seed)
   const clusters = createClusters({ clock, funded: solanaWallet.address, still })
 
-  const verse = await harbour.open(createVerse({ clock, seed, screens, campaigns }))
+  const documents = signerOf(await harbour.open(createDocuments(clock)))
+  const verse = await harbour.open(
+    createVerse({ clock, seed, screens, campaigns, clients, documents }),
+  )
   const evm = await harbour.open(createEvm(chains))
   const blockLottos = await harbour.open(createBlockLottos({ clock, chains }))
   const solana = await harbour.open(createSolana(clusters))
   const attentium = await harbour.open(
     createAttentium({ clock, clusters, wallet: solanaWallet.address }),
   )
+  verse.actions['agency/account'] = () => ({
+    service: 'verse',
+    label: AGENCY_NAME,
+    baseUrl: `${verse.origin}/v1`,
+    credentials: { token: TOKENS.agency },
+  })
   const controlUrl = await harbour.listen(createControl(harbour, clock))
 
   return {

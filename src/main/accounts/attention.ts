@@ -2,13 +2,19 @@ import type { AttentionItem } from '../../shared/contract/app.ts'
 import { plural } from '../../shared/plural.ts'
 import type { Parts } from '../parts.ts'
 
-/** Accounts that are not syncing, or not wholly: one item each, however many jobs are failing. */
+/** Accounts that are not syncing, or not wholly: one item each, however many jobs or clients are failing. */
 export function accountAttention({ accounts, scheduler }: Parts): AttentionItem[] {
-  const states = scheduler.states()
-  return accounts.list().flatMap(({ id, label }): AttentionItem[] => {
-    const own = states.filter((state) => state.accountId === id)
+  const all = new Map(accounts.list().map((account) => [account.id, account]))
+  const states = Map.groupBy(
+    scheduler.states(),
+    ({ accountId }) => all.get(accountId)?.parentId ?? accountId,
+  )
+  return [...all.values()].flatMap(({ id, label }): AttentionItem[] => {
+    const own = states.get(id) ?? []
     // A locked vault is one problem, reported once, and not each account's.
-    const error = own.find((state) => state.error && state.error.code !== 'vault_locked')?.error
+    const failing = own.filter((state) => state.error && state.error.code !== 'vault_locked')
+    const error = (failing.find((state) => state.error?.code === 'token_refused') ?? failing[0])
+      ?.error
     const skipped = own.flatMap((state) => state.skipped)
     const item = { id: `account:${id}`, path: '/accounts' }
     if (error?.code === 'token_refused') {
@@ -23,7 +29,13 @@ export function accountAttention({ accounts, scheduler }: Parts): AttentionItem[
     }
     if (error) {
       const detail = `${error.message} Placard keeps trying.`
-      return [{ ...item, severity: 'warning', title: `${label} is not syncing`, detail }]
+      const ids = new Set(failing.map((state) => state.accountId))
+      const [first = id] = ids
+      const title =
+        ids.has(id) || ids.size === 1
+          ? `${ids.has(id) ? label : all.get(first)?.label} is not syncing`
+          : `${ids.size} clients of ${label} are not syncing`
+      return [{ ...item, severity: 'warning', title, detail }]
     }
     if (skipped.length === 0) return []
     const title = `${plural(skipped.length, 'row')} from ${label} could not be read`

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto'
 import {
+  type Account,
   type accountMethods,
   type ServiceId,
   serviceNames,
 } from '../../shared/contract/accounts.ts'
 import type { Handlers } from '../../shared/contract/define.ts'
-import { topic } from '../../shared/contract/topics.ts'
-import { PlacardError } from '../../shared/errors.ts'
+import { type Topic, topic } from '../../shared/contract/topics.ts'
+import { hasCode, PlacardError } from '../../shared/errors.ts'
 import type { Parts } from '../parts.ts'
 import type { Connector } from './connector.ts'
 import { type Connection, connectionTo } from './store.ts'
@@ -42,6 +43,31 @@ export function createAccountHandlers(
     return access
   }
 
+  /** An account that was connected here, and not one of an agency's clients. */
+  function connected(id: string): Account {
+    const account = accounts.get(id)
+    if (!account.parentId) return account
+    const agency = accounts.get(account.parentId).label
+    throw new PlacardError(
+      'conflict',
+      `“${account.label}” is a client of “${agency}” and comes with its token. Edit it in Clients, or change “${agency}” in Accounts.`,
+    )
+  }
+
+  /** The agency goes first, because its sync may find new clients. */
+  async function syncWithClients(id: string, topics?: Topic[]) {
+    const [own] = await Promise.allSettled([scheduler.runNow(id, topics)])
+    if (own.status === 'rejected' && hasCode(own.reason, 'token_refused', 'cancelled'))
+      throw own.reason
+    const clients = await Promise.allSettled(
+      accounts.clientsOf(id).map((client) => scheduler.runNow(client.id, topics)),
+    )
+    const failed = [own, ...clients].find(
+      (run) => run.status === 'rejected' && !hasCode(run.reason, 'cancelled'),
+    )
+    if (failed?.status === 'rejected') throw failed.reason
+  }
+
   return {
     async 'accounts.add'({ service, label, baseUrl, credentials }) {
       const connector = connectorFor(service)
@@ -53,9 +79,9 @@ export function createAccountHandlers(
       return account
     },
     'accounts.list': () => ({ rows: accounts.list() }),
-    'accounts.rename': ({ id, label }) => accounts.update(id, { label }),
+    'accounts.rename': ({ id, label }) => accounts.update(connected(id).id, { label }),
     async 'accounts.rekey'({ id, credentials }) {
-      const { service, baseUrl, staging, label } = accounts.get(id)
+      const { service, baseUrl, staging, label } = connected(id)
       const connection = connectionTo(baseUrl, credentials)
       const access = await check(service, connection, id)
       if (access.staging !== staging) {
@@ -63,21 +89,29 @@ export function createAccountHandlers(
         const message = `“${label}” is a ${was} account and this token is for ${is}. Connect it as a new account.`
         throw new PlacardError('conflict', message, { fields: { 'credentials.token': message } })
       }
+      // Another kind of token might ignore the client that a request names, and act for itself.
+      if (accounts.countClients(id) > 0 && !access.surfaces.includes('clients')) {
+        const message = `“${label}” is an agency and this token cannot act for clients. Connect it as a new account.`
+        throw new PlacardError('conflict', message, { fields: { 'credentials.token': message } })
+      }
       const account = accounts.save(accounts.get(id), connection, access)
       const stopped = scheduler.stop(id)
       scheduler.start(id, connectorFor(service).jobs(account))
       await stopped
-      for (const surface of account.surfaces) scheduler.runSoon(id, surface, 0)
+      for (const each of [account, ...accounts.clientsOf(id)]) {
+        for (const surface of account.surfaces) scheduler.runSoon(each.id, surface, 0)
+      }
       return account
     },
     async 'accounts.remove'({ id }) {
-      const account = accounts.get(id)
+      const account = connected(id)
       connectors[account.service]?.beforeRemove?.(account)
       await scheduler.stop(id)
+      await Promise.all(accounts.clientsOf(id).map((client) => scheduler.stop(client.id)))
       accounts.remove(id)
       changes.announce(...topic.options)
     },
-    'accounts.sync': ({ id, topics }) => scheduler.runNow(accounts.get(id).id, topics),
+    'accounts.sync': ({ id, topics }) => syncWithClients(accounts.get(id).id, topics),
     'sync.status': () => ({ rows: scheduler.states() }),
     'sync.watch': ({ topics }) => scheduler.watch(topics),
   }

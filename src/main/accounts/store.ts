@@ -17,12 +17,26 @@ export interface Connection {
   credentials: Credentials
   /** Stands for the address and credentials where they cannot be stored, as in a budget's key. */
   fingerprint: string
+  /** The client that an agency's credentials act for. */
+  workspaceId?: string
 }
 
 export function connectionTo(baseUrl: string, credentials: Credentials): Connection {
   const { token, siteKey, siteSecret } = credentials
   const identity = JSON.stringify([baseUrl, token, siteKey, siteSecret])
   return { baseUrl, credentials, fingerprint: createHash('sha256').update(identity).digest('hex') }
+}
+
+/** An agency's client, as the service lists it. */
+export interface Client {
+  workspaceId: string
+  label: string
+}
+
+/** The same for as long as the agency is connected, so that links outlast a client's absence. */
+export function clientAccountId(parentId: string, workspaceId: string): string {
+  const digest = createHash('sha256').update(`${parentId}\n${workspaceId}`).digest('hex')
+  return `acc_${digest.slice(0, 16)}`
 }
 
 export interface Accounts {
@@ -39,7 +53,12 @@ export interface Accounts {
     access: Access,
   ) => Account
   update: (id: string, change: Partial<Pick<Account, 'label' | 'surfaces' | 'readOnly'>>) => Account
+  /** An agency's clients go with it. */
   remove: (id: string) => void
+  clientsOf: (parentId: string) => Account[]
+  countClients: (parentId: string) => number
+  /** Gives each client an account that starts with these surfaces, or renames the one it has. */
+  saveClients: (parentId: string, clients: Client[], surfaces: Topic[]) => void
 }
 
 interface Row {
@@ -53,6 +72,8 @@ interface Row {
   read_only: number
   staging: number
   keyed_at: number
+  parent_id: string | null
+  workspace_id: string | null
 }
 
 interface Parts {
@@ -63,11 +84,20 @@ interface Parts {
   vault: { seal: (secret: string) => string; unseal: (sealed: string) => string }
 }
 
+/** All that follows from credentials is read from the account that holds them. */
+const SELECT = `
+  SELECT own.id, own.service, own.label, own.surfaces, own.parent_id, own.workspace_id,
+    holder.base_url, holder.sealed_credentials, holder.fingerprint, holder.read_only,
+    holder.staging, holder.keyed_at
+  FROM accounts own JOIN accounts holder ON holder.id = coalesce(own.parent_id, own.id)`
+
+const ORDER = 'ORDER BY iif(own.parent_id IS NULL, NULL, fold(own.label)), own.rowid'
+
 export function createAccounts({ db, clock, log, changes, vault }: Parts): Accounts {
-  const rows = () => db.all<Row>('SELECT * FROM accounts ORDER BY rowid')
+  const rows = () => db.all<Row>(`${SELECT} ${ORDER}`)
 
   function row(id: string): Row {
-    const found = db.get<Row>('SELECT * FROM accounts WHERE id = ?', id)
+    const found = db.get<Row>(`${SELECT} WHERE own.id = ?`, id)
     if (found) return found
     throw new PlacardError('not_found', `There is no account ${id}. It may have been removed.`)
   }
@@ -90,10 +120,15 @@ export function createAccounts({ db, clock, log, changes, vault }: Parts): Accou
         .map(toAccount),
     get,
     connection(id) {
-      const { base_url: baseUrl, sealed_credentials: sealed, fingerprint } = row(id)
+      const {
+        base_url: baseUrl,
+        sealed_credentials: sealed,
+        fingerprint,
+        workspace_id: workspaceId,
+      } = row(id)
       const credentials = sealed ? (JSON.parse(vault.unseal(sealed)) as Credentials) : {}
       Object.values(credentials).forEach(log.conceal)
-      return { baseUrl, credentials, fingerprint }
+      return { baseUrl, credentials, fingerprint, ...(workspaceId !== null && { workspaceId }) }
     },
     holderOf: (service, { fingerprint }) =>
       rows()
@@ -133,6 +168,31 @@ export function createAccounts({ db, clock, log, changes, vault }: Parts): Accou
       return get(id)
     },
     remove: (id) => write('DELETE FROM accounts WHERE id = ?', id),
+    clientsOf: (parentId) =>
+      db.all<Row>(`${SELECT} WHERE own.parent_id = ? ${ORDER}`, parentId).map(toAccount),
+    countClients: (parentId) =>
+      db.get<{ n: number }>('SELECT count(*) n FROM accounts WHERE parent_id = ?', parentId)?.n ??
+      0,
+    saveClients(parentId, clients, surfaces) {
+      const { service } = get(parentId)
+      db.transaction(() => {
+        for (const { workspaceId, label } of clients) {
+          db.run(
+            `INSERT INTO accounts (id, service, label, surfaces, parent_id, workspace_id,
+               base_url, fingerprint, read_only, staging, keyed_at)
+             VALUES (?, ?, ?, ?, ?, ?, '', '', 0, 0, 0)
+             ON CONFLICT DO UPDATE SET label = excluded.label`,
+            clientAccountId(parentId, workspaceId),
+            service,
+            label,
+            JSON.stringify(surfaces),
+            parentId,
+            workspaceId,
+          )
+        }
+      })
+      changes.announce('accounts')
+    },
   }
 }
 
@@ -146,5 +206,7 @@ function toAccount(row: Row): Account {
     readOnly: row.read_only === 1,
     staging: row.staging === 1,
     keyedAt: toInstant(row.keyed_at),
+    parentId: row.parent_id,
+    workspaceId: row.workspace_id,
   }
 }

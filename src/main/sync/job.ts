@@ -18,6 +18,8 @@ export interface Job {
   everyMs: number
   /** The interval while its topic is on screen. */
   watchedEveryMs?: number
+  /** The soonest that a failed run is tried again, for one of many jobs that fail together. */
+  leastBackoffMs?: number
   /** True where nothing is expected yet, so the first run can wait a whole interval. */
   dormant?: boolean
   run: (signal: AbortSignal) => Promise<JobReport | void>
@@ -49,5 +51,5 @@ export function restAfter(
   }
   const longest = watched ? LONGEST_WATCHED_BACKOFF_MS : LONGEST_BACKOFF_MS
   const backoff = Math.min(longest, FIRST_BACKOFF_MS * 2 ** (failure.count - 1))
-  return stretch * Math.max(backoff, failure.retryAfterMs ?? 0)
+  return stretch * Math.max(backoff, job.leastBackoffMs ?? 0, failure.retryAfterMs ?? 0)
 }

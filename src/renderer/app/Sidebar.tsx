@@ -3,6 +3,7 @@ import { useOs } from '@mantine/hooks'
 import { spotlight } from '@mantine/spotlight'
 import { IconSearch } from '@tabler/icons-react'
 import { Link, useLocation } from 'wouter'
+import { ClientSwitcher } from './ClientSwitcher.tsx'
 import { useDestinations } from './destinations.ts'
 import { navGroups } from './feature.ts'
 import logo from './logo.svg'
@@ -22,6 +23,7 @@ export function Sidebar() {
           Placard
         </Text>
       </Group>
+      <ClientSwitcher />
       <UnstyledButton className={classes.link} onClick={spotlight.open}>
         <IconSearch size={16} />
         Go to…

@@ -1,11 +1,5 @@
 import { notifications } from '@mantine/notifications'
-import {
-  keepPreviousData,
-  QueryClient,
-  skipToken,
-  useMutation,
-  useQuery,
-} from '@tanstack/react-query'
+import { QueryClient, type QueryKey, skipToken, useMutation, useQuery } from '@tanstack/react-query'
 import {
   type Input,
   type MethodName,
@@ -39,6 +33,15 @@ export function reread(topics: Topic[]): Promise<void> {
   })
 }
 
+const accountOf = (input: unknown) =>
+  input instanceof Object && 'accountId' in input ? input.accountId : undefined
+
+/** Keeps the last result while a new input loads, unless it is another account's. */
+export function keepWithinAccount(input: unknown) {
+  return <Data>(previous: Data | undefined, query: { queryKey: QueryKey } | undefined) =>
+    accountOf(query?.queryKey[1]) === accountOf(input) ? previous : undefined
+}
+
 /**
  * Reads local data and keeps it current. A null input waits. With `keepPrevious`, the last result
  * stays on screen while a new input loads.
@@ -52,7 +55,7 @@ export function useRead<Name extends QueryName>(
     queryKey: [method, input],
     queryFn: input === null ? skipToken : () => call(method, input),
     meta: { reads: methods[method].reads },
-    placeholderData: keepPrevious ? keepPreviousData : undefined,
+    placeholderData: keepPrevious ? keepWithinAccount(input) : undefined,
   })
 }
 

@@ -1,4 +1,5 @@
 import { accounts } from '../features/accounts/feature.ts'
+import { agency } from '../features/agency/feature.ts'
 import { banners } from '../features/banners/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
 import { humanChecks } from '../features/human-checks/feature.ts'
@@ -24,6 +25,7 @@ export const features: Feature[] = [
   campaigns,
   banners,
   humanChecks,
+  agency,
 
   // Screens
   screens,

@@ -2,6 +2,7 @@ import { Alert, Anchor, Badge } from '@mantine/core'
 import { IconLock } from '@tabler/icons-react'
 import { Link } from 'wouter'
 import type { Account } from '../../shared/contract/accounts.ts'
+import { withoutTheirClients } from '../app/accounts.ts'
 
 /** Marks what belongs to a staging account. Shows nothing for any other. */
 export function StagingBadge({ account }: { account: Account | undefined }) {
@@ -15,7 +16,9 @@ export function StagingBadge({ account }: { account: Account | undefined }) {
 
 /** Says why write actions are missing, if any of these accounts is read-only. */
 export function ReadOnlyNotice({ accounts, things }: { accounts: Account[]; things: string }) {
-  const labels = accounts.filter((account) => account.readOnly).map((account) => account.label)
+  const labels = withoutTheirClients(accounts)
+    .filter((account) => account.readOnly)
+    .map((account) => account.label)
   if (labels.length === 0) return null
   const isOne = labels.length === 1
   return (

@@ -4,7 +4,7 @@ import { Link } from 'wouter'
 import type { Account } from '../../shared/contract/accounts.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
 import { useAccounts } from '../app/accounts.ts'
-import { accountOption } from './AccountFilter.tsx'
+import { accountOption, SEARCH_ABOVE } from './AccountFilter.tsx'
 import { ReadOnlyNotice } from './AccountMarks.tsx'
 import { EmptyState } from './EmptyState.tsx'
 
@@ -20,6 +20,7 @@ export function AccountPicker({ accounts, value, onChange }: Props) {
   return (
     <Select
       label="Account"
+      searchable={accounts.length > SEARCH_ABOVE}
       data={accounts.map(accountOption)}
       value={value}
       onChange={(accountId) => accountId && onChange(accountId)}

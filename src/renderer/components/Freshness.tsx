@@ -6,12 +6,18 @@ import type { Topic } from '../../shared/contract/topics.ts'
 import { plural } from '../../shared/plural.ts'
 import { call } from '../app/bridge.ts'
 import { Ago } from './Ago.tsx'
-import { useLostScopes, useSyncStates } from './use-sync.ts'
+import { type JobState, useLostScopes, useSyncStates } from './use-sync.ts'
 
 /** How old the oldest data on the page is, and a way to fetch it now. */
 export function Freshness({ topics }: { topics: Topic[] }) {
   const states = useSyncStates(topics)
-  const accountIds = [...new Set(states.map((state) => state.accountId))]
+  const polled = new Set(states.map((state) => state.accountId))
+  // An agency's sync covers its clients.
+  const accountIds = [
+    ...new Set(
+      states.map(({ accountId, holder }) => (polled.has(holder.id) ? holder.id : accountId)),
+    ),
+  ]
   // A failure shows up as the job's state, in `SyncTrouble`.
   const refresh = useMutation({
     mutationFn: () =>
@@ -49,12 +55,22 @@ export function Freshness({ topics }: { topics: Topic[] }) {
   )
 }
 
-/** Says why the data on the page is stale or incomplete, once for each account. */
+/** Whom some jobs of one token are for: one account by name, or several of an agency's clients. */
+function whose(jobs: JobState[]): string {
+  const [first] = jobs
+  if (!first) return ''
+  const ids = new Set(jobs.map((job) => job.accountId))
+  if (ids.has(first.holder.id) || first.error?.code === 'token_refused') return first.holder.label
+  return ids.size === 1 ? first.accountLabel : `${ids.size} clients of ${first.holder.label}`
+}
+
+/** Says why the data on the page is stale or incomplete, once for each token. */
 export function SyncTrouble({ topics }: { topics: Topic[] }) {
-  const byAccount = Map.groupBy(useSyncStates(topics), (state) => state.accountId)
+  const byAccount = Map.groupBy(useSyncStates(topics), (state) => state.holder.id)
   return [...byAccount].map(([accountId, states]) => {
     // The shell asks for the passphrase, above every page.
-    const failed = states.find(({ error }) => error && error.code !== 'vault_locked')
+    const failing = states.filter(({ error }) => error && error.code !== 'vault_locked')
+    const [failed] = failing
     const skipped = states.flatMap((state) => state.skipped)
     if (failed?.error) {
       const needsToken = failed.error.code === 'token_refused'
@@ -66,7 +82,7 @@ export function SyncTrouble({ topics }: { topics: Topic[] }) {
           p="sm"
           flex="none"
         >
-          <b>{failed.accountLabel}:</b> {failed.error.message}{' '}
+          <b>{whose(failing)}:</b> {failed.error.message}{' '}
           {failed.syncedAt && (
             <>
               Showing data from <Ago at={failed.syncedAt} />.{' '}
@@ -85,8 +101,9 @@ export function SyncTrouble({ topics }: { topics: Topic[] }) {
     return (
       skipped.length > 0 && (
         <Alert key={accountId} color="gray" icon={<IconInfoCircle size={18} />} p="sm" flex="none">
-          {plural(skipped.length, 'row')} from {states[0]?.accountLabel} could not be read. The
-          first is {skipped[0]}.
+          {plural(skipped.length, 'row')} from{' '}
+          {whose(states.filter((state) => state.skipped.length > 0))} could not be read. The first
+          is {skipped[0]}.
         </Alert>
       )
     )
@@ -95,17 +112,18 @@ export function SyncTrouble({ topics }: { topics: Topic[] }) {
 
 /** Says which cached rows on the page are frozen, because their token has lost sight of them. */
 export function LostScopes({ topics }: { topics: Topic[] }) {
-  return useLostScopes(topics).map(({ accountId, accountLabel, job, syncedAt }) => (
+  const byToken = Map.groupBy(useLostScopes(topics), ({ holder, job }) => holder.id + job)
+  return [...byToken].map(([key, lost]) => (
     <Alert
-      key={accountId + job}
+      key={key}
       role="note"
       color="gray"
       icon={<IconInfoCircle size={18} />}
       p="sm"
       flex="none"
     >
-      The token of <b>{accountLabel}</b> no longer covers {job}. Its rows are from{' '}
-      {syncedAt && <Ago at={syncedAt} />}.
+      The token of <b>{whose(lost)}</b> no longer covers {lost[0]?.job}. Its rows are from{' '}
+      {lost[0]?.syncedAt && <Ago at={lost[0].syncedAt} />}.
     </Alert>
   ))
 }

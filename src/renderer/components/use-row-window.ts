@@ -1,7 +1,8 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import type { Page } from '../../shared/contract/common.ts'
 import { type Input, methods, type Output, type QueryName } from '../../shared/contract/methods.ts'
 import { call } from '../app/bridge.ts'
+import { keepWithinAccount } from '../app/data.ts'
 
 export type ListName = {
   [Name in QueryName]: Output<Name> extends Page<object> ? Name : never
@@ -27,7 +28,7 @@ export function useRowWindow<Name extends ListName>(
       return { offset, ...(page as Page<object> as Page<ListRow<Name>>) }
     },
     meta: { reads: methods[method].reads },
-    placeholderData: keepPreviousData,
+    placeholderData: keepWithinAccount(input),
   })
   return { total: data?.total, error, rowAt: (index: number) => data?.rows[index - data.offset] }
 }

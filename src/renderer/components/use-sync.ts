@@ -1,32 +1,37 @@
 import { useDocumentVisibility } from '@mantine/hooks'
 import { useEffect } from 'react'
-import type { SyncState } from '../../shared/contract/accounts.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
-import { useAccounts } from '../app/accounts.ts'
+import { useAccounts, useChosenClient } from '../app/accounts.ts'
 import { call } from '../app/bridge.ts'
 import { useRead } from '../app/data.ts'
 
 function useStatesOf(topics: Topic[]) {
-  const accounts = useAccounts()
+  const accounts = new Map(useAccounts().map((account) => [account.id, account]))
+  const client = useChosenClient()
   const states = useRead('sync.status', {}).data?.rows ?? []
   return states.flatMap((state) => {
-    const account = accounts.find(({ id }) => id === state.accountId)
+    const account = accounts.get(state.accountId)
     if (!account || !topics.includes(state.topic)) return []
+    if (client?.surfaces.includes(state.topic) && account !== client) return []
     return {
       ...state,
       accountLabel: account.label,
+      /** The account whose token the job uses: a client's agency, or else its own. */
+      holder: accounts.get(account.parentId ?? account.id) ?? account,
       inScope: account.surfaces.includes(state.topic),
     }
   })
 }
 
+export type JobState = ReturnType<typeof useStatesOf>[number]
+
 /** The polling jobs behind these topics, for the accounts that may see them. */
-export function useSyncStates(topics: Topic[]): (SyncState & { accountLabel: string })[] {
+export function useSyncStates(topics: Topic[]): JobState[] {
   return useStatesOf(topics).filter((state) => state.inScope)
 }
 
 /** Jobs that once fetched these topics, for accounts whose token may no longer see them. */
-export function useLostScopes(topics: Topic[]): (SyncState & { accountLabel: string })[] {
+export function useLostScopes(topics: Topic[]): JobState[] {
   return useStatesOf(topics).filter((state) => !state.inScope && state.syncedAt)
 }
 

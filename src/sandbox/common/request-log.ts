@@ -10,6 +10,7 @@ export interface LoggedRequest {
   /** Null while the service has not answered, and for good if a fault kept the request from it. */
   status: number | null
   idempotencyKey: string | null
+  workspaceId: string | null
   rpcMethods: string[]
   at: number
 }
@@ -26,6 +27,7 @@ export function createRequestLog(clock: Clock) {
         query: search,
         status: null,
         idempotencyKey: request.headers.get('Idempotency-Key'),
+        workspaceId: request.headers.get('X-Workspace-Id'),
         rpcMethods,
         at: clock.now(),
       }

@@ -9,6 +9,8 @@ import type { Workspace } from './workspace.ts'
 export interface Grant {
   workspace: Workspace
   surfaces: string[]
+  /** For an agency's token: the workspaces that it may act for. */
+  clients?: { find: (id: string) => { workspace: Workspace } | undefined }
   readOnly?: boolean
   revoked?: boolean
 }
@@ -48,7 +50,15 @@ export function access(
     if (SURFACES.includes(surface) && !grant.surfaces.includes(surface)) {
       throw new Refusal(403, 'insufficient_scope', `This token cannot use ${surface}.`)
     }
-    c.set('workspace', grant.workspace)
+    if (surface === 'agency' && !grant.clients) {
+      throw new Refusal(403, 'insufficient_scope', 'This token is not an agency’s.')
+    }
+    const named = c.req.header('X-Workspace-Id') ?? grant.workspace.id
+    const workspace =
+      named === grant.workspace.id ? grant.workspace : grant.clients?.find(named)?.workspace
+    if (!workspace)
+      throw new Refusal(403, 'foreign_workspace', `This token cannot act for ${named}.`)
+    c.set('workspace', workspace)
     await next()
   }
 }

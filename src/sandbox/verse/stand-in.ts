@@ -6,6 +6,10 @@ import { asRefusal, Refusal } from '../common/refusal.ts'
 import type { StandIn } from '../common/stand-in.ts'
 import { access, type Grant } from './access.ts'
 import { verseActions } from './actions.ts'
+import { agencyRoutes } from './agency/clients.ts'
+import type { Documents } from './agency/documents.ts'
+import { invoiceRoutes } from './agency/invoices.ts'
+import { createAgency } from './agency/roster.ts'
 import { campaignDetail } from './campaign.ts'
 import { campaignRoutes } from './campaigns.ts'
 import { creativeRoutes } from './creatives.ts'
@@ -40,6 +44,8 @@ export function createVerse(options: {
   seed: number
   screens: number
   campaigns: number
+  clients: number
+  documents: Documents
 }) {
   const { clock, seed, screens, campaigns } = options
   const world = { clock, random: createRandom(seed) }
@@ -50,11 +56,15 @@ export function createVerse(options: {
     campaigns: 2,
     months: 2,
   })
+  const workspaces: [Workspace, ...Workspace[]] = [main, staging]
+  // Chance of its own, so that the number of clients changes nothing in the other workspaces.
+  const agency = createAgency({ clock, random: createRandom(~seed) }, options.clients, workspaces)
   const grants = new Map<string, Grant>([
     [TOKENS.full, { workspace: main, surfaces: SURFACES }],
     [TOKENS.ads, { workspace: main, surfaces: ADS_SURFACES }],
     [TOKENS.screens, { workspace: main, surfaces: SCREEN_SURFACES }],
     [TOKENS.readOnly, { workspace: main, surfaces: SURFACES, readOnly: true }],
+    [TOKENS.agency, agency.grant],
     [TOKENS.staging, { workspace: staging, surfaces: SURFACES }],
   ])
   const limits = createRateLimits(clock)
@@ -66,6 +76,8 @@ export function createVerse(options: {
     .get('/v1/me', (c) =>
       c.json({ workspace: { id: c.var.workspace.id, name: c.var.workspace.name } }),
     )
+    .route('/v1/agency', agencyRoutes(world, agency))
+    .route('/v1/invoices', invoiceRoutes(world, agency, options.documents))
     .route('/v1/campaigns', campaignRoutes(world))
     .route('/v1/creatives', creativeRoutes())
     .route('/v1/forecasts', forecastRoutes())
@@ -87,11 +99,15 @@ export function createVerse(options: {
     fetch: app.fetch,
     errorBody,
     limits,
-    actions: verseActions({ ...world, workspaces: [main, staging], grants, desk }),
-    live: () => lives.forEach((step) => step()),
+    actions: verseActions({ ...world, workspaces, grants, desk }),
+    live: () => [...lives, ...agency.lives].forEach((step) => step()),
     state: () => ({
       ...books(main, clock.worldTime()),
       staging: books(staging, clock.worldTime()),
+      agency: books(agency.grant.workspace, clock.worldTime()),
+      clients: Object.fromEntries(
+        agency.clients.all().map(({ id, workspace }) => [id, books(workspace, clock.worldTime())]),
+      ),
     }),
   }
   return { ...standIn, workspaceName: main.name, venueNames: main.venueNames }

@@ -37,6 +37,10 @@ export const account = z.object({
   staging: z.boolean(),
   /** When the present credentials were entered. */
   keyedAt: instant,
+  /** For an agency's client: the agency's account, whose token and request limits it shares. */
+  parentId: id.nullable(),
+  /** For an agency's client: its workspace at the service. */
+  workspaceId: id.nullable(),
 })
 export type Account = z.infer<typeof account>
 
@@ -70,7 +74,7 @@ export const accountMethods = {
     output: account,
   }),
   'accounts.list': query({
-    summary: 'Connected accounts, oldest first.',
+    summary: 'Connected accounts, oldest first, then agencies’ clients by name.',
     reads: ['accounts'],
     input: nothing,
     output: z.object({ rows: z.array(account) }),
@@ -91,7 +95,8 @@ export const accountMethods = {
     output: nothing,
   }),
   'accounts.sync': command({
-    summary: 'Sync an account, or some of its topics, now. Returns when the sync has ended.',
+    summary:
+      'Sync an account and its clients, or some topics, now. Returns when the sync has ended.',
     input: z.object({ id, topics: z.array(topic).optional() }),
     output: nothing,
   }),

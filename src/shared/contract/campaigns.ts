@@ -92,7 +92,7 @@ export const campaignMethods = {
     reads: ['campaigns'],
     input: listInput.extend({
       status: z.string().max(40).optional(),
-      ...sorting('status', 'name', 'budget', 'spent', 'starts', 'ends'),
+      ...sorting('status', 'name', 'budget', 'spent', 'starts', 'ends', 'account'),
     }),
     output: page(campaign),
   }),

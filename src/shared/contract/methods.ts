@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import type { ErrorBody } from '../errors.ts'
 import { accountMethods } from './accounts.ts'
+import { clientMethods, agencyReportMethods, invoiceMethods } from './agency.ts'
 import { appMethods } from './app.ts'
 import { bannerMethods } from './banners.ts'
 import { campaignMethods } from './campaigns.ts'
@@ -20,6 +21,9 @@ import { walletMethods } from './wallets.ts'
 
 export const coreMethods = {
   ...accountMethods,
+  ...agencyReportMethods,
+  ...clientMethods,
+  ...invoiceMethods,
   ...appMethods,
   ...bannerMethods,
   ...campaignMethods,

@@ -73,6 +73,7 @@ export function createVerseClient({ api, budgets, accounts, idempotently, schedu
       headers: {
         authorization: `Bearer ${connection.credentials.token}`,
         accept: 'application/json',
+        ...(connection.workspaceId && { 'x-workspace-id': connection.workspaceId }),
         ...(body !== undefined && { 'content-type': 'application/json' }),
         ...(idempotencyKey && { 'idempotency-key': idempotencyKey }),
       },

@@ -1,13 +1,13 @@
 import type { Connector } from '../../accounts/connector.ts'
 import type { Parts } from '../../parts.ts'
 import { checkAccess } from './access.ts'
+import { createAgency } from './agency/agency.ts'
 import { createCampaigns } from './campaigns/campaigns.ts'
 import { createVerseClient } from './client.ts'
 import { createCreatives } from './creatives/creatives.ts'
 import { createPayouts } from './payouts/payouts.ts'
 import { createPlaylists } from './playlists/playlists.ts'
 import { createScreens } from './screens/screens.ts'
-import { surfaceJob } from './surface.ts'
 
 export function createVerse(base: Parts) {
   const parts = { ...base, verse: createVerseClient(base) }
@@ -17,17 +17,19 @@ export function createVerse(base: Parts) {
   const playlists = createPlaylists(parts, screens)
   const payouts = createPayouts(parts)
   const surfaces = [campaigns, creatives, screens, playlists, payouts].map((each) => each.surface)
+  const agency = createAgency(parts, surfaces)
 
   const connector: Connector = {
     defaultBaseUrl: 'https://api.verse.ad/v1',
-    check: (connection) => checkAccess(parts.verse, surfaces, connection),
-    jobs: (account) => surfaces.map((surface) => surfaceJob(parts, account, surface)),
+    check: (connection) => checkAccess(parts.verse, agency.surfaces, connection),
+    jobs: agency.jobs,
   }
 
   return {
     connector,
     attention: () => [...screens.attention(), ...campaigns.attention(), ...payouts.attention()],
     handlers: {
+      ...agency.handlers,
       ...campaigns.handlers,
       ...creatives.handlers,
       ...screens.handlers,

@@ -67,7 +67,9 @@ export function surfaceJob(
         setInScope(true)
         return report
       } catch (error) {
-        if (!hasCode(error, 'out_of_scope')) throw error
+        // A surface that the token never had may as well be hidden behind a 404.
+        const isStillAbsent = refusedSince !== null && hasCode(error, 'not_found')
+        if (!hasCode(error, 'out_of_scope') && !isStillAbsent) throw error
         // If even this is forbidden, the trouble is the whole token's, and it is reported.
         if (refusedSince === null)
           await verse.sendFor(account.id, { path: '/me', signal, background: true })

@@ -9,7 +9,11 @@ CREATE TABLE accounts (
   surfaces TEXT NOT NULL,
   read_only INTEGER NOT NULL,
   staging INTEGER NOT NULL,
-  keyed_at INTEGER NOT NULL
+  keyed_at INTEGER NOT NULL,
+  parent_id TEXT REFERENCES accounts ON DELETE CASCADE,
+  workspace_id TEXT,
+  UNIQUE (parent_id, workspace_id),
+  CHECK ((parent_id IS NULL) = (workspace_id IS NULL))
 ) STRICT;
 
 CREATE TABLE sync_state (

@@ -49,6 +49,22 @@ CREATE TABLE playlists (
   PRIMARY KEY (account_id, id)
 ) STRICT;
 
+CREATE TABLE clients (
+  account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+  id TEXT NOT NULL,
+  search TEXT NOT NULL,
+  doc TEXT NOT NULL,
+  PRIMARY KEY (account_id, id)
+) STRICT;
+
+CREATE TABLE invoices (
+  account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+  id TEXT NOT NULL,
+  search TEXT NOT NULL,
+  doc TEXT NOT NULL,
+  PRIMARY KEY (account_id, id)
+) STRICT;
+
 CREATE TABLE payouts (
   account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
   id TEXT NOT NULL,

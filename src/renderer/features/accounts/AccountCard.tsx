@@ -4,12 +4,14 @@ import { useState } from 'react'
 import { type Account, serviceNames } from '../../../shared/contract/accounts.ts'
 import { plural } from '../../../shared/plural.ts'
 import { DAY } from '../../../shared/time.ts'
+import { useAccounts } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { Facts } from '../../components/Facts.tsx'
 import { Status } from '../../components/Status.tsx'
 import { useNow } from '../../components/use-now.ts'
 import { VaultGate } from '../vault/VaultGate.tsx'
+import { ClientsSync } from './ClientsSync.tsx'
 import { Jobs } from './Jobs.tsx'
 import { Marks, Surfaces } from './marks.tsx'
 import { RekeyForm } from './RekeyForm.tsx'
@@ -23,6 +25,7 @@ export function AccountCard({ account }: { account: Account }) {
   const jobs = (useRead('sync.status', {}).data?.rows ?? []).filter(
     (job) => job.accountId === id && account.surfaces.includes(job.topic),
   )
+  const clients = useAccounts().filter(({ parentId }) => parentId === id)
   const isRefused = jobs.some((job) => job.error?.code === 'token_refused')
   const [dialog, setDialog] = useState<'rename' | 'rekey'>()
   const close = () => setDialog(undefined)
@@ -31,7 +34,7 @@ export function AccountCard({ account }: { account: Account }) {
   const confirmRemoval = () =>
     confirmDestructive({
       title: `Remove ${label}?`,
-      consequence: removalConsequence(account, hasSecrets),
+      consequence: removalConsequence(account, hasSecrets, clients.length),
       action: 'Remove',
       onConfirm: () => remove.mutate({ id }),
     })
@@ -85,6 +88,7 @@ export function AccountCard({ account }: { account: Account }) {
         rows={{
           Service: `${serviceNames[account.service]} at ${account.baseUrl}`,
           'Can see': <Surfaces account={account} />,
+          Clients: clients.length > 0 ? <ClientsSync clients={clients} /> : null,
           Token: hasSecrets ? <TokenAge keyedAt={account.keyedAt} service={service} /> : null,
         }}
       />
@@ -103,11 +107,16 @@ export function AccountCard({ account }: { account: Account }) {
   )
 }
 
-function removalConsequence({ service, surfaces }: Account, hasSecrets: boolean): string {
+function removalConsequence(
+  { service, surfaces }: Account,
+  hasSecrets: boolean,
+  clients: number,
+): string {
   const forgotten = new Intl.ListFormat('en-GB').format([
     ...(hasSecrets ? ['token'] : []),
     ...surfaces.map((surface, index) => (index === 0 ? `saved ${surface}` : surface)),
     ...(surfaces.includes('screens') ? ['the names you gave its venues'] : []),
+    ...(clients > 0 ? [`all that it saved for its ${plural(clients, 'client')}`] : []),
   ])
   const token = hasSecrets ? ', and the token works until you revoke it there' : ''
   return `Placard stops syncing it and forgets its ${forgotten || 'address'}. Nothing changes at ${serviceNames[service]}: whatever is running keeps running${token}.`

@@ -1,13 +1,13 @@
 import { Button, Stack } from '@mantine/core'
 import { IconPlugConnected, IconPlus } from '@tabler/icons-react'
 import { Link } from 'wouter'
-import { useAccounts } from '../../app/accounts.ts'
+import { useAccounts, withoutTheirClients } from '../../app/accounts.ts'
 import { EmptyState } from '../../components/EmptyState.tsx'
 import { Page } from '../../components/Page.tsx'
 import { AccountCard } from './AccountCard.tsx'
 
 export default function Accounts() {
-  const accounts = useAccounts()
+  const accounts = withoutTheirClients(useAccounts())
   const connect = (
     <Button component={Link} href="/connect" leftSection={<IconPlus size={16} />}>
       Connect an account

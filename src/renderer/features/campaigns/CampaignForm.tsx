@@ -6,7 +6,7 @@ import { currencySymbols } from '../../../shared/money.ts'
 import { plural } from '../../../shared/plural.ts'
 import { DAY } from '../../../shared/time.ts'
 import { useWritableAccounts } from '../../app/accounts.ts'
-import { accountOption } from '../../components/AccountFilter.tsx'
+import { accountOption, SEARCH_ABOVE } from '../../components/AccountFilter.tsx'
 import { AmountInput } from '../../components/AmountInput.tsx'
 import { DayInput } from '../../components/DayInput.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
@@ -65,6 +65,7 @@ export function CampaignForm({ form, isNew, note, cancelPath, isSaving, error, o
             {isNew && accounts.length > 1 && (
               <Select
                 label="Account"
+                searchable={accounts.length > SEARCH_ABOVE}
                 data={accounts.map(accountOption)}
                 value={accountId}
                 onChange={(id) => id && form.setValues({ accountId: id, creativeIds: [] })}

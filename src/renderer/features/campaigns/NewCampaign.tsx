@@ -1,5 +1,5 @@
 import { IconLock } from '@tabler/icons-react'
-import { useAccounts } from '../../app/accounts.ts'
+import { useAccounts, useChosenClient } from '../../app/accounts.ts'
 import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
 import { EmptyState } from '../../components/EmptyState.tsx'
 import { Page } from '../../components/Page.tsx'
@@ -12,9 +12,10 @@ import { useListView } from './use-list-view.ts'
 export default function NewCampaign() {
   const accounts = useAccounts('campaigns')
   const [view] = useListView()
+  const client = useChosenClient('campaigns')
   const now = useNow()
   const writable = accounts.filter(({ readOnly }) => !readOnly)
-  const account = writable.find(({ id }) => id === view.accountId) ?? writable[0]
+  const account = writable.find(({ id }) => id === (client?.id ?? view.accountId)) ?? writable[0]
   if (account)
     return <CreateForm title="New campaign" initialValues={blankValues(account.id, now)} />
   return (

@@ -3,6 +3,7 @@ import type { Account } from '../../../shared/contract/accounts.ts'
 import type { Campaign } from '../../../shared/contract/campaigns.ts'
 import { formatMoney } from '../../../shared/money.ts'
 import { StagingBadge } from '../../components/AccountMarks.tsx'
+import { AccountName } from '../../components/AccountName.tsx'
 import type { Column } from '../../components/DataTable.tsx'
 import { formatDay } from '../../components/format.ts'
 import { CampaignActions } from './CampaignActions.tsx'
@@ -14,6 +15,7 @@ const dayOrDash = (instant: string | null) => (instant ? formatDay(instant) : 'â
 
 /** In a narrow window the budget moves under the spend, and the first day gives way to the name. */
 export function campaignColumns(accounts: Account[], isWide: boolean): Column<Campaign, Sort>[] {
+  const hasClients = accounts.some(({ parentId }) => parentId)
   const columns: (Column<Campaign, Sort> | false)[] = [
     {
       title: 'Campaign',
@@ -25,7 +27,7 @@ export function campaignColumns(accounts: Account[], isWide: boolean): Column<Ca
             <Text inherit truncate title={name}>
               {name}
             </Text>
-            {accounts.length > 1 && (
+            {accounts.length > 1 && !hasClients && (
               <Group gap={6} wrap="nowrap">
                 <Text size="xs" c="dimmed" truncate>
                   {account?.label}
@@ -36,6 +38,12 @@ export function campaignColumns(accounts: Account[], isWide: boolean): Column<Ca
           </>
         )
       },
+    },
+    hasClients && {
+      title: 'Client',
+      sort: 'account',
+      width: isWide ? 170 : 130,
+      cell: ({ accountId }) => <AccountName id={accountId} />,
     },
     {
       title: 'Status',
@@ -71,13 +79,14 @@ export function campaignColumns(accounts: Account[], isWide: boolean): Column<Ca
       figure: true,
       cell: ({ budget }) => formatMoney(budget),
     },
-    isWide && {
-      title: 'First day',
-      sort: 'starts',
-      width: 124,
-      figure: true,
-      cell: ({ starts }) => dayOrDash(starts),
-    },
+    isWide &&
+      !hasClients && {
+        title: 'First day',
+        sort: 'starts',
+        width: 124,
+        figure: true,
+        cell: ({ starts }) => dayOrDash(starts),
+      },
     {
       title: 'Last day',
       sort: 'ends',

@@ -1,6 +1,7 @@
 import { Box, Text } from '@mantine/core'
 import { formatMoney } from '../../../shared/money.ts'
 import { pathTo } from '../../../shared/paths.ts'
+import { useChosenClient } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
 import { Amounts } from '../../components/Amounts.tsx'
 import { formatCount } from '../../components/format.ts'
@@ -10,7 +11,8 @@ import { PacingBar } from '../campaigns/PacingBar.tsx'
 import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
 
 export function CampaignFigures() {
-  const summary = useRead('campaigns.summary', {}).data
+  const accountId = useChosenClient('campaigns')?.id
+  const summary = useRead('campaigns.summary', { accountId }).data
   if (!summary || Object.keys(summary.statuses).length === 0) return null
   const { statuses, liveBudget, liveSpent } = summary
   const count = (status: string) => formatCount(statuses[status] ?? 0)
@@ -37,6 +39,7 @@ export function CampaignFigures() {
 /** The live campaigns with the largest budgets. */
 export function LivePacing() {
   const read = useRead('campaigns.list', {
+    accountId: useChosenClient('campaigns')?.id,
     status: 'live',
     sort: 'budget',
     descending: true,

@@ -2,6 +2,7 @@ import { Button, Divider, Group, Stack, Text, Title } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { plural } from '../../../shared/plural.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { ConnectAgency } from './ConnectAgency.tsx'
 import { EnterCode, ShowCode } from './Device.tsx'
 import { type Move, useMove } from './use-move.ts'
 
@@ -78,6 +79,10 @@ export function OtherSide() {
       <Divider />
       <Role title="Human checks" hint="Add three answers to each open check, or end them early.">
         <Choices choices={PEOPLE} />
+      </Role>
+      <Divider />
+      <Role title="Agency" hint="Add an agency’s account, with clients to switch between.">
+        <ConnectAgency />
       </Role>
     </Stack>
   )

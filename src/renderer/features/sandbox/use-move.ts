@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query'
 import type { Input } from '../../../shared/contract/methods.ts'
 import type { Topic } from '../../../shared/contract/topics.ts'
-import { useAccounts } from '../../app/accounts.ts'
+import { useAccounts, withoutTheirClients } from '../../app/accounts.ts'
 import { call } from '../../app/bridge.ts'
 
 export interface Move extends Input<'sandbox.control'> {
@@ -16,7 +16,9 @@ export function useMove<Made extends Move>() {
     mutationFn: ({ action, body }: Made) => call('sandbox.control', { action, body }),
     onSuccess(_result, { topic }) {
       if (!topic) return
-      const affected = accounts.filter(({ surfaces }) => surfaces.includes(topic))
+      const affected = withoutTheirClients(
+        accounts.filter(({ surfaces }) => surfaces.includes(topic)),
+      )
       // A failure shows up as the job's state.
       void Promise.allSettled(
         affected.map(({ id }) => call('accounts.sync', { id, topics: [topic] })),

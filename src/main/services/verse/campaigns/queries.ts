@@ -16,6 +16,7 @@ const ORDERS = {
   status: `CASE status WHEN 'live' THEN 0 WHEN 'pending_review' THEN 1 WHEN 'scheduled' THEN 2
     WHEN 'paused' THEN 3 WHEN 'rejected' THEN 5 WHEN 'finished' THEN 6 ELSE 4 END`,
   name: 'search',
+  account: '(SELECT fold(label) FROM accounts WHERE accounts.id = account_id)',
   budget: `CAST(doc ->> '$.budget.amount' AS REAL)`,
   spent: `CAST(doc ->> '$.spent.amount' AS REAL)`,
   starts: `doc ->> 'starts'`,

@@ -1,0 +1,53 @@
+import type { Account } from '../../../../shared/contract/accounts.ts'
+import type { Topic } from '../../../../shared/contract/topics.ts'
+import { SECOND } from '../../../../shared/time.ts'
+import type { Job } from '../../../sync/job.ts'
+import { type Surface, surfaceJob, type VerseParts } from '../surface.ts'
+import { createTurnstile, type Turnstile } from './turnstile.ts'
+
+/** A client advertises. Screens, payouts and webhooks are the agency's own affair. */
+const CLIENT_TOPICS = new Set(['campaigns', 'creatives', 'invoices', 'audit'])
+
+export const isForClients = (topic: Topic) => CLIENT_TOPICS.has(topic)
+
+/** However many clients there are, one surface starts 10 polls a minute, or 50 while on screen. */
+const SPACING_MS = { idle: 6 * SECOND, watched: 1.2 * SECOND }
+
+/** So that a first sync of every client leaves the agency's own requests room to go between. */
+const POLLS_AT_ONCE = 6
+
+export type ClientJobs = (client: Account, agencyId: string) => Job[]
+
+export function createClientJobs(parts: VerseParts, surfaces: Surface[]): ClientJobs {
+  const turnstiles = new Map<string, Turnstile>()
+
+  return (client, agencyId) => {
+    const turnstile = turnstiles.get(agencyId) ?? createTurnstile(POLLS_AT_ONCE)
+    turnstiles.set(agencyId, turnstile)
+    const slowed = (ms: number, spacingMs: number) =>
+      Math.max(2 * ms, spacingMs * parts.accounts.countClients(agencyId))
+
+    return surfaces
+      .filter(({ topic }) => isForClients(topic))
+      .map((surface) => {
+        const job = surfaceJob(parts, client, surface)
+        return {
+          name: job.name,
+          topic: job.topic,
+          get everyMs() {
+            return slowed(job.everyMs, SPACING_MS.idle)
+          },
+          get watchedEveryMs() {
+            return slowed(job.watchedEveryMs ?? job.everyMs, SPACING_MS.watched)
+          },
+          get leastBackoffMs() {
+            return slowed(0, SPACING_MS.watched)
+          },
+          get dormant() {
+            return job.dormant
+          },
+          run: (signal) => turnstile(signal, () => job.run(signal)),
+        }
+      })
+  }
+}

@@ -1,0 +1,60 @@
+import type { Invoice, invoiceMethods } from '../../../../shared/contract/agency.ts'
+import type { Handlers } from '../../../../shared/contract/define.ts'
+import { MINUTE } from '../../../../shared/time.ts'
+import { selectDocs } from '../../../store/docs.ts'
+import { direction, matching } from '../../../store/select-page.ts'
+import { createMirror } from '../../../sync/mirror.ts'
+import type { Surface, VerseParts } from '../surface.ts'
+import { fetchInvoicePdf } from './invoice-pdf.ts'
+import { type InvoiceDoc, wireInvoice } from './wire.ts'
+
+const topic = 'invoices'
+const root = '/invoices'
+
+const ORDERS = {
+  issuedAt: `doc ->> 'issuedAt'`,
+  dueAt: `doc ->> 'dueAt'`,
+  number: 'search',
+  total: `CAST(doc ->> '$.total.amount' AS REAL)`,
+  status: `doc ->> 'status'`,
+}
+
+const SEARCHED = `instr(search, ?) OR account_id IN (SELECT id FROM accounts WHERE instr(fold(label), ?))`
+
+export function createInvoices(parts: VerseParts) {
+  const { db, verse, accounts, downloads } = parts
+  const mirror = createMirror<InvoiceDoc>(parts, {
+    table: 'invoices',
+    topic,
+    noun: 'invoice',
+    searchText: ({ number, id, period, status }) => [number, id, period, status].join('\n'),
+  })
+
+  const surface: Surface = {
+    topic,
+    root,
+    everyMs: 30 * MINUTE,
+    watchedEveryMs: 2 * MINUTE,
+    sync: (accountId, signal) =>
+      mirror.sync(accountId, () => verse.pages(accountId, { path: root, signal }, wireInvoice)),
+  }
+
+  const handlers: Handlers<typeof invoiceMethods> = {
+    'invoices.list': ({ accountId, search, sort, descending, offset, limit }) =>
+      selectDocs<Invoice>(db, {
+        from: 'invoices',
+        filters: [['account_id = ?', accountId], ...matching(search, SEARCHED)],
+        orderBy: `${ORDERS[sort]} ${direction(descending)} NULLS LAST, search, account_id, id`,
+        offset,
+        limit,
+      }),
+    async 'invoices.download'(ref) {
+      const { number } = mirror.get(ref)
+      const name = `${accounts.get(ref.accountId).label} ${number}.pdf`
+      const pdf = await fetchInvoicePdf(parts, ref)
+      return downloads.offer({ name, type: 'application/pdf', content: () => [pdf] })
+    },
+  }
+
+  return { surface, handlers }
+}

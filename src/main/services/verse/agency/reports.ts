@@ -1,0 +1,95 @@
+import type {
+  AgencyReport,
+  agencyReportMethods,
+  ReportRequest,
+} from '../../../../shared/contract/agency.ts'
+import type { Handlers } from '../../../../shared/contract/define.ts'
+import { toUnits } from '../../../../shared/money.ts'
+import { toInstant } from '../../../../shared/time.ts'
+import { type CsvColumns, csvFile } from '../../../files/csv.ts'
+import { createSnapshots } from '../../../store/snapshots.ts'
+import type { VerseParts } from '../surface.ts'
+import { requireAgency } from './clients.ts'
+import { wireReport } from './wire.ts'
+
+const KIND = 'agency-report'
+const REPORTS_KEPT = 40
+const HEADINGS = { client: 'Client', region: 'Region', daypart: 'Daypart', campaign: 'Campaign' }
+
+type Row = AgencyReport['rows'][number]
+
+const refOf = ({ accountId, group, from, to }: ReportRequest) => ({
+  accountId,
+  id: `${group} ${from} ${to}`,
+})
+
+function columnsOf({ group, from, to }: ReportRequest): CsvColumns<Row> {
+  return {
+    [HEADINGS[group]]: (row) => row.name,
+    Id: (row) => row.key,
+    ...(group === 'campaign' && { Client: (row: Row) => row.client }),
+    From: () => from,
+    To: () => to,
+    Impressions: (row) => row.impressions,
+    Spend: (row) => row.spend.amount,
+    Currency: (row) => row.spend.currency,
+  }
+}
+
+export function createAgencyReports(parts: VerseParts): Handlers<typeof agencyReportMethods> {
+  const { db, clock, verse, accounts, changes, downloads } = parts
+  const reports = createSnapshots<Omit<AgencyReport, 'fetchedAt'>>(parts, KIND)
+
+  const cachedCampaigns = (agencyId: string) =>
+    db.all<{ id: string; name: string; client: string }>(
+      `SELECT c.id, c.doc ->> 'name' name, a.label client
+       FROM accounts a JOIN campaigns c ON c.account_id = a.id WHERE a.parent_id = ?`,
+      agencyId,
+    )
+
+  async function fetchReport(request: ReportRequest): Promise<AgencyReport> {
+    const { accountId, ...query } = request
+    const { group } = query
+    requireAgency(accounts, accountId)
+    const reply = await verse.read(accountId, { path: '/agency/reports', query }, wireReport(group))
+
+    const clients = new Map(
+      accounts.clientsOf(accountId).map((each) => [each.workspaceId, each.label]),
+    )
+    const campaigns = new Map(
+      group === 'campaign' ? cachedCampaigns(accountId).map((each) => [each.id, each]) : [],
+    )
+    const rows = reply.rows
+      .map(({ clientId, name, ...row }): Row => {
+        const campaign = campaigns.get(row.key)
+        const client = clientId && (clients.get(clientId) ?? clientId)
+        return {
+          ...row,
+          name: name ?? (group === 'client' ? client : campaign?.name) ?? row.key,
+          client: group === 'campaign' ? (client ?? campaign?.client ?? null) : null,
+        }
+      })
+      .toSorted((a, b) => Number(toUnits(b.spend.amount) - toUnits(a.spend.amount)))
+
+    reports.put(refOf(request), { ...reply, rows })
+    db.run(
+      `DELETE FROM snapshots WHERE rowid IN (SELECT rowid FROM snapshots
+         WHERE account_id = ? AND kind = ? ORDER BY fetched_at DESC LIMIT -1 OFFSET ?)`,
+      accountId,
+      KIND,
+      REPORTS_KEPT,
+    )
+    changes.announce('clients')
+    return { ...reply, rows, fetchedAt: toInstant(clock.now()) }
+  }
+
+  return {
+    'agency.fetchReport': fetchReport,
+    'agency.report': (request) => ({ report: reports.get(refOf(request)) }),
+    async 'agency.exportReport'(request) {
+      const { rows } = reports.get(refOf(request)) ?? (await fetchReport(request))
+      const name = `spend-by-${request.group}-${request.from}-to-${request.to}`
+      return downloads.offer(csvFile(name, columnsOf(request), () => [rows]))
+    },
+  }
+}

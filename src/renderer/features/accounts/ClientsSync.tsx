@@ -1,0 +1,34 @@
+import { Anchor, Group, Text } from '@mantine/core'
+import { Link } from 'wouter'
+import type { Account } from '../../../shared/contract/accounts.ts'
+import { plural } from '../../../shared/plural.ts'
+import { useRead } from '../../app/data.ts'
+import { Status } from '../../components/Status.tsx'
+
+/** How an agency's clients are syncing, in one line however many they are. */
+export function ClientsSync({ clients }: { clients: Account[] }) {
+  const labels = new Map(clients.map(({ id, label }) => [id, label]))
+  const failing = (useRead('sync.status', {}).data?.rows ?? []).filter(
+    ({ accountId, error }) => labels.has(accountId) && error && error.code !== 'vault_locked',
+  )
+  const [first] = failing
+  return (
+    <>
+      <Group gap="md">
+        <Anchor component={Link} href="/clients" inherit>
+          {plural(clients.length, 'client')}
+        </Anchor>
+        {first && (
+          <Status tone="warning">
+            {new Set(failing.map(({ accountId }) => accountId)).size} not syncing
+          </Status>
+        )}
+      </Group>
+      {first && (
+        <Text size="xs" c="dimmed">
+          {labels.get(first.accountId)}: {first.error?.message}
+        </Text>
+      )}
+    </>
+  )
+}
