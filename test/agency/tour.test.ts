@@ -69,7 +69,7 @@ test('an agency creates, edits and switches clients, and reads its spend and inv
   await page.getByRole('radiogroup').getByText('Campaign').click()
   await expect.poll(table('Spend by campaign')).toContain('Morning flat white')
   expect(await downloaded(button(page, 'Export CSV'))).toMatch(
-    /Morning flat white,cmp_\w+,Harbour Roasters/,
+    /Gift cards,cmp_\w+,Harbour Roasters/,
   )
   await screenshot(page, 'agency-spend')
 })

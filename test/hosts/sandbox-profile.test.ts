@@ -45,6 +45,10 @@ test('the sandbox is a separate profile, and the real one carries on behind it',
   await app.call('accounts.sync', { id: accounts[0].id })
   await page.getByText('Sandbox: 2 screens are offline').waitFor()
 
+  await page.getByRole('button', { name: 'Play the other side' }).click()
+  await page.getByRole('button', { name: 'Connect the sandbox agency' }).click()
+  await page.getByRole('link', { name: 'Harbour Roasters' }).waitFor()
+
   await app.call('sandbox.leave', {})
   await page.getByRole('button', { name: 'Play the other side' }).waitFor({ state: 'hidden' })
   expect(await app.call('sandbox.status', {})).toEqual({ active: false, passphrase: null })

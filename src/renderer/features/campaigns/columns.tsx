@@ -13,9 +13,10 @@ import type { Sort } from './use-list-view.ts'
 
 const dayOrDash = (instant: string | null) => (instant ? formatDay(instant) : '–')
 
-/** In a narrow window the budget moves under the spend, and the first day gives way to the name. */
-export function campaignColumns(accounts: Account[], isWide: boolean): Column<Campaign, Sort>[] {
+/** In a narrow window, or beside a client column, the budget moves under the spend, and the first day gives way to the name. */
+export function campaignColumns(accounts: Account[], hasRoom: boolean): Column<Campaign, Sort>[] {
   const hasClients = accounts.some(({ parentId }) => parentId)
+  const isWide = hasRoom && !hasClients
   const columns: (Column<Campaign, Sort> | false)[] = [
     {
       title: 'Campaign',
@@ -42,7 +43,7 @@ export function campaignColumns(accounts: Account[], isWide: boolean): Column<Ca
     hasClients && {
       title: 'Client',
       sort: 'account',
-      width: isWide ? 170 : 130,
+      width: hasRoom ? 190 : 130,
       cell: ({ accountId }) => <AccountName id={accountId} />,
     },
     {
@@ -79,14 +80,13 @@ export function campaignColumns(accounts: Account[], isWide: boolean): Column<Ca
       figure: true,
       cell: ({ budget }) => formatMoney(budget),
     },
-    isWide &&
-      !hasClients && {
-        title: 'First day',
-        sort: 'starts',
-        width: 124,
-        figure: true,
-        cell: ({ starts }) => dayOrDash(starts),
-      },
+    isWide && {
+      title: 'First day',
+      sort: 'starts',
+      width: 124,
+      figure: true,
+      cell: ({ starts }) => dayOrDash(starts),
+    },
     {
       title: 'Last day',
       sort: 'ends',
