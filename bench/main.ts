@@ -1,9 +1,11 @@
 import { availableParallelism, cpus } from 'node:os'
+import { bulk } from './bulk.ts'
 import { describe, type Figure, isMet } from './figures.ts'
 import { fleet } from './fleet.ts'
 import { payments } from './payments.ts'
 
 const suites: Record<string, () => Promise<Figure[]>> = {
+  bulk,
   fleet,
   payments,
 }

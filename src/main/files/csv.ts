@@ -19,6 +19,11 @@ function inert(cell: Cell): string {
   return OPENS_A_FORMULA.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text
 }
 
+/** Undoes `inert`, for a file that Placard exported and is given back. */
+export function fromInert(cell: string): string {
+  return cell.startsWith("'") && OPENS_A_FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell
+}
+
 // Where the list separator is a semicolon or a tab, an unquoted one would start a new cell.
 const toLines = (rows: Cell[][]) =>
   stringify(

@@ -14,6 +14,8 @@ export interface ApiRequest extends HttpRequest {
   repeatable: boolean
   /** Statuses besides 2xx that the caller wants to read for itself. */
   accept?: number[]
+  /** Takes the place of `signal` while the request waits, so that one already sent is not cut off. */
+  withdraw?: AbortSignal
 }
 
 /** A request to a service, inside its limits. A status that was not accepted throws. */
@@ -27,7 +29,8 @@ const DEFAULT_RETRY_AFTER_MS = 30 * SECOND
 
 export function createApi({ http, clock, log }: { http: Http; clock: Clock; log: Log }): Api {
   async function attempt(request: ApiRequest): Promise<HttpReply> {
-    for (const budget of request.budgets) await budget.take(request.priority, request.signal)
+    for (const budget of request.budgets)
+      await budget.take(request.priority, request.withdraw ?? request.signal)
     const reply = await http(request)
     const { status } = reply
     if ((status >= 200 && status < 300) || request.accept?.includes(status)) return reply
@@ -55,7 +58,7 @@ export function createApi({ http, clock, log }: { http: Http; clock: Clock; log:
           // A refusal to look at a retry must not hide that an earlier try may have been acted on.
           throw hasCode(error, 'rate_limited', 'conflict') ? (unanswered ?? error) : error
         }
-        await sleep(clock, delay, request.signal)
+        await sleep(clock, delay, request.withdraw ?? request.signal)
       }
     }
   }

@@ -2,6 +2,7 @@ import { accountsAndSync } from './migrations/001-accounts-and-sync.ts'
 import { verseCache } from './migrations/002-verse-cache.ts'
 import { paymentsAndBanners } from './migrations/003-payments-and-banners.ts'
 import { humanChecks } from './migrations/004-human-checks.ts'
+import { fleet } from './migrations/005-fleet.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -9,4 +10,5 @@ export const migrations: readonly string[] = [
   verseCache,
   paymentsAndBanners,
   humanChecks,
+  fleet,
 ]

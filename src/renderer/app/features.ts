@@ -1,6 +1,7 @@
 import { accounts } from '../features/accounts/feature.ts'
 import { agency } from '../features/agency/feature.ts'
 import { banners } from '../features/banners/feature.ts'
+import { bulk } from '../features/bulk/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
 import { humanChecks } from '../features/human-checks/feature.ts'
 import { overview } from '../features/overview/feature.ts'
@@ -30,6 +31,7 @@ export const features: Feature[] = [
   // Screens
   screens,
   playlists,
+  bulk,
 
   // Money
   payouts,

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 
 interface Props {
   label: string
-  color: 'orange' | 'yellow' | 'red'
+  color: 'accent' | 'orange' | 'yellow' | 'red'
   icon: Icon
   actions: ReactNode
   children: ReactNode

@@ -8,6 +8,7 @@ import classes from './DataTable.module.css'
 import { ErrorAlert } from './ErrorAlert.tsx'
 import { ExportButton } from './ExportButton.tsx'
 import { Loading } from './Loaded.tsx'
+import { type Selectable, useTableSelection } from './TableSelection.tsx'
 import { type ListInput, type ListName, type ListRow, useRowWindow } from './use-row-window.ts'
 
 export interface Column<Row, Sort extends string = string> {
@@ -41,6 +42,8 @@ interface Props<Name extends ListName, Sort extends string> {
   href?: (row: ListRow<Name>) => string
   empty: ReactNode
   rowHeight?: number
+  /** Adds tick boxes, for rows that have an `accountId` and an `id`. */
+  selectable?: Selectable<ListRow<Name>>
 }
 
 export function DataTable<Name extends ListName, Sort extends string = never>(
@@ -52,6 +55,7 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
   const scroller = useRef<HTMLDivElement>(null)
   const [firstVisible, setFirstVisible] = useState(0)
   const { total, rowAt, error } = useRowWindow(method, input, firstVisible)
+  const ticks = useTableSelection(props.selectable, { method, input, noun, total: total ?? 0 })
   const virtualizer = useVirtualizer({
     count: total ?? 0,
     getScrollElement: () => scroller.current,
@@ -74,7 +78,7 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
     const { target, currentTarget } = event
     // React bubbles clicks out of portals, so a row also hears its own menus and dialogs.
     const isInRow = target instanceof Element && currentTarget.contains(target)
-    if (isInRow && !target.closest('a, button, input, label')) navigate(path)
+    if (isInRow && !target.closest('a, button, input, label, [data-tick]')) navigate(path)
   }
 
   return (
@@ -89,6 +93,7 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
         >
           <thead>
             <tr>
+              {ticks && <th className={classes.tick}>{ticks.heading}</th>}
               {columns.map((column) => (
                 <Heading key={column.title} column={column} order={order} onOrder={onOrder} />
               ))}
@@ -108,6 +113,11 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
                   data-opens={path && ''}
                   onClick={path ? (event) => open(event, path) : undefined}
                 >
+                  {ticks && (
+                    <td className={classes.tick} data-tick>
+                      {ticks.cell(row, index)}
+                    </td>
+                  )}
                   {columns.map((column) => (
                     <td key={column.title} data-figure={column.figure}>
                       {path && column === linked ? (
@@ -128,6 +138,7 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
         {total === 0 && empty}
         {total === undefined && !error && <Loading />}
       </div>
+      {ticks?.bar}
       <Group justify="space-between" my={-10} mih={22} flex="none">
         <Text size="xs" c="dimmed" role="status">
           {total ? plural(total, noun) : ''}

@@ -4,6 +4,7 @@ import { accountMethods } from './accounts.ts'
 import { clientMethods, agencyReportMethods, invoiceMethods } from './agency.ts'
 import { appMethods } from './app.ts'
 import { bannerMethods } from './banners.ts'
+import { bulkMethods } from './bulk.ts'
 import { campaignMethods } from './campaigns.ts'
 import { creativeMethods } from './creatives.ts'
 import type { PlacardEvent } from './events.ts'
@@ -26,6 +27,7 @@ export const coreMethods = {
   ...invoiceMethods,
   ...appMethods,
   ...bannerMethods,
+  ...bulkMethods,
   ...campaignMethods,
   ...creativeMethods,
   ...fileMethods,

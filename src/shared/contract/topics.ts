@@ -4,6 +4,7 @@ import { z } from 'zod'
 export const topic = z.enum([
   'accounts',
   'banners',
+  'bulk',
   'campaigns',
   'clients',
   'creatives',

@@ -25,7 +25,10 @@ const MAX_PAGES = 20_000
 /** How often one page waits out a 429 before the pages already read are given up. */
 const MAX_PAGE_WAITS = 3
 
-export interface VerseRequest extends Pick<ApiRequest, 'method' | 'signal' | 'accept'> {
+export interface VerseRequest extends Pick<
+  ApiRequest,
+  'method' | 'signal' | 'withdraw' | 'accept'
+> {
   path: string
   query?: Record<string, string | undefined>
   body?: unknown

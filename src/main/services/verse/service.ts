@@ -2,6 +2,7 @@ import type { Connector } from '../../accounts/connector.ts'
 import type { Parts } from '../../parts.ts'
 import { checkAccess } from './access.ts'
 import { createAgency } from './agency/agency.ts'
+import { createBulk } from './bulk/bulk.ts'
 import { createCampaigns } from './campaigns/campaigns.ts'
 import { createVerseClient } from './client.ts'
 import { createCreatives } from './creatives/creatives.ts'
@@ -14,6 +15,7 @@ export function createVerse(base: Parts) {
   const campaigns = createCampaigns(parts)
   const creatives = createCreatives(parts)
   const screens = createScreens(parts)
+  const bulk = createBulk(parts, { screens: screens.mirror, campaigns: campaigns.mirror })
   const playlists = createPlaylists(parts, screens)
   const payouts = createPayouts(parts)
   const surfaces = [campaigns, creatives, screens, playlists, payouts].map((each) => each.surface)
@@ -27,12 +29,18 @@ export function createVerse(base: Parts) {
 
   return {
     connector,
-    attention: () => [...screens.attention(), ...campaigns.attention(), ...payouts.attention()],
+    attention: () => [
+      ...screens.attention(),
+      ...campaigns.attention(),
+      ...payouts.attention(),
+      ...bulk.attention(),
+    ],
     handlers: {
       ...agency.handlers,
       ...campaigns.handlers,
       ...creatives.handlers,
       ...screens.handlers,
+      ...bulk.handlers,
       ...playlists.handlers,
       ...payouts.handlers,
     },

@@ -14,6 +14,9 @@ import { formatCount, sentenceCase } from '../../components/format.ts'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
+import { useSelection } from '../../components/use-selection.ts'
+import { EditCampaigns } from '../bulk/EditCampaigns.tsx'
+import { JobsLink } from '../bulk/JobsLink.tsx'
 import { campaignColumns } from './columns.tsx'
 import { useListView } from './use-list-view.ts'
 
@@ -26,6 +29,7 @@ export default function CampaignList() {
   // A total of real and staging money would mean nothing.
   const mixesStaging = new Set(shown.map(({ staging }) => staging)).size > 1
   const counts = { ...(status && { [status]: 0 }), ...summary?.statuses }
+  const selection = useSelection({ search, status, accountId })
   const newCampaign = shown.some(({ readOnly }) => !readOnly) && (
     <Button component={Link} href="/campaigns/new" leftSection={<IconPlus size={15} />}>
       New campaign
@@ -37,7 +41,12 @@ export default function CampaignList() {
       title="Campaigns"
       topics={['campaigns']}
       badge={shown.length === 1 && <StagingBadge account={shown[0]} />}
-      actions={newCampaign}
+      actions={
+        <>
+          <JobsLink />
+          {newCampaign}
+        </>
+      }
     >
       <ReadOnlyNotice accounts={shown} things="campaigns" />
       <Group gap="xs">
@@ -75,6 +84,15 @@ export default function CampaignList() {
         order={order}
         onOrder={(next) => change({ order: next })}
         href={(campaign) => pathTo('campaigns', campaign)}
+        selectable={
+          newCampaign
+            ? {
+                selection,
+                nameOf: ({ name }) => name,
+                actions: <EditCampaigns selection={selection} />,
+              }
+            : undefined
+        }
         rowHeight={48}
         empty={
           <ListEmpty

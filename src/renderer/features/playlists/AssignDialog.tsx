@@ -1,14 +1,4 @@
-import {
-  Alert,
-  Button,
-  Checkbox,
-  Group,
-  Modal,
-  Progress,
-  ScrollArea,
-  Stack,
-  Text,
-} from '@mantine/core'
+import { Alert, Button, Checkbox, Group, Modal, ScrollArea, Stack, Text } from '@mantine/core'
 import { useState } from 'react'
 import { MAX_PAGE } from '../../../shared/contract/common.ts'
 import type { Playlist } from '../../../shared/contract/playlists.ts'
@@ -17,19 +7,19 @@ import { plural } from '../../../shared/plural.ts'
 import { useCommand } from '../../app/data.ts'
 import { DataTable } from '../../components/DataTable.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
-import { formatCount } from '../../components/format.ts'
 import { SearchInput } from '../../components/SearchInput.tsx'
+import { useStartJob } from '../bulk/use-start-job.ts'
 import { screenColumns } from '../screens/columns.tsx'
 import { useAssignment } from './use-assignment.ts'
 
 const FAILURES_LISTED = 100
 
+/** More than this are left to a bulk job, which outlasts the dialog. */
+const MOST_ASSIGNED_HERE = 20
+
 export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClose: () => void }) {
   const [search, setSearch] = useState('')
-  const { chosen, setChosen, failures, progress, error, isRunning, start, stop } = useAssignment(
-    playlist,
-    onClose,
-  )
+  const { chosen, setChosen, failures, error, isRunning, start } = useAssignment(playlist, onClose)
   const input = { accountId: playlist.accountId, search }
   const playsIt = (screen: Screen) => screen.playlistId === playlist.id
   const add = (screens: Screen[]) =>
@@ -39,6 +29,13 @@ export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClos
   const selectAll = useCommand('screens.list', {
     onSuccess: ({ rows }) => add(rows.filter((screen) => !playsIt(screen))),
   })
+
+  const job = useStartJob('bulk.editScreens')
+  const startJob = () =>
+    job.mutate({
+      screens: [...chosen.keys()].map((id) => ({ accountId: playlist.accountId, id })),
+      change: { playlistId: playlist.id },
+    })
 
   const checkbox = (screen: Screen) => (
     <Checkbox
@@ -99,7 +96,7 @@ export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClos
             </Text>
           }
         />
-        <ErrorAlert error={error} />
+        <ErrorAlert error={error ?? job.error} />
         {failures.length > 0 && (
           <Alert
             color="red"
@@ -120,22 +117,19 @@ export function AssignDialog({ playlist, onClose }: { playlist: Playlist; onClos
           </Alert>
         )}
         <Group gap="xs" justify="end">
-          {isRunning && (
-            <Progress
-              w={140}
-              aria-label="Progress"
-              value={(100 * progress.tried) / (progress.total || 1)}
-            />
-          )}
           <Text size="xs" c="dimmed" mr="auto">
-            {progress.total > 0
-              ? `${formatCount(progress.assigned)} of ${formatCount(progress.total)} assigned.${isRunning ? '' : ' The rest are still selected.'}`
+            {failures.length > 0
+              ? 'Those that failed are still selected.'
               : 'Screens play the saved version of the playlist.'}
           </Text>
-          <Button variant="default" onClick={isRunning ? stop : onClose}>
-            {isRunning ? 'Stop' : 'Cancel'}
+          <Button variant="default" onClick={onClose}>
+            Cancel
           </Button>
-          <Button disabled={chosen.size === 0} loading={isRunning} onClick={start}>
+          <Button
+            disabled={chosen.size === 0}
+            loading={isRunning || job.isPending}
+            onClick={chosen.size > MOST_ASSIGNED_HERE ? startJob : start}
+          >
             {chosen.size > 0 ? `Assign to ${plural(chosen.size, 'screen')}` : 'Assign'}
           </Button>
         </Group>

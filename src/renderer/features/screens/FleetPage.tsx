@@ -1,43 +1,57 @@
-import { Button, Group, Select } from '@mantine/core'
+import { Button, Group } from '@mantine/core'
 import { useMediaQuery } from '@mantine/hooks'
-import { IconDeviceTv, IconPlus } from '@tabler/icons-react'
+import { IconDeviceTv, IconFileImport, IconPlus } from '@tabler/icons-react'
 import { Link, useLocation, useParams } from 'wouter'
+import type { ScreenFilter } from '../../../shared/contract/screens.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useAccounts } from '../../app/accounts.ts'
+import { useRead } from '../../app/data.ts'
 import { useRouteRef } from '../../app/use-route-ref.ts'
 import { AccountFilter } from '../../components/AccountFilter.tsx'
 import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
 import { DataTable } from '../../components/DataTable.tsx'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
-import { SearchInput } from '../../components/SearchInput.tsx'
+import { useSelection } from '../../components/use-selection.ts'
+import { EditScreens } from '../bulk/EditScreens.tsx'
+import { JobsLink } from '../bulk/JobsLink.tsx'
 import { screenColumns } from './columns.tsx'
+import { EditVenue } from './EditVenue.tsx'
 import classes from './Fleet.module.css'
-import { RenameVenue } from './RenameVenue.tsx'
+import { FleetFilters } from './FleetFilters.tsx'
+import { SavedFilters } from './SavedFilters.tsx'
 import { useFleetView } from './use-fleet-view.ts'
-import { useVenues } from './use-venues.ts'
+import { VenueNow } from './VenueNow.tsx'
 import { VenueRail } from './VenueRail.tsx'
-
-const statuses = [
-  { value: '', label: 'Any status' },
-  { value: 'online', label: 'Online' },
-  { value: 'offline', label: 'Offline' },
-  { value: 'paired_idle', label: 'Paired idle' },
-]
 
 export default function FleetPage() {
   const [, navigate] = useLocation()
   const { scope } = useParams()
   const ref = useRouteRef()
   const at = scope === 'venue' && ref.id ? ref : undefined
-  const venue = useVenues(at?.accountId)?.find((each) => each.id === at?.id)
+  const venue = useRead('venues.get', at ?? null).data
   const [view, change] = useFleetView()
-  const { search, order } = view
+  const { search, platform, tag, order } = view
   const status = scope === 'offline' ? 'offline' : view.status
   const accountId = at?.accountId ?? view.accountId
   const shown = useAccounts('screens').filter((account) => !accountId || account.id === accountId)
   const canPair = shown.some((account) => !account.readOnly)
   const columns = useColumns({ withVenue: !at })
+
+  const filter = { accountId, venueId: at?.id, status, platform, tag, search }
+  const selection = useSelection(filter)
+
+  function applySaved(saved: ScreenFilter) {
+    const { accountId: owner, venueId: id } = saved
+    change({
+      search: saved.search ?? '',
+      status: saved.status,
+      platform: saved.platform,
+      tag: saved.tag,
+      accountId: owner,
+    })
+    navigate(owner && id ? pathTo('screens/venue', { accountId: owner, id }) : '/screens')
+  }
 
   const pair = canPair && (
     <Button
@@ -56,7 +70,18 @@ export default function FleetPage() {
       topics={['screens']}
       actions={
         <>
-          {venue && <RenameVenue venue={venue} />}
+          {venue && <EditVenue venue={venue} />}
+          {!at && <JobsLink />}
+          {!at && canPair && (
+            <Button
+              component={Link}
+              href="/bulk/import"
+              variant="default"
+              leftSection={<IconFileImport size={15} />}
+            >
+              Import CSV
+            </Button>
+          )}
           {pair}
         </>
       }
@@ -65,21 +90,14 @@ export default function FleetPage() {
       <div className={classes.fleet}>
         <VenueRail accountId={view.accountId} current={at} onPick={() => change({ status })} />
         <div className={classes.column}>
+          {venue && <VenueNow venue={venue} />}
           <Group gap="xs">
-            <SearchInput
-              label="Search screens"
-              value={search}
-              onChange={(next) => change({ search: next })}
-            />
-            <Select
-              aria-label="Status"
-
-              w={140}
-              data={statuses}
-              value={status ?? ''}
+            <FleetFilters
+              filter={filter}
+              onSearch={(next) => change({ search: next })}
               onChange={(next) => {
-                change({ status: next || undefined })
-                if (scope === 'offline') navigate('/screens', { replace: true })
+                change(next)
+                if (scope === 'offline' && 'status' in next) navigate('/screens', { replace: true })
               }}
             />
             {!at && (
@@ -89,10 +107,20 @@ export default function FleetPage() {
                 onChange={(next) => change({ accountId: next })}
               />
             )}
+            <SavedFilters current={filter} onApply={applySaved} />
           </Group>
           <DataTable
             method="screens.list"
-            input={{ accountId, venueId: at?.id, status, search }}
+            input={filter}
+            selectable={
+              canPair
+                ? {
+                    selection,
+                    nameOf: ({ label, venueName }) => `${label}, ${venueName}`,
+                    actions: <EditScreens selection={selection} />,
+                  }
+                : undefined
+            }
             noun="screen"
             columns={columns}
             order={order}
@@ -101,7 +129,7 @@ export default function FleetPage() {
             empty={
               <ListEmpty
                 topic="screens"
-                filtered={Boolean(search || status)}
+                filtered={Boolean(search || status || platform || tag)}
                 icon={IconDeviceTv}
                 title={at ? 'No screens at this venue' : 'No screens yet'}
                 action={pair}

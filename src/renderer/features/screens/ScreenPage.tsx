@@ -1,4 +1,4 @@
-import { Anchor, Button, SimpleGrid } from '@mantine/core'
+import { Anchor, Box, Button, SimpleGrid } from '@mantine/core'
 import { IconUnlink } from '@tabler/icons-react'
 import { Link, useLocation } from 'wouter'
 import type { Screen } from '../../../shared/contract/screens.ts'
@@ -15,6 +15,8 @@ import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
 import { ScreenForm } from './ScreenForm.tsx'
 import { LastSeen, ScreenStatus } from './ScreenStatus.tsx'
+import { UptimeSection } from './UptimeSection.tsx'
+import { VenueNow } from './VenueNow.tsx'
 import { adRatioOf, platformOf, playlistOf } from './wording.ts'
 
 export default function ScreenPage() {
@@ -49,6 +51,9 @@ export default function ScreenPage() {
                 <ScreenForm key={pathTo('screens', screen)} screen={screen} />
               </Section>
             )}
+            <Box style={{ gridColumn: '1 / -1' }}>
+              <UptimeSection accountId={accountId} id={id} />
+            </Box>
           </SimpleGrid>
         )}
       </Loaded>
@@ -58,6 +63,7 @@ export default function ScreenPage() {
 
 function ScreenFacts({ screen, accountLabel }: { screen: Screen; accountLabel?: string }) {
   const { accountId, venueId, playlistId, playlistName, lastSeenAt } = screen
+  const venue = useRead('venues.get', { accountId, id: venueId }).data
   const link = (list: string, id: string, text: string) => (
     <Anchor component={Link} href={pathTo(list, { accountId, id })} inherit>
       {text}
@@ -73,7 +79,12 @@ function ScreenFacts({ screen, accountLabel }: { screen: Screen; accountLabel?: 
             {lastSeenAt && ` · ${formatInstant(lastSeenAt)}`}
           </>
         ),
-        Venue: link('screens/venue', venueId, screen.venueName),
+        Venue: (
+          <>
+            {link('screens/venue', venueId, screen.venueName)}
+            {venue && <VenueNow venue={venue} />}
+          </>
+        ),
         Playlist:
           playlistId && playlistName
             ? link('playlists', playlistId, playlistName)

@@ -1,4 +1,4 @@
-import { type Screen, type ScreenChange, screenChange } from '../../../shared/contract/screens.ts'
+import { type ScreenChange, screenChange } from '../../../shared/contract/screens.ts'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
 
 /** The fields that the operator has touched, as typed. `adRatio` is in per cent. */
@@ -21,14 +21,15 @@ function toRatio(percent: string): number {
 
 /** Only what was touched and differs, so that a save never undoes someone else's change. */
 export function readEdits(
-  screen: Screen,
+  screen: ScreenChange,
   edits: ScreenEdits,
 ): { change: ScreenChange; problems: Record<string, string> } {
   const typed: ScreenChange = {
     label: edits.label?.trim(),
     venueId: edits.venueId?.trim(),
     adRatio:
-      edits.adRatio === undefined || edits.adRatio === toPercent(screen.adRatio)
+      edits.adRatio === undefined ||
+      (screen.adRatio !== undefined && edits.adRatio === toPercent(screen.adRatio))
         ? undefined
         : toRatio(edits.adRatio),
     playlistId: edits.playlistId,

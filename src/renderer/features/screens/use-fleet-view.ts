@@ -8,6 +8,8 @@ import type { ScreenSort } from './columns.tsx'
 interface FleetView {
   search: string
   status?: string
+  platform?: string
+  tag?: string
   accountId?: string
   order: Order<ScreenSort>
 }

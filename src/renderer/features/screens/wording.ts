@@ -9,7 +9,7 @@ const platforms = new Map([
   ['google_tv', 'Google TV'],
 ])
 
-export function platformOf({ platform }: Screen): string {
+export function platformOf({ platform }: Pick<Screen, 'platform'>): string {
   return platform ? (platforms.get(platform) ?? sentenceCase(platform)) : '–'
 }
 

@@ -122,5 +122,5 @@ export function createCampaigns(parts: VerseParts) {
     'campaigns.delete': (ref) => deleteRow(parts, surface, mirror, ref),
   }
 
-  return { surface, handlers, attention: () => campaignAttention(db, clock.now()) }
+  return { surface, handlers, mirror, attention: () => campaignAttention(db, clock.now()) }
 }

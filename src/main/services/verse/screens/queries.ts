@@ -2,6 +2,7 @@ import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { Screen, screenMethods, Venue } from '../../../../shared/contract/screens.ts'
 import type { Database } from '../../../store/database.ts'
+import { fold } from '../../../store/search.ts'
 import { direction, matching, selectPage, whereOf } from '../../../store/select-page.ts'
 import type { ScreenDoc } from './wire.ts'
 
@@ -15,6 +16,9 @@ const ORDERS = {
   lastSeen: 's.last_seen_at',
   adRatio: 's.ad_ratio',
 }
+
+const TAGGED = `(s.account_id, s.venue_id) IN
+  (SELECT account_id, venues.id FROM venues, json_each(tags) WHERE fold(value) = ?)`
 
 const HEALTH = `count(*) screens,
   count(*) FILTER (WHERE status = 'online') online, count(*) FILTER (WHERE status = 'offline') offline`
@@ -44,7 +48,7 @@ export function toScreen(db: Database, accountId: string, doc: ScreenDoc): Scree
 
 type Queries = Pick<
   Handlers<typeof screenMethods>,
-  'screens.list' | 'screens.summary' | 'venues.list'
+  'screens.list' | 'screens.summary' | 'screens.facets' | 'venues.list'
 >
 
 export function screenQueries(db: Database): Queries {
@@ -54,6 +58,8 @@ export function screenQueries(db: Database): Queries {
       status,
       venueId,
       playlistId,
+      platform,
+      tag,
       search,
       sort,
       descending,
@@ -68,6 +74,8 @@ export function screenQueries(db: Database): Queries {
           ['s.status = ?', status],
           ['s.venue_id = ?', venueId],
           ['s.playlist_id = ?', playlistId],
+          [`s.doc ->> 'platform' = ?`, platform],
+          [TAGGED, tag && fold(tag)],
           ...matching(search, 'instr(s.search, ?) OR instr(v.search, ?)'),
         ],
         orderBy: `${ORDERS[sort]} ${direction(descending)}, s.search, s.rowid`,
@@ -86,6 +94,19 @@ export function screenQueries(db: Database): Queries {
         ...where.values,
       )
       return { screens: 0, online: 0, offline: 0, venues: 0, ...summary }
+    },
+    'screens.facets'({ accountId }) {
+      const where = whereOf([['account_id = ?', accountId]])
+      const values = (sql: string) =>
+        db.all<{ value: string | null }>(sql, ...where.values).flatMap(({ value }) => value || [])
+      return {
+        platforms: values(
+          `SELECT DISTINCT doc ->> 'platform' value FROM screens ${where.sql} ORDER BY 1`,
+        ),
+        tags: values(
+          `SELECT min(value) value FROM venues, json_each(tags) ${where.sql} GROUP BY fold(value)`,
+        ),
+      }
     },
     'venues.list': ({ accountId, search, sort, descending, offset, limit }) =>
       selectPage<Venue>(db, {

@@ -2,13 +2,15 @@ import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { ScreenChange, screenMethods } from '../../../../shared/contract/screens.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
-import { fold } from '../../../store/search.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { route, rowIfAny } from '../client.ts'
 import { deleteRow, type Surface, type VerseParts } from '../surface.ts'
 import { outageAttention, outageNotice } from './outages.ts'
 import { pairingHandlers } from './pairing.ts'
 import { screenQueries, toScreen } from './queries.ts'
+import { savedFilterHandlers } from './saved-filters.ts'
+import { createUptime } from './uptime.ts'
+import { venueHandlers } from './venues.ts'
 import { screenBody, type ScreenDoc, wireScreen } from './wire.ts'
 
 const topic = 'screens'
@@ -17,13 +19,15 @@ const root = '/screens'
 export type Screens = ReturnType<typeof createScreens>
 
 export function createScreens(parts: VerseParts) {
-  const { db, verse, host, changes, accounts } = parts
+  const { db, verse, host } = parts
   const mirror = createMirror<ScreenDoc>(parts, {
     table: 'screens',
     topic,
     noun: 'screen',
     searchText: ({ label, id, venueId, platform }) => [label, id, venueId, platform].join('\n'),
   })
+
+  const uptime = createUptime(parts, mirror)
 
   /** Screens seen going offline, by account, and not yet told of. */
   const dropped = new Map<string, ScreenDoc[]>()
@@ -48,8 +52,10 @@ export function createScreens(parts: VerseParts) {
     everyMs: MINUTE,
     watchedEveryMs: 10 * SECOND,
     sync: (accountId, signal) =>
-      mirror
-        .sync(accountId, () => verse.pages(accountId, { path: root, signal }, wireScreen))
+      uptime
+        .watching(accountId, () =>
+          mirror.sync(accountId, () => verse.pages(accountId, { path: root, signal }, wireScreen)),
+        )
         .finally(() => tellOfDropped(accountId)),
   }
 
@@ -65,21 +71,15 @@ export function createScreens(parts: VerseParts) {
   const handlers: Handlers<typeof screenMethods> = {
     ...screenQueries(db),
     ...pairingHandlers(parts, mirror),
+    ...venueHandlers(parts),
+    ...savedFilterHandlers(parts),
+    'screens.uptime'({ days, ...ref }) {
+      mirror.get(ref)
+      return uptime.history(ref, days)
+    },
     'screens.get': (ref) => toScreen(db, ref.accountId, mirror.get(ref)),
     'screens.update': ({ accountId, id, ...change }) => update({ accountId, id }, change),
     'screens.unpair': (ref) => deleteRow(parts, surface, mirror, ref),
-    'venues.rename'({ accountId, id, name }) {
-      accounts.get(accountId, 'verse')
-      db.run(
-        `INSERT INTO venues (account_id, id, name, search) VALUES (?, ?, ?, ?)
-         ON CONFLICT DO UPDATE SET name = excluded.name, search = excluded.search`,
-        accountId,
-        id,
-        name,
-        fold(name),
-      )
-      changes.announce(topic)
-    },
   }
 
   /** Mirrors what VERSE does to screens when their playlist is archived. */
@@ -96,5 +96,12 @@ export function createScreens(parts: VerseParts) {
     })
   }
 
-  return { surface, handlers, update, releasePlaylist, attention: () => outageAttention(db) }
+  return {
+    surface,
+    handlers,
+    mirror,
+    update,
+    releasePlaylist,
+    attention: () => outageAttention(db),
+  }
 }

@@ -1,0 +1,127 @@
+import type { AttentionItem } from '../../../../shared/contract/app.ts'
+import type { BulkJob, bulkMethods } from '../../../../shared/contract/bulk.ts'
+import type { Ref } from '../../../../shared/contract/common.ts'
+import type { Handlers } from '../../../../shared/contract/define.ts'
+import type { ScreenChange } from '../../../../shared/contract/screens.ts'
+import { invalidField, PlacardError } from '../../../../shared/errors.ts'
+import { plural } from '../../../../shared/plural.ts'
+import { toScreen } from '../screens/queries.ts'
+import type { VerseParts } from '../surface.ts'
+import { describeCampaignChange, planCampaign } from './campaign-plan.ts'
+import { previewImport } from './import.ts'
+import { createRunner } from './runner.ts'
+import { differences, screenName } from './screen-plan.ts'
+import { itemSender, type Mirrors } from './send.ts'
+import { createBulkStore, type PlannedItem, type StoredJob } from './store.ts'
+
+const FAILED_JOBS_NAMED = 3
+
+export function createBulk(parts: VerseParts, mirrors: Mirrors) {
+  const { db, accounts } = parts
+  const store = createBulkStore(parts)
+  const runner = createRunner(parts, store, itemSender(parts, mirrors))
+
+  function present(job: StoredJob): BulkJob {
+    if (job.waiting === 0)
+      return { ...job, state: job.cancelled > 0 ? 'cancelled' : 'finished', heldBy: null }
+    const heldBy = runner.heldBy(job.id)
+    return { ...job, state: heldBy ? 'held' : 'running', heldBy }
+  }
+
+  function start(kind: BulkJob['kind'], title: string, items: PlannedItem[]): BulkJob {
+    for (const accountId of new Set(items.map((item) => item.accountId))) {
+      const { label, readOnly } = accounts.get(accountId, 'verse')
+      if (!readOnly) continue
+      throw new PlacardError(
+        'read_only',
+        `“${label}” has a read-only token. Re-key it, or leave its ${kind} out.`,
+      )
+    }
+    store.prune()
+    const id = store.create(kind, title, items)
+    runner.run()
+    return present(store.get(id))
+  }
+
+  /** Something can be removed between being selected and the job being started. */
+  function gone({ accountId, id }: Ref): PlannedItem {
+    return { accountId, id, name: id, description: '', change: {}, skip: 'It has been removed.' }
+  }
+
+  function planScreen({ accountId, id }: Ref, change: ScreenChange): PlannedItem {
+    const doc = mirrors.screens.find({ accountId, id })
+    if (!doc) return gone({ accountId, id })
+    const before = toScreen(db, accountId, doc)
+    const after = toScreen(db, accountId, { ...doc, ...change })
+    const description = differences(before, after, change)
+      .map(({ field, to }) => `${field}: ${to}`)
+      .join('; ')
+    return { accountId, id, name: screenName(before), description, change }
+  }
+
+  const handlers: Handlers<typeof bulkMethods> = {
+    'bulk.editScreens'({ screens, change }) {
+      const accountIds = new Set(screens.map(({ accountId }) => accountId))
+      if (accountIds.size > 1 && (change.venueId || change.playlistId)) {
+        throw invalidField(
+          'screens',
+          'A venue or playlist belongs to one account. Select screens from that account only.',
+        )
+      }
+      const items = distinct(screens).map((ref) => planScreen(ref, change))
+      return start('screens', items.find(({ skip }) => !skip)?.description ?? 'Edit screens', items)
+    },
+    'bulk.editCampaigns'({ campaigns, change }) {
+      const items = distinct(campaigns).map((ref) => {
+        const doc = mirrors.campaigns.find(ref)
+        return doc ? planCampaign({ ...ref, ...doc }, change) : gone(ref)
+      })
+      return start('campaigns', describeCampaignChange(change), items)
+    },
+    'bulk.previewImport': ({ fileBase64 }) =>
+      previewImport(parts, Buffer.from(fileBase64, 'base64')),
+    'bulk.applyImport'({ fileName, edits }) {
+      if (distinct(edits).length < edits.length)
+        throw invalidField('edits', 'Give each screen once, with all of its changes.')
+      const items = edits.map((edit) => planScreen(edit, edit.change))
+      return start('screens', `Import of ${fileName}`, items)
+    },
+    'bulk.list'({ active, ...paging }) {
+      const { total, rows } = store.list(active ? 'waiting' : undefined, paging)
+      return { total, rows: rows.map(present) }
+    },
+    'bulk.get': ({ id }) => present(store.get(id)),
+    'bulk.items': ({ id, state, ...paging }) => store.items(id, state, paging),
+    async 'bulk.cancel'({ id }) {
+      await runner.cancel(id)
+      return present(store.get(id))
+    },
+    'bulk.retry'({ id, state }) {
+      store.move(id, state, 'waiting')
+      runner.run()
+      return present(store.get(id))
+    },
+    'bulk.remove'({ id }) {
+      if (store.get(id).waiting > 0)
+        throw new PlacardError('conflict', 'The job is still running. Cancel it first.')
+      store.remove(id)
+    },
+  }
+
+  const attention = (): AttentionItem[] =>
+    store.list('failed', { offset: 0, limit: FAILED_JOBS_NAMED }).rows.map((job) => ({
+      id: `bulk:${job.id}`,
+      severity: 'warning',
+      title: `${plural(job.failed, 'change')} failed in a bulk job`,
+      detail: `${job.title}. Retry the failures, or remove the job.`,
+      path: `/bulk/${job.id}`,
+    }))
+
+  store.prune()
+  runner.run()
+  return { handlers, attention }
+}
+
+function distinct<Each extends Ref>(refs: Each[]): Each[] {
+  return [...new Map(refs.map((ref) => [`${ref.accountId} ${ref.id}`, ref])).values()]
+}

@@ -1,0 +1,162 @@
+import { randomUUID } from 'node:crypto'
+import type { BulkItem, BulkJob, ItemState } from '../../../../shared/contract/bulk.ts'
+import type { Ref } from '../../../../shared/contract/common.ts'
+import { PlacardError } from '../../../../shared/errors.ts'
+import { DAY, toInstant } from '../../../../shared/time.ts'
+import type { Parts } from '../../../parts.ts'
+import { type Filter, selectPage } from '../../../store/select-page.ts'
+
+export interface PlannedItem extends Ref {
+  name: string
+  description: string
+  change: object
+  /** Why it will not be sent, if it will not. */
+  skip?: string | undefined
+}
+
+export interface WaitingItem extends Ref {
+  seq: number
+  jobId: string
+  kind: BulkJob['kind']
+  /** The planned change, as JSON. */
+  change: string
+  key: string
+  strikes: number
+}
+
+export type StoredJob = Omit<BulkJob, 'state' | 'heldBy'>
+type Paging = { offset: number; limit: number }
+
+const KEPT_MS = 30 * DAY
+const HAS_ITEMS = 'EXISTS (SELECT 1 FROM bulk_items WHERE job_id = j.id)'
+const has = (state: string) =>
+  `EXISTS (SELECT 1 FROM bulk_items WHERE job_id = j.id AND state = ${state})`
+
+export type BulkStore = ReturnType<typeof createBulkStore>
+
+export function createBulkStore({ db, clock, changes }: Parts) {
+  function write(sql: string, ...values: (string | number | null)[]) {
+    db.run(sql, ...values)
+    changes.announce('bulk')
+  }
+
+  function jobs(filters: Filter[], paging: Paging) {
+    const { total, rows } = selectPage<Pick<BulkJob, 'id' | 'kind' | 'title'> & { at: number }>(
+      db,
+      {
+        select: 'id, kind, title, created_at at',
+        // Removing an account takes its items, and can leave a job with none.
+        from: `(SELECT rowid n, * FROM bulk_jobs j WHERE ${HAS_ITEMS}) j`,
+        filters,
+        orderBy: 'n DESC',
+        ...paging,
+      },
+    )
+    const counted = rows.map(({ at, ...job }): StoredJob => {
+      const counts = { total: 0, waiting: 0, done: 0, failed: 0, skipped: 0, cancelled: 0 }
+      for (const { state, n } of db.all<{ state: ItemState; n: number }>(
+        'SELECT state, count(*) n FROM bulk_items WHERE job_id = ? GROUP BY state',
+        job.id,
+      )) {
+        counts[state] = n
+        counts.total += n
+      }
+      return { ...job, createdAt: toInstant(at), ...counts }
+    })
+    return { total, rows: counted }
+  }
+
+  return {
+    /** The job and every item's key are on the disk when this returns. */
+    create(kind: BulkJob['kind'], title: string, items: PlannedItem[]): string {
+      const jobId = randomUUID()
+      db.durably(() => {
+        db.run(
+          'INSERT INTO bulk_jobs VALUES (?, ?, ?, ?)',
+          jobId,
+          kind,
+          title,
+          Math.round(clock.now()),
+        )
+        for (const { accountId, id, name, description, change, skip } of items) {
+          db.run(
+            `INSERT INTO bulk_items (job_id, account_id, target_id, name, description, change,
+               idempotency_key, state, message) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+            jobId,
+            accountId,
+            id,
+            name,
+            description,
+            JSON.stringify(change),
+            randomUUID(),
+            skip ? 'skipped' : 'waiting',
+            skip ?? null,
+          )
+        }
+      })
+      changes.announce('bulk')
+      return jobId
+    },
+    get(id: string): StoredJob {
+      const [job] = jobs([['id = ?', id]], { offset: 0, limit: 1 }).rows
+      if (job) return job
+      throw new PlacardError('not_found', 'There is no such bulk job. It may have been removed.')
+    },
+    /** Jobs, or only those with an item in the given state. */
+    list: (state: ItemState | undefined, paging: Paging) => jobs([[has('?'), state]], paging),
+    items: (jobId: string, state: ItemState | undefined, paging: Paging) =>
+      selectPage<BulkItem>(db, {
+        select: 'account_id accountId, target_id id, name, description change, state, message',
+        from: 'bulk_items',
+        filters: [
+          ['job_id = ?', jobId],
+          ['state = ?', state],
+        ],
+        orderBy: `state != 'failed', seq`,
+        ...paging,
+      }),
+    waiting: (accountId: string, limit: number) =>
+      db.all<WaitingItem>(
+        `SELECT seq, job_id jobId, kind, account_id accountId, target_id id, change,
+           idempotency_key key, strikes
+         FROM bulk_items JOIN bulk_jobs j ON j.id = job_id
+         WHERE account_id = ? AND state = 'waiting' ORDER BY seq LIMIT ?`,
+        accountId,
+        limit,
+      ),
+    waitsOn: (jobId: string, accountId: string) =>
+      db.get(
+        `SELECT 1 FROM bulk_items WHERE job_id = ? AND account_id = ? AND state = 'waiting'`,
+        jobId,
+        accountId,
+      ) !== undefined,
+    complete: ({ seq }: WaitingItem) =>
+      write(`UPDATE bulk_items SET state = 'done', message = NULL WHERE seq = ?`, seq),
+    strike: ({ seq }: WaitingItem) =>
+      write('UPDATE bulk_items SET strikes = strikes + 1 WHERE seq = ?', seq),
+    /** A refusal might be replayed, so its retry gets a new key. Any other keeps the one it has. */
+    fail: ({ seq, key }: WaitingItem, message: string, { refused }: { refused: boolean }) =>
+      write(
+        `UPDATE bulk_items SET state = 'failed', message = ?, idempotency_key = ? WHERE seq = ?`,
+        message,
+        refused ? randomUUID() : key,
+        seq,
+      ),
+    move(jobId: string, from: ItemState, to: ItemState) {
+      db.durably(() =>
+        write(
+          'UPDATE bulk_items SET state = ?, strikes = 0, message = NULL WHERE job_id = ? AND state = ?',
+          to,
+          jobId,
+          from,
+        ),
+      )
+    },
+    remove: (jobId: string) => write('DELETE FROM bulk_jobs WHERE id = ?', jobId),
+    prune: () =>
+      db.run(
+        `DELETE FROM bulk_jobs AS j WHERE created_at < ? AND NOT ${has(`'waiting'`)}`,
+        clock.now() - KEPT_MS,
+      ),
+  }
+}

@@ -1,0 +1,90 @@
+import { Button, Checkbox, Group, Modal, Stack, Text } from '@mantine/core'
+import { useDisclosure } from '@mantine/hooks'
+import { IconPencil } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+
+/** The button in a selection's bar, and the dialog that it opens. */
+export function BulkEdit({
+  things,
+  children,
+}: {
+  things: string
+  children: (close: () => void) => ReactNode
+}) {
+  const [isOpen, { open, close }] = useDisclosure()
+  return (
+    <>
+      <Button size="xs" leftSection={<IconPencil size={14} />} onClick={open}>
+        Edit selected
+      </Button>
+      <Modal opened={isOpen} onClose={close} closeOnClickOutside={false} title={`Edit ${things}`}>
+        {isOpen && children(close)}
+      </Modal>
+    </>
+  )
+}
+
+interface FormProps {
+  things: string
+  hasChange: boolean
+  job: { isPending: boolean; error: Error | null }
+  onSubmit: () => void
+  onCancel: () => void
+  children: ReactNode
+}
+
+export function BulkForm({ things, hasChange, job, onSubmit, onCancel, children }: FormProps) {
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault()
+        onSubmit()
+      }}
+    >
+      <Stack>
+        <Text size="sm" c="dimmed">
+          Tick what to change. Everything else stays as it is.
+        </Text>
+        {children}
+        <ErrorAlert error={job.error} />
+        <Group justify="end" gap="xs">
+          <Button variant="default" onClick={onCancel}>
+            Cancel
+          </Button>
+          <Button type="submit" disabled={!hasChange} loading={job.isPending}>
+            Change {things}
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  )
+}
+
+interface FieldProps {
+  label: string
+  isChosen: boolean
+  onChoose: (isChosen: boolean) => void
+  /** Why it cannot be chosen, if it cannot. */
+  obstacle?: string | undefined
+  children: ReactNode
+}
+
+export function ChosenField({ label, isChosen, onChoose, obstacle, children }: FieldProps) {
+  return (
+    <Stack gap={8}>
+      <Checkbox
+        label={label}
+        description={obstacle}
+        disabled={Boolean(obstacle)}
+        checked={isChosen}
+        onChange={(event) => onChoose(event.currentTarget.checked)}
+      />
+      {isChosen && (
+        <Stack pl={32} gap="xs">
+          {children}
+        </Stack>
+      )}
+    </Stack>
+  )
+}

@@ -1,0 +1,95 @@
+import { Button, FileButton, Group, Text } from '@mantine/core'
+import { IconFileImport } from '@tabler/icons-react'
+import { useMutation } from '@tanstack/react-query'
+import { useRef } from 'react'
+import { IMPORT_TOO_LARGE, MAX_IMPORT_MB } from '../../../shared/contract/bulk.ts'
+import { PlacardError } from '../../../shared/errors.ts'
+import { plural } from '../../../shared/plural.ts'
+import { call } from '../../app/bridge.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { ExportButton } from '../../components/ExportButton.tsx'
+import { Page } from '../../components/Page.tsx'
+import { Section } from '../../components/Section.tsx'
+import { Preview } from './Preview.tsx'
+import { useStartJob } from './use-start-job.ts'
+
+function toBase64(file: File): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader()
+    reader.onload = () => resolve((reader.result as string).split(',')[1] ?? '')
+    reader.onerror = () =>
+      reject(new PlacardError('invalid_input', 'It could not be read. Choose it again.'))
+    reader.readAsDataURL(file)
+  })
+}
+
+async function previewOf(file: File) {
+  if (file.size > MAX_IMPORT_MB * 2 ** 20) throw new PlacardError('too_large', IMPORT_TOO_LARGE)
+  return call('bulk.previewImport', { fileBase64: await toBase64(file) })
+}
+
+export default function ImportPage() {
+  const resetPicker = useRef<() => void>(null)
+  const job = useStartJob('bulk.applyImport')
+  const read = useMutation({
+    mutationFn: previewOf,
+    // So that the same file can be chosen again once it is corrected.
+    onSettled: () => resetPicker.current?.(),
+  })
+  const fileName = read.variables?.name ?? ''
+  const edits = read.data?.edits ?? []
+
+  function choose(file: File | null) {
+    job.reset()
+    if (file) read.mutate(file)
+  }
+
+  return (
+    <Page
+      title="Import changes"
+      parent={{ label: 'Screens', path: '/screens' }}
+      actions={
+        edits.length > 0 && (
+          <Button
+            loading={job.isPending}
+            onClick={() =>
+              job.mutate({
+                fileName,
+                edits: edits.map(({ accountId, id, change }) => ({ accountId, id, change })),
+              })
+            }
+          >
+            Change {plural(edits.length, 'screen')}
+          </Button>
+        )
+      }
+    >
+      <ErrorAlert error={job.error} />
+      <Section title="File">
+        <Text size="sm" c="dimmed" maw={760} mb="sm">
+          A CSV file with an <b>Id</b> column and any of <b>Label</b>, <b>Venue</b>, <b>Ad ratio</b>{' '}
+          and <b>Playlist</b>. A blank cell changes nothing. You see every change before it is made.
+        </Text>
+        <Group gap="xs">
+          <FileButton resetRef={resetPicker} accept=".csv,.tsv,.txt" onChange={choose}>
+            {(props) => (
+              <Button
+                {...props}
+                variant={edits.length > 0 ? 'default' : 'filled'}
+                loading={read.isPending}
+                leftSection={<IconFileImport size={15} />}
+              >
+                Choose a file
+              </Button>
+            )}
+          </FileButton>
+          <ExportButton method="lists.export" input={{ list: 'screens.list' }}>
+            Export screens to edit
+          </ExportButton>
+        </Group>
+      </Section>
+      <ErrorAlert error={read.error && { message: `${fileName}: ${read.error.message}` }} />
+      {read.data && <Preview key={read.submittedAt} fileName={fileName} preview={read.data} />}
+    </Page>
+  )
+}

@@ -1,0 +1,62 @@
+import { Pagination, Stack, Table, Text } from '@mantine/core'
+import { type ReactNode, useState } from 'react'
+import type { ImportPreview } from '../../../shared/contract/bulk.ts'
+import { plural } from '../../../shared/plural.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { Section } from '../../components/Section.tsx'
+
+const PAGE = 100
+
+export function Preview({ fileName, preview }: { fileName: string; preview: ImportPreview }) {
+  const { edits, problems, unchanged, ignoredColumns, encoding } = preview
+  if (problems.length > 0) {
+    const message = `${fileName} has ${plural(problems.length, 'problem')}, so nothing was changed. Correct the file and choose it again.`
+    return (
+      <Section title="Problems">
+        <Stack gap="sm">
+          <ErrorAlert error={{ message }} />
+          <PagedTable
+            head={['Row', 'Cause']}
+            rows={problems.map((each) => [each.row, each.message])}
+          />
+        </Stack>
+      </Section>
+    )
+  }
+  const rows = edits.flatMap(({ name, differences }) =>
+    differences.map(({ field, from, to }) => [name, field, from, <b key="to">{to}</b>]),
+  )
+  return (
+    <Section title="Preview">
+      <Stack gap="sm">
+        <div>
+          <Text size="sm">
+            {fileName} changes {edits.length > 0 ? plural(edits.length, 'screen') : 'nothing'}.
+            {unchanged > 0 && ` It leaves ${plural(unchanged, 'screen')} unchanged.`}
+          </Text>
+          <Text size="xs" c="dimmed">
+            Read as {encoding}.
+            {ignoredColumns.length > 0 && ` Columns not used: ${ignoredColumns.join(', ')}.`}
+          </Text>
+        </div>
+        {rows.length > 0 && <PagedTable head={['Screen', 'Field', 'Now', 'After']} rows={rows} />}
+      </Stack>
+    </Section>
+  )
+}
+
+function PagedTable({ head, rows }: { head: string[]; rows: ReactNode[][] }) {
+  const [page, setPage] = useState(1)
+  return (
+    <>
+      <Table fz="sm" data={{ head, body: rows.slice((page - 1) * PAGE, page * PAGE) }} />
+      <Pagination
+        size="sm"
+        hideWithOnePage
+        total={Math.ceil(rows.length / PAGE)}
+        value={page}
+        onChange={setPage}
+      />
+    </>
+  )
+}

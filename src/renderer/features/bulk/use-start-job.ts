@@ -1,0 +1,10 @@
+import { useLocation } from 'wouter'
+import { useCommand } from '../../app/data.ts'
+
+/** Starts a job and opens its page. The caller shows `error` in place. */
+export function useStartJob<
+  Name extends 'bulk.editScreens' | 'bulk.editCampaigns' | 'bulk.applyImport',
+>(method: Name) {
+  const [, navigate] = useLocation()
+  return useCommand(method, { onSuccess: ({ id }) => navigate(`/bulk/${id}`), onError: () => {} })
+}

@@ -1,0 +1,100 @@
+import { Button, Group, Modal, Select, Stack, TagsInput, TextInput } from '@mantine/core'
+import { useDisclosure } from '@mantine/hooks'
+import { IconPencil } from '@tabler/icons-react'
+import { type SyntheticEvent, useState } from 'react'
+import type { Ref } from '../../../shared/contract/common.ts'
+import { type VenueDetails, venueDetails } from '../../../shared/contract/screens.ts'
+import { fieldProblems } from '../../../shared/contract/validate.ts'
+import { useCommand, useRead } from '../../app/data.ts'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { HoursEditor } from './HoursEditor.tsx'
+
+export function EditVenue({ venue }: { venue: Ref & VenueDetails }) {
+  const [isOpen, { open, close }] = useDisclosure()
+  return (
+    <>
+      <Button variant="default" leftSection={<IconPencil size={15} />} onClick={open}>
+        Edit venue
+      </Button>
+      <Modal
+        opened={isOpen}
+        onClose={close}
+        closeOnClickOutside={false}
+        size={520}
+        title="Edit this venue"
+      >
+        <VenueForm venue={venue} onDone={close} />
+      </Modal>
+    </>
+  )
+}
+
+function VenueForm({ venue, onDone }: { venue: Ref & VenueDetails; onDone: () => void }) {
+  const [details, setDetails] = useState<VenueDetails>(venue)
+  const [problems, setProblems] = useState<Record<string, string>>({})
+  const knownTags = useRead('screens.facets', {}).data?.tags
+  const update = useCommand('venues.update', {
+    onSuccess: onDone,
+    onError: (error) => setProblems(error.fields ?? {}),
+  })
+  const edit = (next: Partial<VenueDetails>) => setDetails((earlier) => ({ ...earlier, ...next }))
+  const problemWith = (field: string) =>
+    Object.entries(problems).find(([path]) => path.split('.')[0] === field)?.[1]
+  const zones = new Set([...Intl.supportedValuesOf('timeZone'), 'UTC', venue.timeZone ?? 'UTC'])
+
+  function submit(event: SyntheticEvent) {
+    event.preventDefault()
+    const { data, error } = venueDetails.safeParse(details)
+    setProblems(error ? fieldProblems(error) : {})
+    if (data) update.mutate({ accountId: venue.accountId, id: venue.id, ...data })
+  }
+
+  return (
+    <form onSubmit={submit}>
+      <Stack gap="sm">
+        <TextInput
+          data-autofocus
+          label="Name"
+          description={`VERSE knows it only as ${venue.id}. These details stay on this computer.`}
+          value={details.name}
+          error={problemWith('name')}
+          onChange={(event) => edit({ name: event.currentTarget.value })}
+        />
+        <TagsInput
+          label="Tags"
+          description="To filter screens by, such as a region or a brand. Press Enter after each."
+          data={knownTags}
+          value={details.tags}
+          error={problemWith('tags')}
+          onChange={(tags) => edit({ tags })}
+        />
+        <Select
+          label="Time zone"
+          placeholder="Search by city"
+          searchable
+          clearable
+          limit={50}
+          nothingFoundMessage="No zone matches. Try the nearest large city."
+          data={[...zones].map((value) => ({ value, label: value.replaceAll('_', ' ') }))}
+          value={details.timeZone}
+          error={problemWith('timeZone')}
+          onChange={(timeZone) => edit({ timeZone })}
+        />
+        <HoursEditor
+          hours={details.hours}
+          error={problemWith('hours')}
+          onChange={(hours) => edit({ hours })}
+        />
+        {!update.error?.fields && <ErrorAlert error={update.error} />}
+        <Group justify="end" gap="xs">
+          <Button variant="default" onClick={onDone}>
+            Cancel
+          </Button>
+          <Button type="submit" loading={update.isPending}>
+            Save venue
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  )
+}

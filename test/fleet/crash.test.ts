@@ -1,0 +1,50 @@
+import { rmSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { scratchFolder, startConsole } from '../support/console.ts'
+import { PASSPHRASE } from '../support/core.ts'
+import { startTestSandbox } from '../support/sandbox.ts'
+
+test('a job killed with requests in flight ends after a restart, with no write repeated', async () => {
+  await using started = new AsyncDisposableStack()
+  const sandbox = started.adopt(await startTestSandbox(), (it) => it.close())
+  const profile = started.adopt(scratchFolder(), (it) => rmSync(it, { recursive: true }))
+  const open = async () =>
+    started.adopt(await startConsole({ profile }), async (it) => void (await it.stop()))
+  const patient = { timeout: 20_000 }
+
+  const first = await open()
+  await first.call('vault.create', { passphrase: PASSPHRASE })
+  const account = await first.call('accounts.add', sandbox.manifest.accounts[0])
+  await first.call('accounts.sync', account)
+  const { rows: screens } = await first.call('screens.list', {})
+  // VERSE acts on these at once, and Placard dies before it hears so.
+  const path = `/v1/screens/(${screens
+    .slice(20)
+    .map(({ id }) => id)
+    .join('|')})`
+  await sandbox.control('faults/add', {
+    service: 'verse',
+    method: 'PATCH',
+    path,
+    kind: 'delay',
+    ms: 14_000,
+    times: -1,
+  })
+  const { id } = await first.call('bulk.editScreens', { screens, change: { adRatio: 0.777 } })
+  const changed = async () =>
+    (await sandbox.control('state')).verse.screens.filter((each) => each.ad_ratio === 0.777).length
+  await expect.poll(changed, patient).toBe(52)
+  await first.kill()
+  await sandbox.control('faults/clear')
+
+  const second = await open()
+  expect(await second.call('bulk.get', { id })).toMatchObject({ done: 20, waiting: 40 })
+  await second.call('vault.unlock', { passphrase: PASSPHRASE })
+  await expect.poll(() => second.call('bulk.get', { id }), patient).toMatchObject({ done: 60 })
+  expect(await changed()).toBe(60)
+  const writes = (await sandbox.control('requests')).filter(
+    (each) => each.method === 'PATCH' && each.path.includes('/scr_'),
+  )
+  expect(writes).toHaveLength(60 + 32)
+  expect(new Set(writes.map(({ idempotencyKey }) => idempotencyKey)).size).toBe(60)
+})

@@ -1,0 +1,143 @@
+import { expect, test } from 'vitest'
+import { screenshot, setUpView } from '../support/browser.ts'
+import { sidebar } from '../support/clicks.ts'
+import { venueViews } from '../support/venue-views.ts'
+
+const view = setUpView({ path: '/screens' })
+const { button, field, see, books, sync, choose, expectProblem } = venueViews(view)
+
+const rows = () => view.page.locator('tbody tr[aria-rowindex]')
+const tick = (name) => view.page.getByRole('checkbox', { name, exact: true })
+const follow = (name) => view.page.getByRole('link', { name }).first().click()
+const go = (name) => sidebar(view.page).getByRole('link', { name }).click()
+
+test('a venue gets hours and a tag, which becomes a saved filter; a screen shows its uptime', async () => {
+  await follow(/Slow Pour/)
+  await button('Edit venue').click()
+  await view.page.getByLabel('Tags').first().fill('North')
+  await view.page.keyboard.press('Enter')
+  await view.page.keyboard.press('Tab')
+  await view.page.getByRole('combobox', { name: 'Time zone' }).fill('London')
+  await view.page.getByRole('option', { name: 'Europe/London' }).click()
+  await tick('Has opening hours').check()
+  await view.page.getByLabel('Monday closes').fill('09:00')
+  await button('Copy Monday to every day').click()
+  await screenshot(view.page, 'fleet-venue')
+  await button('Save venue').click()
+  await see('Open now')
+
+  await follow(/All venues/)
+  await choose('Tag', 'North')
+  await expect.poll(() => rows().count()).toBe(4)
+  await button('Saved filters').click()
+  await field('Name for this filter').fill('Up north')
+  await button('Save').click()
+  await button('Up north').click()
+  await choose('Tag', 'Any tag')
+  await choose('Platform', 'Samsung Tizen')
+  const tizen = (await books()).screens.filter(({ platform }) => platform === 'tizen')
+  await view.page.getByRole('status').getByText(`${tizen.length} screens`).waitFor()
+  await button('Saved filters').click()
+  await button('Up north').click()
+  await expect.poll(() => rows().count()).toBe(4)
+
+  await rows().filter({ hasText: 'Online' }).first().click()
+  await see('Online for 100%')
+  await view.sandbox.control('screens/set-status', {
+    ids: [view.page.url().split('/').at(-1)],
+    status: 'offline',
+  })
+  await sync()
+  await sync()
+  await see('Seen offline from')
+  await screenshot(view.page, 'fleet-uptime')
+})
+
+test('all matching screens are edited, and a failure is retried', async () => {
+  await go('Screens')
+  await choose('Tag', 'Any tag')
+  await see('60 screens')
+  await rows().nth(0).getByRole('checkbox').check()
+  await rows()
+    .nth(2)
+    .getByRole('checkbox')
+    .click({ modifiers: ['Shift'] })
+  await see('3 screens selected')
+  await screenshot(view.page, 'fleet-selection')
+  await button('Select all 60 matching').click()
+  await see('60 screens selected')
+  await rows().first().getByRole('checkbox').uncheck()
+  await button('Edit selected').click()
+  await tick('Change the ad ratio').check()
+  await button('Change 59 screens').click()
+  await expectProblem(field('Ad ratio'), /Enter a percentage/)
+  await field('Ad ratio').fill('12.3')
+  await screenshot(view.page, 'fleet-edit')
+  await view.sandbox.control('faults/add', {
+    service: 'verse',
+    method: 'PATCH',
+    kind: 'status',
+    status: 422,
+  })
+  await button('Change 59 screens').click()
+  await see('58 of 59 changed, 1 failed')
+  await screenshot(view.page, 'fleet-job')
+  await button('Retry 1 failure').click()
+  await see('59 of 59 changed')
+  expect((await books()).screens.filter((each) => each.ad_ratio === 0.123)).toHaveLength(59)
+})
+
+test('a file’s problems are shown, then its changes are previewed and made', async () => {
+  const [{ id }] = (await books()).screens
+  const upload = (text) =>
+    view.page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'changes.csv', mimeType: 'text/csv', buffer: Buffer.from(text) })
+  await go('Screens')
+  await follow('Import CSV')
+  await upload(`Id;Label;Ad ratio\n${id};Terrace;half`)
+  await see('The ad ratio “half”')
+  await upload(`Id;Label;Ad ratio\n${id};Terrace;50%`)
+  await view.page.getByRole('cell', { name: 'Terrace', exact: true }).waitFor()
+  await screenshot(view.page, 'fleet-import')
+  await button('Change 1 screen').click()
+  await see('1 of 1 changed')
+  expect((await books()).screens[0]).toMatchObject({ label: 'Terrace', ad_ratio: 0.5 })
+})
+
+test('campaigns are paused together', async () => {
+  const { total } = await view.app.call('campaigns.list', { status: 'live' })
+  await go('Campaigns')
+  await choose('Status', `Live (${total})`)
+  await expect.poll(() => rows().count()).toBe(total)
+  await tick('Select every campaign').click()
+  await button('Edit selected').click()
+  await tick('Pause or resume').check()
+  await screenshot(view.page, 'fleet-campaigns')
+  await button(`Change ${total} campaigns`).click()
+  await see(`${total} of ${total} changed`)
+  expect((await books()).campaigns.filter(({ status }) => status === 'live')).toEqual([])
+})
+
+test('a large assignment becomes a job, which is followed from other pages and cancelled', async () => {
+  await view.sandbox.control('faults/add', {
+    service: 'verse',
+    method: 'PATCH',
+    kind: 'html',
+    times: -1,
+  })
+  await go('Playlists')
+  await follow('Window display')
+  await button('Assign to screens').click()
+  await button('Select all').click()
+  await button(/^Assign to \d+ screens/).click()
+  await see('goes on by itself')
+  await go('Screens')
+  await see('Playlist: Window display')
+  await screenshot(view.page, 'fleet-bar')
+  await follow('Show progress')
+  await button('Cancel the rest').click()
+  await button('Resume').waitFor()
+  await follow('Bulk jobs')
+  await see('4 jobs')
+})
