@@ -3,11 +3,13 @@ import { bulk } from './bulk.ts'
 import { describe, type Figure, isMet } from './figures.ts'
 import { fleet } from './fleet.ts'
 import { payments } from './payments.ts'
+import { webhooks } from './webhooks.ts'
 
 const suites: Record<string, () => Promise<Figure[]>> = {
   bulk,
   fleet,
   payments,
+  webhooks,
 }
 
 const asked = process.argv.slice(2)

@@ -32,6 +32,11 @@ export async function startProcess(args: string[]) {
     resetPeak() {
       if (process.platform === 'linux') writeFileSync(`/proc/${child.pid}/clear_refs`, '5')
     },
+    /** A crash: nothing is cleaned up. */
+    kill: async () => {
+      child.kill('SIGKILL')
+      await ended
+    },
     stop: async () => {
       child.kill()
       await ended

@@ -10,6 +10,8 @@ import { createDispatch } from './dispatch.ts'
 import { createFileHandlers, type Downloads } from './files/downloads.ts'
 import { createListExport } from './files/list-export.ts'
 import type { Host } from './host.ts'
+import { createIngress } from './ingress/ingress.ts'
+import { publicAddress } from './ingress/settings.ts'
 import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
 import { createPayments } from './payments/payments.ts'
@@ -41,9 +43,10 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   const { accounts, scheduler, changes, vault, log, db } = parts
 
   const payments = createPayments(parts, [escrowProgram])
-  const attentium = createAttentium(parts, payments)
+  const attentium = createAttentium(parts, payments, () => publicAddress(db, '/attentium'))
   const verse = createVerse(parts)
   const blockLottos = createBlockLottos(parts, payments)
+  const ingress = createIngress(parts, [verse.route, attentium.route])
   const connectors: Partial<Record<ServiceId, Connector>> = {
     verse: verse.connector,
     attentium: attentium.connector,
@@ -53,6 +56,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     () => vaultAttention(vault),
     () => accountAttention(parts),
     payments.attention,
+    ingress.attention,
     verse.attention,
     blockLottos.attention,
   ]
@@ -66,6 +70,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...createVaultHandlers(vault),
       ...createWalletHandlers(parts),
       ...payments.handlers,
+      ...ingress.handlers,
       ...verse.handlers,
       ...attentium.handlers,
       ...blockLottos.handlers,
@@ -77,6 +82,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     scheduler.start(account.id, connectors[account.service]?.jobs(account) ?? [])
   }
   payments.start()
+  await ingress.start()
   vault.onUnlock(() => scheduler.refreshAll(0))
   const stopResume = host.onResume(() => scheduler.refreshAll(RESUME_DELAY_MS))
 
@@ -91,7 +97,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       if (closing.signal.aborted) return
       stopResume()
       closing.abort()
-      await Promise.all([scheduler.stop(), payments.stop()])
+      await Promise.all([scheduler.stop(), payments.stop(), ingress.stop()])
       db.close()
       log.close()
     },

@@ -23,6 +23,8 @@ export interface Host {
   openLink: (url: string) => Promise<void>
   /** Asks where to save a file; null if the operator declines. Absent where a browser downloads. */
   chooseSavePath?: (name: string) => Promise<string | null>
+  /** Without it, the webhook listener follows the operator's settings alone. */
+  ingress?: { alwaysOn: boolean; freePort: boolean }
   /** Calls back when the computer wakes from sleep. Returns a way to stop. */
   onResume: (listener: () => void) => () => void
 }

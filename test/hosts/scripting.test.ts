@@ -39,7 +39,7 @@ test('--json prints one line, and nothing else is printed', () => {
   expect(JSON.parse(app.output.stdout)).toEqual({
     url: expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/),
     token: expect.stringMatching(/^[\w-]{43}$/),
-    ingress: null,
+    ingress: expect.stringMatching(/^http:\/\/127\.0\.0\.1:\d+$/),
   })
   expect(app.output.stderr).toBe('')
 })

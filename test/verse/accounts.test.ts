@@ -6,8 +6,11 @@ const world = useConnectedCore()
 const tokens = () => world.sandbox.manifest.verseTokens
 
 test.for([
-  ['ads', { surfaces: ['campaigns', 'creatives'], readOnly: false, staging: false }],
-  ['screens', { surfaces: ['screens', 'playlists', 'payouts'], readOnly: false, staging: false }],
+  ['ads', { surfaces: ['campaigns', 'creatives', 'audit'], readOnly: false, staging: false }],
+  [
+    'screens',
+    { surfaces: ['screens', 'playlists', 'payouts', 'audit'], readOnly: false, staging: false },
+  ],
   ['readOnly', { readOnly: true, staging: false }],
   ['staging', { readOnly: false, staging: true }],
 ] as const)('the %s token is told apart, and syncs without alarm', async ([kind, access]) => {

@@ -3,6 +3,7 @@ import { verseCache } from './migrations/002-verse-cache.ts'
 import { paymentsAndBanners } from './migrations/003-payments-and-banners.ts'
 import { humanChecks } from './migrations/004-human-checks.ts'
 import { fleet } from './migrations/005-fleet.ts'
+import { ingressAndAudit } from './migrations/006-ingress-and-audit.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -11,4 +12,5 @@ export const migrations: readonly string[] = [
   paymentsAndBanners,
   humanChecks,
   fleet,
+  ingressAndAudit,
 ]

@@ -1,9 +1,11 @@
 import { accounts } from '../features/accounts/feature.ts'
 import { agency } from '../features/agency/feature.ts'
+import { audit } from '../features/audit/feature.ts'
 import { banners } from '../features/banners/feature.ts'
 import { bulk } from '../features/bulk/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
 import { humanChecks } from '../features/human-checks/feature.ts'
+import { ingress } from '../features/ingress/feature.ts'
 import { overview } from '../features/overview/feature.ts'
 import { payments } from '../features/payments/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
@@ -40,7 +42,9 @@ export const features: Feature[] = [
 
   // Manage
   accounts,
+  audit,
   settings,
+  ingress,
   sandbox,
   vault,
 ]

@@ -17,7 +17,7 @@ export interface Grant {
 
 const BURST = { requests: 200, perMs: SECOND }
 const SUSTAINED = { requests: 600, perMs: MINUTE }
-const FORECASTS = { requests: 50, perMs: MINUTE }
+const HEAVY = { requests: 50, perMs: MINUTE }
 
 /** Checks the token, its rate limits and its scope, in that order and before any routing. */
 export function access(
@@ -34,7 +34,8 @@ export function access(
 
     const burst = limits.take(`${token} burst`, BURST)
     const sustained = limits.take(token, SUSTAINED)
-    const shown = surface === 'forecasts' ? limits.take(`${token} forecasts`, FORECASTS) : sustained
+    const isHeavy = surface === 'forecasts' || c.req.path === '/v1/audit/export'
+    const shown = isHeavy ? limits.take(`${token} ${surface}`, HEAVY) : sustained
     c.header('X-RateLimit-Limit', String(shown.limit))
     c.header('X-RateLimit-Remaining', String(shown.remaining))
     c.header('X-RateLimit-Reset', String(shown.resetSeconds))

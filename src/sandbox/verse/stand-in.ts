@@ -15,6 +15,8 @@ import { campaignRoutes } from './campaigns.ts'
 import { creativeRoutes } from './creatives.ts'
 import { forecastRoutes } from './forecasts.ts'
 import { idempotency } from './idempotency.ts'
+import { createJournal } from './journal/journal.ts'
+import { journalRoutes } from './journal/routes.ts'
 import { createLife } from './life.ts'
 import { createPairingDesk, pairingRoutes } from './pairing.ts'
 import { payoutDetail, payoutRoutes } from './payouts.ts'
@@ -69,10 +71,12 @@ export function createVerse(options: {
   ])
   const limits = createRateLimits(clock)
   const desk = createPairingDesk(world)
+  const journal = createJournal(clock, seed, main)
   const lives = [main, staging].map((workspace) => createLife(world, workspace))
 
   const app = new Hono<VerseEnv>()
     .use('/v1/*', access(grants, limits), idempotency(clock))
+    .use('/v1/*', journal.watchWrites)
     .get('/v1/me', (c) =>
       c.json({ workspace: { id: c.var.workspace.id, name: c.var.workspace.name } }),
     )
@@ -86,6 +90,7 @@ export function createVerse(options: {
     .route('/v1/pairing', pairingRoutes(desk))
     .route('/v1/playlists', playlistRoutes(world))
     .route('/v1/payouts', payoutRoutes())
+    .route('/', journalRoutes(clock, journal))
     .all('*', (c) => {
       throw new Refusal(404, 'not_found', `There is no route ${c.req.method} ${c.req.path}.`)
     })
@@ -99,8 +104,8 @@ export function createVerse(options: {
     fetch: app.fetch,
     errorBody,
     limits,
-    actions: verseActions({ ...world, workspaces, grants, desk }),
-    live: () => [...lives, ...agency.lives].forEach((step) => step()),
+    actions: journal.watching(verseActions({ ...world, workspaces, grants, desk })),
+    live: () => [...lives, ...agency.lives, journal.live].forEach((step) => step()),
     state: () => ({
       ...books(main, clock.worldTime()),
       staging: books(staging, clock.worldTime()),

@@ -3,6 +3,7 @@ import type { ErrorBody } from '../errors.ts'
 import { accountMethods } from './accounts.ts'
 import { clientMethods, agencyReportMethods, invoiceMethods } from './agency.ts'
 import { appMethods } from './app.ts'
+import { auditMethods } from './audit.ts'
 import { bannerMethods } from './banners.ts'
 import { bulkMethods } from './bulk.ts'
 import { campaignMethods } from './campaigns.ts'
@@ -10,6 +11,7 @@ import { creativeMethods } from './creatives.ts'
 import type { PlacardEvent } from './events.ts'
 import { fileMethods, listExportMethods } from './files.ts'
 import { humanCheckMethods } from './human-checks.ts'
+import { ingressMethods, webhookMethods } from './ingress.ts'
 import { networkMethods } from './networks.ts'
 import { nonceMethods } from './nonces.ts'
 import { offlineMethods, paymentMethods } from './payments.ts'
@@ -26,6 +28,7 @@ export const coreMethods = {
   ...clientMethods,
   ...invoiceMethods,
   ...appMethods,
+  ...auditMethods,
   ...bannerMethods,
   ...bulkMethods,
   ...campaignMethods,
@@ -33,6 +36,7 @@ export const coreMethods = {
   ...fileMethods,
   ...listExportMethods,
   ...humanCheckMethods,
+  ...ingressMethods,
   ...networkMethods,
   ...nonceMethods,
   ...paymentMethods,
@@ -42,6 +46,7 @@ export const coreMethods = {
   ...screenMethods,
   ...vaultMethods,
   ...walletMethods,
+  ...webhookMethods,
 }
 
 export const methods = { ...coreMethods, ...sandboxMethods }

@@ -3,12 +3,15 @@ import { z } from 'zod'
 /** A kind of stored data. Main announces the topics that changed; queries declare what they read. */
 export const topic = z.enum([
   'accounts',
+  'audit',
   'banners',
   'bulk',
   'campaigns',
   'clients',
   'creatives',
+  'deliveries',
   'humanChecks',
+  'ingress',
   'invoices',
   'networks',
   'payments',

@@ -23,6 +23,7 @@ export async function serve({ profileDir, port, wish, paths }: ServeOptions) {
   // The first notice follows a poll, so it cannot come before `profiles` is set.
   const profiles: Profiles = await openProfiles({
     ...nodeSurroundings(profileDir, paths.sandbox),
+    ingress: { alwaysOn: true, freePort: port === 0 },
     notify: (notice) => profiles.emit({ type: 'notice', notice }),
   })
   undo.defer(profiles.close)
@@ -37,10 +38,15 @@ export async function serve({ profileDir, port, wish, paths }: ServeOptions) {
   const routes = createRoutes({ profiles, token, rendererDir: paths.renderer })
   const answer = getRequestListener(routes.fetch, { overrideGlobalObjects: false })
   const server = createServer((request, response) => void answer(request, response))
-  const address: Address = { url: await listen(server, port), token, ingress: null }
+  const url = await listen(server, port)
   undo.defer(() => server.close().closeAllConnections())
 
-  undo.defer(await answerLaterStarts(profileDir, (later) => grant(later).then(() => address)))
+  // Asked for each time: the listener is that of the profile that is showing, and it can be moved.
+  async function currentAddress(): Promise<Address> {
+    return { url, token, ingress: (await createClient(profiles)('ingress.status', {})).url }
+  }
+  undo.defer(await answerLaterStarts(profileDir, (later) => grant(later).then(currentAddress)))
+  const address = await currentAddress()
 
   const running = undo.move()
   return {

@@ -76,7 +76,11 @@ async function reportOwner({ pid, address }: Welcome, options: TerminalOptions) 
 
 async function announce(address: Address, headline: string, { json, open }: TerminalOptions) {
   const link = pageLink(address)
-  await print(process.stdout, json ? JSON.stringify(address) : `${headline}\n\n  ${link}\n`)
+  const webhooks = address.ingress
+    ? `Webhooks are taken at ${address.ingress}.`
+    : 'Webhooks are not being taken. Settings says why.'
+  const forPeople = `${headline}\n\n  ${link}\n\n${webhooks}`
+  await print(process.stdout, json ? JSON.stringify(address) : forPeople)
   // The link is on the screen, so a browser that will not open loses nothing.
   if (open) await openInBrowser(link).catch(() => {})
 }

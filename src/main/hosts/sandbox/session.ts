@@ -49,8 +49,12 @@ export async function openSandbox({
 
   signal.addEventListener('abort', interrupt)
   try {
-    core = await openCore({ ...host, profileDir, keychain: memoryKeychain() })
-    await seedProfile(createClient(core), manifest, SANDBOX_PASSPHRASE)
+    const ingress = { alwaysOn: true, freePort: true }
+    core = await openCore({ ...host, profileDir, keychain: memoryKeychain(), ingress })
+    const call = createClient(core)
+    await seedProfile(call, manifest, SANDBOX_PASSPHRASE)
+    // The stand-ins are on this computer, so they need no tunnel.
+    await call('ingress.configure', { publicUrl: (await call('ingress.status', {})).url })
   } catch (error) {
     await close()
     throw error

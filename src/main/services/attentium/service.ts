@@ -15,6 +15,7 @@ import { isDue, isRunning } from './progress.ts'
 import { createQuoteCheck } from './quote.ts'
 import { createSettings } from './settings.ts'
 import { createCheckStore } from './store.ts'
+import { attentiumRoute } from './webhook.ts'
 
 export function createAttentium(
   parts: Parts,
@@ -82,5 +83,5 @@ export function createAttentium(
     ...createFundHandlers(context),
   }
 
-  return { connector, handlers, keysOf: store.keysOf }
+  return { connector, handlers, route: attentiumRoute(store) }
 }

@@ -59,6 +59,9 @@ export function createCheckStore({ db, vault, clock, changes }: Parts) {
       if (row) return present(row)
       throw new PlacardError('not_found', `There is no human check ${id}.`)
     },
+    /** Null while its server is not connected. */
+    accountOf: (id: string) =>
+      db.get<Row>(`SELECT ${SHOWN} FROM ${WITH_ACCOUNT} WHERE c.id = ?`, id)?.account_id ?? null,
     ofOrigin: (origin: string) =>
       db.all<Row>('SELECT doc FROM human_checks WHERE origin = ?', origin).map(toCheck),
     page(input: ListInput & { status?: string; subject?: Subject }) {

@@ -22,3 +22,18 @@ export const RESUMED_STATUS = 'live'
  * cannot exist: a read-only token is taken to get 403 for it, and any other 404.
  */
 export const ABSENT_ID = 'placard-access-check'
+
+/** The filters of `GET /audit` and `POST /audit/export`, which are described but not named. */
+export const AUDIT_FILTERS = {
+  actor: 'actor',
+  entityType: 'entity',
+  action: 'action',
+  from: 'from',
+  to: 'to',
+} as const
+
+/** Where an audit export goes. Access to a bucket is taken to be granted in VERSE's dashboard. */
+export function auditDestination(bucket: string | undefined) {
+  if (!bucket) return { destination: 'csv' }
+  return { destination: bucket.startsWith('s3:') ? 's3' : 'gcs', uri: bucket }
+}

@@ -17,7 +17,7 @@ const TOKEN_LIMITS = [
   { requests: 200, perMs: SECOND },
 ]
 const HEAVY_LIMITS = [{ requests: 50, perMs: MINUTE }]
-const HEAVY_PATHS = new Set(['/forecasts'])
+const HEAVY_PATHS = new Set(['/forecasts', '/audit/export'])
 
 /** Beyond this a list is taken to be endless. */
 const MAX_PAGES = 20_000

@@ -2,6 +2,7 @@ import type { Connector } from '../../accounts/connector.ts'
 import type { Parts } from '../../parts.ts'
 import { checkAccess } from './access.ts'
 import { createAgency } from './agency/agency.ts'
+import { createAudit } from './audit/audit.ts'
 import { createBulk } from './bulk/bulk.ts'
 import { createCampaigns } from './campaigns/campaigns.ts'
 import { createVerseClient } from './client.ts'
@@ -9,6 +10,7 @@ import { createCreatives } from './creatives/creatives.ts'
 import { createPayouts } from './payouts/payouts.ts'
 import { createPlaylists } from './playlists/playlists.ts'
 import { createScreens } from './screens/screens.ts'
+import { createWebhooks } from './webhooks/webhooks.ts'
 
 export function createVerse(base: Parts) {
   const parts = { ...base, verse: createVerseClient(base) }
@@ -18,7 +20,11 @@ export function createVerse(base: Parts) {
   const bulk = createBulk(parts, { screens: screens.mirror, campaigns: campaigns.mirror })
   const playlists = createPlaylists(parts, screens)
   const payouts = createPayouts(parts)
-  const surfaces = [campaigns, creatives, screens, playlists, payouts].map((each) => each.surface)
+  const audit = createAudit(parts)
+  const webhooks = createWebhooks(parts)
+  const surfaces = [campaigns, creatives, screens, playlists, payouts, audit].map(
+    (each) => each.surface,
+  )
   const agency = createAgency(parts, surfaces)
 
   const connector: Connector = {
@@ -29,6 +35,7 @@ export function createVerse(base: Parts) {
 
   return {
     connector,
+    route: webhooks.route,
     attention: () => [
       ...screens.attention(),
       ...campaigns.attention(),
@@ -43,6 +50,8 @@ export function createVerse(base: Parts) {
       ...bulk.handlers,
       ...playlists.handlers,
       ...payouts.handlers,
+      ...audit.handlers,
+      ...webhooks.handlers,
     },
   }
 }

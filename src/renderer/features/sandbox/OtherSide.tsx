@@ -52,6 +52,18 @@ const PEOPLE = [
   onChecks('Expire', 'expire', (count) => `${plural(count, 'human check')} expired.`),
 ]
 
+const webhook = (label: string, action: string, body: Choice['body'], none: string): Choice => ({
+  label,
+  action: `webhooks/${action}`,
+  body,
+  outcome: (count) => (count === 0 ? none : `${plural(count, 'webhook')} sent.`),
+})
+
+const WEBHOOKS = [
+  webhook('Send a scan', 'send', { type: 'scan.recorded' }, 'No endpoint takes scans yet.'),
+  webhook('Repeat the last', 'repeat', {}, 'Nothing has been sent yet.'),
+]
+
 export function OtherSide() {
   return (
     <Stack>
@@ -79,6 +91,10 @@ export function OtherSide() {
       <Divider />
       <Role title="Human checks" hint="Add three answers to each open check, or end them early.">
         <Choices choices={PEOPLE} />
+      </Role>
+      <Divider />
+      <Role title="Webhooks" hint="Register in Settings, and every change is announced.">
+        <Choices choices={WEBHOOKS} />
       </Role>
       <Divider />
       <Role title="Agency" hint="Add an agency’s account, with clients to switch between.">

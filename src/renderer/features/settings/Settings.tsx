@@ -1,5 +1,6 @@
 import { Stack } from '@mantine/core'
 import { Page } from '../../components/Page.tsx'
+import { IngressSettings } from '../ingress/IngressSettings.tsx'
 import { SandboxSettings } from '../sandbox/SandboxSettings.tsx'
 import { VaultSettings } from '../vault/VaultSettings.tsx'
 import { About } from './About.tsx'
@@ -12,6 +13,7 @@ export default function Settings() {
       <Stack maw={760}>
         <Appearance />
         <VaultSettings />
+        <IngressSettings />
         <SandboxSettings />
         <About />
       </Stack>

@@ -5,7 +5,7 @@ import type { Job } from '../../../sync/job.ts'
 import { type Surface, surfaceJob, type VerseParts } from '../surface.ts'
 import { createTurnstile, type Turnstile } from './turnstile.ts'
 
-/** A client advertises. Screens, payouts and webhooks are the agency's own affair. */
+/** A client advertises. Screens and payouts are the agency's own affair. */
 const CLIENT_TOPICS = new Set(['campaigns', 'creatives', 'invoices', 'audit'])
 
 export const isForClients = (topic: Topic) => CLIENT_TOPICS.has(topic)

@@ -1,0 +1,22 @@
+import { SECOND } from '../../shared/time.ts'
+import type { Parts } from '../parts.ts'
+import type { Genuine } from './route.ts'
+
+/** Long enough for a burst to become one poll. */
+const GATHER_MS = SECOND / 2
+
+/** Turns any number of deliveries into few polls, the last of which begins after the last of them. */
+export function createRefetch({ clock, scheduler }: Pick<Parts, 'clock' | 'scheduler'>) {
+  const dueAt = new Map<string, number>()
+  return ({ accountId, refetch }: Genuine): void => {
+    if (!accountId || !refetch) return
+    const now = clock.now()
+    for (const topic of refetch.topics) {
+      const key = `${accountId} ${topic} ${refetch.spacingMs}`
+      const last = dueAt.get(key) ?? -Infinity
+      const due = last > now ? last : Math.max(now + GATHER_MS, last + refetch.spacingMs)
+      dueAt.set(key, due)
+      scheduler.runSoon(accountId, topic, due - now)
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import type { IngressSettings } from '../../shared/contract/ingress.ts'
+import type { Database } from '../store/database.ts'
+
+const DEFAULTS: IngressSettings = { enabled: false, host: '127.0.0.1', port: 7523, publicUrl: null }
+
+// Kept in the database, because the sandbox's profile shares the real one's preferences.
+
+export function readIngressSettings(db: Database): IngressSettings {
+  const doc = db.get<{ doc: string }>('SELECT doc FROM ingress_settings')?.doc ?? '{}'
+  return { ...DEFAULTS, ...(JSON.parse(doc) as Partial<IngressSettings>) }
+}
+
+export function changeIngressSettings(db: Database, change: Partial<IngressSettings>): void {
+  const publicUrl = change.publicUrl && new URL(change.publicUrl).href.replace(/\/+$/, '')
+  db.durably(() =>
+    db.run(
+      `INSERT INTO ingress_settings VALUES (1, json_patch('{}', ?1))
+       ON CONFLICT DO UPDATE SET doc = json_patch(doc, ?1)`,
+      JSON.stringify({ ...change, publicUrl }),
+    ),
+  )
+}
+
+/** The address to give a sender for one of the listener's paths, if the operator has set one. */
+export function publicAddress(db: Database, path: string): string | null {
+  const { publicUrl } = readIngressSettings(db)
+  return publicUrl && publicUrl + path
+}

@@ -1,0 +1,47 @@
+import { z } from 'zod'
+import { SECOND } from '../../../shared/time.ts'
+import { type Route, unauthorised } from '../../ingress/route.ts'
+import { digestOf, isSigned, jsonIn, refuseIfStale } from '../../ingress/signature.ts'
+import { orNull, remoteId, remoteInstant } from '../../net/tolerant.ts'
+import type { CheckStore } from './store.ts'
+
+const HEADER = /^sha256=([\da-f]{64})$/i
+const POLL_SPACING_MS = 3 * SECOND
+
+const notice = z.object({
+  campaign_id: remoteId,
+  event: orNull(z.string().max(100)),
+  timestamp: orNull(remoteInstant),
+})
+
+/** Each check has its own secret, so the body is read for the check's id before it is trusted. */
+export function attentiumRoute(store: CheckStore): Route {
+  return {
+    method: 'POST',
+    name: 'attentium',
+    source: 'Attentium',
+    signatureHeader: 'x-attentium-signature',
+    // Attentium never sends one twice.
+    whileLocked: 'hold',
+    verify({ signature, body, at }) {
+      const claimed = HEADER.exec(signature)?.[1]
+      if (!claimed) return unauthorised('The X-Attentium-Signature header is missing or malformed.')
+      const sent = notice.safeParse(jsonIn(body)).data
+      const isKnown = sent && store.find(sent.campaign_id)
+      const secret = isKnown && store.keysOf(sent.campaign_id)?.webhookSecret
+      if (!secret) return unauthorised('It names no human check whose secret Placard holds.')
+      if (!isSigned(secret, [body], [claimed])) {
+        return unauthorised('The signature does not match the human check’s secret.')
+      }
+      const stale = sent.timestamp ? refuseIfStale(Date.parse(sent.timestamp), at) : undefined
+      return (
+        stale ?? {
+          accountId: store.accountOf(sent.campaign_id),
+          key: digestOf(body),
+          event: sent.event ?? 'unknown',
+          refetch: { topics: ['humanChecks'], spacingMs: POLL_SPACING_MS },
+        }
+      )
+    },
+  }
+}

@@ -1,0 +1,36 @@
+import { SECOND } from '../../../../shared/time.ts'
+import { type Route, unauthorised } from '../../../ingress/route.ts'
+import { digestOf, isSigned, jsonIn, refuseIfStale } from '../../../ingress/signature.ts'
+import type { Parts } from '../../../parts.ts'
+import type { Endpoints } from './endpoints.ts'
+import { refetchFor } from './events.ts'
+import { readSignatureHeader, wireEvent } from './wire.ts'
+
+export function verseRoute({ db }: Parts, endpoints: Endpoints): Route {
+  return {
+    method: 'POST',
+    name: 'verse',
+    source: 'VERSE',
+    hasAccount: (id) =>
+      db.get(`SELECT 1 FROM accounts WHERE id = ? AND service = 'verse'`, id) !== undefined,
+    signatureHeader: 'x-verse-signature',
+    // VERSE retries for a day, and disables only an endpoint that answers 4xx.
+    whileLocked: 'ask-again',
+    verify({ accountId, signature, body, at }) {
+      const header = readSignatureHeader(signature)
+      if (!header) return unauthorised('The X-Verse-Signature header is missing or malformed.')
+      const stale = refuseIfStale(Number(header.t) * SECOND, at)
+      if (stale) return stale
+      const secrets = endpoints.secretsOf(accountId)
+      if (secrets.length === 0) {
+        return unauthorised('This account has no signing secret. Register, or paste one.')
+      }
+      if (!secrets.some((secret) => isSigned(secret, [`${header.t}.`, body], header.v1))) {
+        return unauthorised('The signature matches no stored secret, or a proxy changed the body.')
+      }
+      const sent = wireEvent.parse(jsonIn(body))
+      const event = sent.type ?? sent.event ?? 'unknown'
+      return { accountId, key: sent.id ?? digestOf(body), event, refetch: refetchFor(event) }
+    },
+  }
+}

@@ -1,0 +1,88 @@
+import { Group, Select, Text } from '@mantine/core'
+import { IconWebhook } from '@tabler/icons-react'
+import { useState } from 'react'
+import { type Delivery, deliveryOutcome } from '../../../shared/contract/ingress.ts'
+import { useAccount } from '../../app/accounts.ts'
+import { useRead } from '../../app/data.ts'
+import { Ago } from '../../components/Ago.tsx'
+import { type Column, DataTable } from '../../components/DataTable.tsx'
+import { formatCount, sentenceCase } from '../../components/format.ts'
+import { ListEmpty } from '../../components/ListEmpty.tsx'
+import { Page } from '../../components/Page.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { ServiceStatus, type Tone } from '../../components/Status.tsx'
+import { ListenerState } from './ListenerState.tsx'
+
+const tones: Record<Delivery['outcome'], Tone> = { accepted: 'good', held: 'busy', refused: 'bad' }
+
+const columns: Column<Delivery>[] = [
+  { title: 'Arrived', width: 110, cell: ({ at }) => <Ago at={at} /> },
+  { title: 'From', width: 220, cell: (row) => <Sender {...row} /> },
+  {
+    title: 'Outcome',
+    width: 120,
+    cell: (row) => <ServiceStatus status={row.outcome} tones={tones} />,
+  },
+  {
+    title: 'Event or reason',
+    cell: ({ event, reference, reason }) =>
+      reason ? (
+        <span title={reason}>{reason}</span>
+      ) : (
+        <>
+          {event}{' '}
+          <Text span inherit c="dimmed">
+            {reference}
+          </Text>
+        </>
+      ),
+  },
+  { title: 'Times', width: 80, figure: true, cell: ({ times }) => formatCount(times) },
+]
+
+export default function Deliveries() {
+  const [search, setSearch] = useState('')
+  const [outcome, setOutcome] = useState<Delivery['outcome']>()
+  const status = useRead('ingress.status', {}).data
+  return (
+    <Page
+      title="Recent deliveries"
+      parent={{ label: 'Settings', path: '/settings' }}
+      badge={status && <ListenerState state={status.state} />}
+    >
+      <Group gap="xs">
+        <SearchInput label="Search deliveries" value={search} onChange={setSearch} />
+        <Select
+          aria-label="Outcome"
+          placeholder="Any outcome"
+          clearable
+          w={160}
+          data={deliveryOutcome.options.map((value) => ({ value, label: sentenceCase(value) }))}
+          value={outcome ?? null}
+          onChange={(value) => setOutcome(deliveryOutcome.safeParse(value).data)}
+        />
+      </Group>
+      <DataTable
+        method="deliveries.list"
+        input={{ search, outcome }}
+        noun="webhook"
+        columns={columns}
+        empty={
+          <ListEmpty
+            topic="deliveries"
+            filtered={Boolean(search || outcome)}
+            icon={IconWebhook}
+            title="Nothing has arrived"
+          >
+            Set a public URL in Settings and register it. Deliveries stay here for three days.
+          </ListEmpty>
+        }
+      />
+    </Page>
+  )
+}
+
+function Sender({ source, accountId }: Delivery) {
+  const label = useAccount(accountId ?? undefined)?.label
+  return label && label !== source ? `${source} · ${label}` : source
+}

@@ -1,0 +1,6 @@
+import { lazy } from 'react'
+import type { Feature } from '../../app/feature.ts'
+
+export const ingress: Feature = {
+  routes: [{ path: '/settings/deliveries', view: lazy(() => import('./Deliveries.tsx')) }],
+}
