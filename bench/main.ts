@@ -4,12 +4,14 @@ import { describe, type Figure, isMet } from './figures.ts'
 import { fleet } from './fleet.ts'
 import { payments } from './payments.ts'
 import { webhooks } from './webhooks.ts'
+import { scans } from './scans.ts'
 
 const suites: Record<string, () => Promise<Figure[]>> = {
   bulk,
   fleet,
   payments,
   webhooks,
+  scans,
 }
 
 const asked = process.argv.slice(2)

@@ -4,6 +4,7 @@ import { paymentsAndBanners } from './migrations/003-payments-and-banners.ts'
 import { humanChecks } from './migrations/004-human-checks.ts'
 import { fleet } from './migrations/005-fleet.ts'
 import { ingressAndAudit } from './migrations/006-ingress-and-audit.ts'
+import { plans } from './migrations/007-plans.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -13,4 +14,5 @@ export const migrations: readonly string[] = [
   humanChecks,
   fleet,
   ingressAndAudit,
+  plans,
 ]

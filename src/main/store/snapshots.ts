@@ -13,6 +13,8 @@ export interface Snapshots<Value> {
 export function createSnapshots<Value extends object>(
   { db, clock }: { db: Database; clock: Clock },
   kind: string,
+  /** With `keep`, each account holds only that many, and the longest unfetched go first. */
+  { keep }: { keep?: number } = {},
 ): Snapshots<Value> {
   const where = 'WHERE account_id = ? AND kind = ? AND id = ?'
   return {
@@ -30,6 +32,14 @@ export function createSnapshots<Value extends object>(
     put({ accountId, id }, value) {
       const doc = JSON.stringify(value)
       db.run('REPLACE INTO snapshots VALUES (?, ?, ?, ?, ?)', accountId, kind, id, clock.now(), doc)
+      if (keep === undefined) return
+      db.run(
+        `DELETE FROM snapshots WHERE rowid IN (SELECT rowid FROM snapshots
+          WHERE account_id = ? AND kind = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)`,
+        accountId,
+        kind,
+        keep,
+      )
     },
     remove({ accountId, id }) {
       db.run(`DELETE FROM snapshots ${where}`, accountId, kind, id)

@@ -9,7 +9,9 @@ import { ingress } from '../features/ingress/feature.ts'
 import { overview } from '../features/overview/feature.ts'
 import { payments } from '../features/payments/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
+import { planner } from '../features/planner/feature.ts'
 import { playlists } from '../features/playlists/feature.ts'
+import { reports } from '../features/reports/feature.ts'
 import { sandbox } from '../features/sandbox/feature.ts'
 import { screens } from '../features/screens/feature.ts'
 import { settings } from '../features/settings/feature.ts'
@@ -26,6 +28,8 @@ export const features: Feature[] = [
 
   // Advertise
   campaigns,
+  planner,
+  reports,
   banners,
   humanChecks,
   agency,

@@ -1,10 +1,10 @@
-import { Group, Text } from '@mantine/core'
+import { Group, type MantineColor, Text } from '@mantine/core'
 import type { Icon } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 
 interface Props {
   label: string
-  color: 'accent' | 'orange' | 'yellow' | 'red'
+  color: MantineColor
   icon: Icon
   actions: ReactNode
   children: ReactNode

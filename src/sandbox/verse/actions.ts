@@ -5,6 +5,7 @@ import type { Grant } from './access.ts'
 import { review } from './campaign.ts'
 import type { PairingDesk } from './pairing.ts'
 import type { World } from './request.ts'
+import { addScannedCampaign } from './scans.ts'
 import { SCREEN_STATUSES, setStatus } from './screen.ts'
 import type { Workspace } from './workspace.ts'
 
@@ -26,7 +27,7 @@ interface Parts extends World {
   desk: PairingDesk
 }
 
-export function verseActions({ clock, workspaces, grants, desk }: Parts): Actions {
+export function verseActions({ clock, random, workspaces, grants, desk }: Parts): Actions {
   const [main] = workspaces
   const screenById = (id: string) =>
     (workspaces.find(({ screens }) => screens.find(id)) ?? main).screens.get(id)
@@ -68,6 +69,9 @@ export function verseActions({ clock, workspaces, grants, desk }: Parts): Action
         for (const campaign of waiting) review(campaign, approve, clock.worldTime())
         return { ids: waiting.map((each) => each.id) }
       },
+    ),
+    'scans/add': action(z.strictObject({ count: z.int().min(1).max(5_000_000) }), ({ count }) =>
+      addScannedCampaign({ clock, random }, main, count),
     ),
     'tokens/revoke': setRevoked(true),
     'tokens/restore': setRevoked(false),

@@ -4,7 +4,7 @@ import { DAY, HOUR, MINUTE } from '../common/clock.ts'
 const LONGEST_DAYS = 3660
 
 const timeOfDay = z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, 'must be a time as HH:MM')
-const daypartSchema = z
+export const daypartSchema = z
   .strictObject({ start: timeOfDay, end: timeOfDay })
   .refine(({ start, end }) => start !== end, 'must not end when it starts')
 
@@ -33,7 +33,7 @@ export type Schedule = z.infer<typeof scheduleSchema>
 export const opensAt = ({ starts }: Schedule) => Date.parse(starts)
 export const closesAt = ({ ends }: Schedule) => Date.parse(ends) + DAY
 
-const sinceMidnight = (time: string) =>
+export const sinceMidnight = (time: string) =>
   Number(time.slice(0, 2)) * HOUR + Number(time.slice(3)) * MINUTE
 
 /** How much of the daypart has passed by a time of day, in ms. It may run past midnight. */

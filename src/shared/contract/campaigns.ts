@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import {
+  dateRange,
   day,
   id,
   instant,
@@ -17,7 +18,7 @@ import { command, nothing, query } from './define.ts'
 const words = z.array(line('a word', 60)).max(200)
 
 /** An end before the start runs overnight. */
-const daypart = z
+export const daypart = z
   .object({ start: timeOfDay, end: timeOfDay })
   .refine(({ start, end }) => start !== end, {
     path: ['end'],
@@ -92,6 +93,8 @@ export const campaignMethods = {
     reads: ['campaigns'],
     input: listInput.extend({
       status: z.string().max(40).optional(),
+      /** Keeps those whose schedule has a day in this range. */
+      scheduled: dateRange.optional(),
       ...sorting('status', 'name', 'budget', 'spent', 'starts', 'ends', 'account'),
     }),
     output: page(campaign),

@@ -17,6 +17,7 @@ import { nonceMethods } from './nonces.ts'
 import { offlineMethods, paymentMethods } from './payments.ts'
 import { payoutMethods } from './payouts.ts'
 import { playlistMethods } from './playlists.ts'
+import { planMethods, reportMethods } from './reports.ts'
 import { sandboxMethods } from './sandbox.ts'
 import { screenMethods } from './screens.ts'
 import { vaultMethods } from './vault.ts'
@@ -42,7 +43,9 @@ export const coreMethods = {
   ...paymentMethods,
   ...offlineMethods,
   ...payoutMethods,
+  ...planMethods,
   ...playlistMethods,
+  ...reportMethods,
   ...screenMethods,
   ...vaultMethods,
   ...walletMethods,

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { id, instant, listInput, money, page, ref } from './common.ts'
-import { query } from './define.ts'
+import { command, query } from './define.ts'
+import { download } from './files.ts'
 
 const payoutLine = z.object({
   venueId: z.string(),
@@ -51,5 +52,10 @@ export const payoutMethods = {
     reads: ['payouts', 'screens'],
     input: ref,
     output: payout.extend({ breakdown: payoutBreakdown.nullable() }),
+  }),
+  'payouts.exportVenues': command({
+    summary: 'One payout’s venues, from gross to net, as CSV.',
+    input: ref,
+    output: download,
   }),
 }

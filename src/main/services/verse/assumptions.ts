@@ -1,6 +1,8 @@
 // What VERSE's documentation leaves open about requests. What it leaves open about replies is in
 // each surface's `wire.ts`, marked "Assumed". docs/services.md lists both.
 
+import type { ReportFilters } from '../../../shared/contract/reports.ts'
+
 export const CURSOR_PARAMETER = 'cursor'
 
 /** The largest page is not stated. A service that allows fewer is followed by its cursor. */
@@ -13,6 +15,17 @@ export const SCREEN_FIELDS = {
   adRatio: 'ad_ratio',
   playlistId: 'playlist_id',
 } as const
+
+/** The filters of a report, which are named but not spelt. An overnight daypart is `16:00-01:00`. */
+export function reportParameters(filters: ReportFilters & { campaignId?: string }) {
+  const { campaignId, venueId, city, daypart } = filters
+  return {
+    campaign_id: campaignId,
+    venue: venueId,
+    city,
+    daypart: daypart && `${daypart.start}-${daypart.end}`,
+  }
+}
 
 /** The status that resumes a paused campaign. */
 export const RESUMED_STATUS = 'live'

@@ -4,6 +4,7 @@ import type { Topic } from '../../../shared/contract/topics.ts'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Connection } from '../../accounts/store.ts'
+import { sleep } from '../../clock.ts'
 import type { ApiRequest } from '../../net/api.ts'
 import type { HttpReply } from '../../net/http.ts'
 import { readJson } from '../../net/reply.ts'
@@ -37,6 +38,11 @@ export interface VerseRequest extends Pick<
   background?: boolean
 }
 
+interface ListRequest extends Pick<VerseRequest, 'path' | 'query' | 'signal' | 'background'> {
+  /** How long to wait before each further try of a page that VERSE failed to answer. */
+  outageWaitsMs?: number[]
+}
+
 interface VerseWrite extends Omit<VerseRequest, 'idempotencyKey'> {
   method: 'POST' | 'PATCH' | 'DELETE'
   /** What to poll again if the reply is lost. */
@@ -60,7 +66,14 @@ const listReply = z.object({
 
 export type VerseClient = ReturnType<typeof createVerseClient>
 
-export function createVerseClient({ api, budgets, accounts, idempotently, scheduler }: Parts) {
+export function createVerseClient({
+  api,
+  clock,
+  budgets,
+  accounts,
+  idempotently,
+  scheduler,
+}: Parts) {
   async function send(connection: Connection, request: VerseRequest): Promise<HttpReply> {
     const { path, query = {}, body, idempotencyKey, background, ...rest } = request
     const url = new URL(connection.baseUrl + path)
@@ -137,14 +150,22 @@ export function createVerseClient({ api, budgets, accounts, idempotently, schedu
   }
 
   /** On a busy token, a long list that began again at each 429 might never reach its end. */
-  async function readPage(accountId: string, request: VerseRequest, waits: number) {
-    for (let left = waits; ; left--) {
+  async function readPage(accountId: string, list: ListRequest, waits: number) {
+    const { outageWaitsMs = [], background = true, ...request } = list
+    for (let left = waits, outages = 0; ;) {
       try {
-        return await read(accountId, { ...request, background: true }, listReply)
+        return await read(accountId, { ...request, background }, listReply)
       } catch (error) {
-        const isBrief = hasCode(error, 'rate_limited') && (error.retryAfterMs ?? 0) <= MINUTE
+        const isOutage = hasCode(error, 'unreachable', 'timeout', 'service_error')
+        const outageWait = isOutage ? outageWaitsMs[outages++] : undefined
+        if (outageWait !== undefined) {
+          await sleep(clock, outageWait, request.signal)
+          continue
+        }
+        const isBrief =
+          background && hasCode(error, 'rate_limited') && (error.retryAfterMs ?? 0) <= MINUTE
         // The 429 has paused the budget, which holds the next try for as long as was asked.
-        if (!isBrief || left === 0) throw error
+        if (!isBrief || left-- === 0) throw error
       }
     }
   }
@@ -152,7 +173,7 @@ export function createVerseClient({ api, budgets, accounts, idempotently, schedu
   /** Every page of a list. The next page is on its way while the caller stores this one. */
   async function* pages<Doc>(
     accountId: string,
-    request: Pick<VerseRequest, 'path' | 'query' | 'signal'>,
+    request: ListRequest,
     row: z.ZodType<Doc>,
   ): AsyncGenerator<RemotePage<Doc>> {
     const followed = new Set<string>()

@@ -9,6 +9,7 @@ import { createVerseClient } from './client.ts'
 import { createCreatives } from './creatives/creatives.ts'
 import { createPayouts } from './payouts/payouts.ts'
 import { createPlaylists } from './playlists/playlists.ts'
+import { createReports } from './reports/reports.ts'
 import { createScreens } from './screens/screens.ts'
 import { createWebhooks } from './webhooks/webhooks.ts'
 
@@ -52,6 +53,7 @@ export function createVerse(base: Parts) {
       ...payouts.handlers,
       ...audit.handlers,
       ...webhooks.handlers,
+      ...createReports(parts, campaigns.handlers),
     },
   }
 }

@@ -56,7 +56,7 @@ export default function CampaignDetail() {
             <div className={classes.layout}>
               <Stack>
                 <PacingSection campaign={campaign} />
-                <DeliverySection delivery={campaign.delivery} refresh={refresh} />
+                <DeliverySection campaign={campaign} refresh={refresh} />
               </Stack>
               <Terms campaign={campaign} />
             </div>

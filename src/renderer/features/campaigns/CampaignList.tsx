@@ -13,6 +13,7 @@ import { DataTable } from '../../components/DataTable.tsx'
 import { formatCount, sentenceCase } from '../../components/format.ts'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
+import { RangePicker, useRange } from '../../components/RangePicker.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
 import { useSelection } from '../../components/use-selection.ts'
 import { EditCampaigns } from '../bulk/EditCampaigns.tsx'
@@ -22,7 +23,8 @@ import { useListView } from './use-list-view.ts'
 
 export default function CampaignList() {
   const accounts = useAccounts('campaigns')
-  const [{ search, status, accountId, order }, change] = useListView()
+  const [{ search, status, accountId, scheduled, order }, change] = useListView()
+  const range = useRange(scheduled ?? 'today')
   const summary = useRead('campaigns.summary', { accountId }, { keepPrevious: true }).data
   const isWide = useMediaQuery('(min-width: 1360px)', true, { getInitialValueInEffect: false })
   const shown = accounts.filter(({ id }) => !accountId || id === accountId)
@@ -69,6 +71,12 @@ export default function CampaignList() {
           value={status ?? null}
           onChange={(value) => change({ status: value ?? undefined })}
         />
+        <RangePicker
+          label="Scheduled in"
+          value={scheduled}
+          onChange={(choice) => change({ scheduled: choice })}
+          none={{ label: 'Any dates', onChoose: () => change({ scheduled: undefined }) }}
+        />
         <AccountFilter
           surface="campaigns"
           value={accountId}
@@ -78,7 +86,7 @@ export default function CampaignList() {
       </Group>
       <DataTable
         method="campaigns.list"
-        input={{ search, status, accountId }}
+        input={{ search, status, accountId, scheduled: scheduled && range }}
         noun="campaign"
         columns={campaignColumns(accounts, isWide)}
         order={order}
@@ -97,7 +105,7 @@ export default function CampaignList() {
         empty={
           <ListEmpty
             topic="campaigns"
-            filtered={Boolean(search || status)}
+            filtered={Boolean(search || status || scheduled)}
             icon={IconSpeakerphone}
             title="No campaigns yet"
             action={newCampaign}

@@ -2,19 +2,24 @@ import { Button, Center, Group, SegmentedControl, Text } from '@mantine/core'
 import type { UseQueryResult } from '@tanstack/react-query'
 import { useState } from 'react'
 import type { Output } from '../../../shared/contract/methods.ts'
+import { REPORT_ZONE } from '../../../shared/date-range.ts'
 import { Ago } from '../../components/Ago.tsx'
+import { ExportButton } from '../../components/ExportButton.tsx'
 import { sentenceCase } from '../../components/format.ts'
 import { Section } from '../../components/Section.tsx'
+import { useOpenReport } from '../reports/use-report-view.ts'
 import { DailyChart } from './DailyChart.tsx'
 
 const MEASURES = ['impressions', 'scans'] as const
 
 interface Props {
-  delivery: Output<'campaigns.get'>['delivery']
+  campaign: Output<'campaigns.get'>
   refresh: UseQueryResult
 }
 
-export function DeliverySection({ delivery, refresh }: Props) {
+export function DeliverySection({ campaign, refresh }: Props) {
+  const { accountId, id, delivery } = campaign
+  const openReport = useOpenReport({ accountId, id })
   const [measure, setMeasure] = useState<(typeof MEASURES)[number]>('impressions')
   const days = delivery?.series.map((row) => ({ day: row.bucket, count: row[measure] })) ?? []
   const whyEmpty = delivery
@@ -30,7 +35,7 @@ export function DeliverySection({ delivery, refresh }: Props) {
         <Group gap="sm">
           {delivery && (
             <Text size="xs" c="dimmed">
-              Fetched <Ago at={delivery.fetchedAt} />
+              Days in {REPORT_ZONE} · Fetched <Ago at={delivery.fetchedAt} />
             </Text>
           )}
           {days.length > 0 && (
@@ -73,6 +78,24 @@ export function DeliverySection({ delivery, refresh }: Props) {
           {whyEmpty}
         </Center>
       )}
+      <Group gap="xs" mt="sm">
+        <Button variant="default" size="xs" onClick={() => openReport('delivery')}>
+          Full report
+        </Button>
+        <Button variant="default" size="xs" onClick={() => openReport('forecast')}>
+          Forecast against actual
+        </Button>
+        {days.length > 0 && (
+          <ExportButton
+            method="lists.export"
+            input={{ list: 'reports.delivery', input: { accountId, id } }}
+            size="compact-xs"
+            variant="subtle"
+            color="gray"
+            ml="auto"
+          />
+        )}
+      </Group>
     </Section>
   )
 }

@@ -8,7 +8,7 @@ import { DailyChart } from './DailyChart.tsx'
 import { checkForecast, type FormValues } from './form-values.ts'
 import { useForecast } from './use-forecast.ts'
 
-const LOW_FILL = 0.7
+export const LOW_FILL = 0.7
 
 export function ForecastPanel({ values }: { values: FormValues }) {
   const { forecast, error, isUpdating, retry } = useForecast(checkForecast(values).input)

@@ -3,7 +3,15 @@ import type { UseFormReturnType } from '@mantine/form'
 import type { FormValues } from './form-values.ts'
 
 // VERSE publishes no list of either, so these are suggestions and any word is accepted.
-const CITIES = ['london', 'manchester', 'birmingham', 'leeds', 'bristol', 'glasgow', 'edinburgh']
+export const CITIES = [
+  'london',
+  'manchester',
+  'birmingham',
+  'leeds',
+  'bristol',
+  'glasgow',
+  'edinburgh',
+]
 const VENUE_TYPES = ['cafe', 'restaurant', 'bar', 'gym', 'retail']
 const FIRST_DAYPART = { start: '06:00', end: '11:00' }
 

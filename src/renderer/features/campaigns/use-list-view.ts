@@ -1,5 +1,6 @@
 import { useSessionStorage } from '@mantine/hooks'
 import type { Input } from '../../../shared/contract/methods.ts'
+import type { RangeChoice } from '../../../shared/date-range.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import type { Order } from '../../components/DataTable.tsx'
 
@@ -9,6 +10,7 @@ interface ListView {
   search: string
   status?: string
   accountId?: string
+  scheduled?: RangeChoice
   order: Order<Sort>
 }
 

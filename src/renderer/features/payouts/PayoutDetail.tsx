@@ -1,4 +1,4 @@
-import { SimpleGrid, Text } from '@mantine/core'
+import { Group, SimpleGrid, Text } from '@mantine/core'
 import type { Output } from '../../../shared/contract/methods.ts'
 import { formatMoney, type Money, sumByCurrency } from '../../../shared/money.ts'
 import { plural } from '../../../shared/plural.ts'
@@ -7,6 +7,7 @@ import { useRead } from '../../app/data.ts'
 import { useRouteRef } from '../../app/use-route-ref.ts'
 import { StagingBadge } from '../../components/AccountMarks.tsx'
 import { Amounts } from '../../components/Amounts.tsx'
+import { ExportButton } from '../../components/ExportButton.tsx'
 import { Facts } from '../../components/Facts.tsx'
 import { formatInstant } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
@@ -57,9 +58,18 @@ function Statement({ payout }: { payout: Output<'payouts.get'> }) {
         title="Venues"
         aside={
           venues.length > 0 && (
-            <Text size="xs" c="dimmed">
-              {plural(venues.length, 'venue')}
-            </Text>
+            <Group gap="xs">
+              <Text size="xs" c="dimmed">
+                {plural(venues.length, 'venue')}
+              </Text>
+              <ExportButton
+                method="payouts.exportVenues"
+                input={{ accountId: payout.accountId, id: payout.id }}
+                size="compact-xs"
+                variant="subtle"
+                color="gray"
+              />
+            </Group>
           )
         }
       >

@@ -1,39 +1,31 @@
-import type { Campaign, campaignMethods, Delivery } from '../../../../shared/contract/campaigns.ts'
+import type { Campaign, campaignMethods } from '../../../../shared/contract/campaigns.ts'
 import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
-import { hasCode, PlacardError } from '../../../../shared/errors.ts'
-import { MINUTE, SECOND, toDay } from '../../../../shared/time.ts'
+import { hasCode } from '../../../../shared/errors.ts'
+import { MINUTE, SECOND } from '../../../../shared/time.ts'
 import { readJson } from '../../../net/reply.ts'
-import { createSnapshots } from '../../../store/snapshots.ts'
 import { createMirror } from '../../../sync/mirror.ts'
-import { CURSOR_PARAMETER, RESUMED_STATUS } from '../assumptions.ts'
+import { RESUMED_STATUS } from '../assumptions.ts'
 import { route, rowIfAny } from '../client.ts'
+import { createDeliveries } from '../reports/deliveries.ts'
+import { createForecasts } from '../reports/forecasts.ts'
 import { deleteRow, type Surface, type VerseParts } from '../surface.ts'
 import { campaignAttention, campaignQueries } from './queries.ts'
-import {
-  campaignBody,
-  type CampaignDoc,
-  draftAsDoc,
-  forecastBody,
-  wireCampaign,
-  wireCreated,
-  wireDelivery,
-  wireForecast,
-} from './wire.ts'
+import { campaignBody, type CampaignDoc, draftAsDoc, wireCampaign, wireCreated } from './wire.ts'
 
 const topic = 'campaigns'
 const root = '/campaigns'
-const MAX_REPORT_PAGES = 200
 
 export function createCampaigns(parts: VerseParts) {
-  const { db, clock, verse, changes } = parts
+  const { db, clock, verse } = parts
   const mirror = createMirror<CampaignDoc>(parts, {
     table: 'campaigns',
     topic,
     noun: 'campaign',
     searchText: ({ name, id }) => `${name}\n${id}`,
   })
-  const deliveries = createSnapshots<Delivery>(parts, 'campaign-delivery')
+  const deliveries = createDeliveries(parts)
+  const forecasts = createForecasts(parts)
   mirror.onChange(({ accountId, before, after }) => {
     if (before && !after) deliveries.remove({ accountId, id: before.id })
   })
@@ -45,24 +37,6 @@ export function createCampaigns(parts: VerseParts) {
     watchedEveryMs: 15 * SECOND,
     sync: (accountId, signal) =>
       mirror.sync(accountId, () => verse.pages(accountId, { path: root, signal }, wireCampaign)),
-  }
-
-  async function fetchDelivery({ accountId, id, starts, ends }: Campaign): Promise<Delivery> {
-    const today = toDay(clock.now())
-    const from = starts?.slice(0, 10)
-    if (from && from > today) return { impressions: 0, scans: 0, spend: null, series: [] }
-    const range = { from, to: ends && ends < today ? ends.slice(0, 10) : today, group: 'day' }
-    const path = route`/reporting/campaigns/${id}`
-    const { delivery, ...first } = await verse.read(accountId, { path, query: range }, wireDelivery)
-    for (let { cursor } = first, pages = 1; cursor; pages++) {
-      if (pages >= MAX_REPORT_PAGES)
-        throw new PlacardError('bad_reply', 'VERSE’s delivery report never ends.')
-      const query = { ...range, [CURSOR_PARAMETER]: cursor }
-      const next = await verse.read(accountId, { path, query }, wireDelivery)
-      delivery.series.push(...next.delivery.series)
-      cursor = next.cursor
-    }
-    return delivery
   }
 
   async function change(ref: Ref, body: object, expected: Partial<CampaignDoc>): Promise<Campaign> {
@@ -80,23 +54,20 @@ export function createCampaigns(parts: VerseParts) {
       const campaign = { ...ref, ...doc }
       if (!withDelivery) return campaign
       try {
-        deliveries.put(ref, await fetchDelivery(campaign))
-        changes.announce(topic)
+        await deliveries.fetch(campaign)
       } catch (error) {
         // Reporting is a surface of its own, and a new campaign may have no report yet.
         if (!hasCode(error, 'out_of_scope', 'not_found')) throw error
       }
       return campaign
     },
-    'campaigns.forecast': ({ accountId, ...plan }) =>
-      verse.read(
-        accountId,
-        { method: 'POST', path: '/forecasts', body: forecastBody(plan) },
-        wireForecast,
-      ),
+    'campaigns.forecast': ({ accountId, ...plan }) => forecasts.ask(accountId, plan),
     async 'campaigns.create'({ accountId, ...draft }) {
       const request = { method: 'POST', path: root, body: campaignBody(draft), topic } as const
-      const created = await verse.write(accountId, request, (reply) => readJson(reply, wireCreated))
+      const { forecast, ...created } = await verse.write(accountId, request, (reply) =>
+        readJson(reply, wireCreated),
+      )
+      forecasts.keepFromCreation({ accountId, id: created.id }, draft, forecast)
       const { name, budget } = draft
       const spent = { amount: '0.00', currency: budget.currency }
       const doc = {

@@ -36,10 +36,16 @@ export function campaignQueries(
   db: Database,
 ): Pick<Handlers<typeof campaignMethods>, 'campaigns.list' | 'campaigns.summary'> {
   return {
-    'campaigns.list': ({ accountId, status, search, sort, descending, offset, limit }) =>
+    'campaigns.list': ({ accountId, status, scheduled, search, sort, descending, offset, limit }) =>
       selectDocs<Campaign>(db, {
         from: 'campaigns',
-        filters: [['account_id = ?', accountId], ['status = ?', status], ...matching(search)],
+        filters: [
+          ['account_id = ?', accountId],
+          ['status = ?', status],
+          [`substr(doc ->> 'ends', 1, 10) >= ? OR doc ->> 'ends' IS NULL`, scheduled?.from],
+          [`substr(doc ->> 'starts', 1, 10) <= ?`, scheduled?.to],
+          ...matching(search),
+        ],
         orderBy: `${ORDERS[sort]} ${direction(descending)}, search, account_id, id`,
         offset,
         limit,

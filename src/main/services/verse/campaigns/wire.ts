@@ -3,11 +3,10 @@ import type {
   Campaign,
   CampaignDraft,
   CampaignPlan,
-  Delivery,
-  Forecast,
 } from '../../../../shared/contract/campaigns.ts'
 import { ifGiven, orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
 import { moneyBody, wireMoney } from '../money.ts'
+import { wireForecast } from '../reports/wire.ts'
 
 export type CampaignDoc = Omit<Campaign, 'accountId'>
 
@@ -50,44 +49,9 @@ export const wireCampaign = z
 export const wireCreated = z.object({
   id: remoteId,
   status: z.string().catch('pending_review'),
+  forecast: orNull(wireForecast),
   rate: ifGiven(wireMoney),
 })
-
-export const wireForecast = z
-  .object({
-    rate: orNull(wireMoney),
-    impressions_low: z.number(),
-    impressions_high: z.number(),
-    scan_rate_est: orNull(z.number()),
-    screens_eligible: orNull(z.number()),
-    fill_probability: orNull(z.number()),
-    pacing: z.array(z.object({ date: z.string(), impressions_est: z.number() })).catch([]),
-  })
-  .transform((forecast): Forecast => ({
-    rate: forecast.rate,
-    impressionsLow: forecast.impressions_low,
-    impressionsHigh: forecast.impressions_high,
-    scanRate: forecast.scan_rate_est,
-    screensEligible: forecast.screens_eligible,
-    fillProbability: forecast.fill_probability,
-    pacing: forecast.pacing.map(({ date, impressions_est }) => ({
-      date,
-      impressions: impressions_est,
-    })),
-  }))
-
-const counts = { impressions: z.number(), scans: z.number().catch(0) }
-
-export const wireDelivery = z
-  .object({
-    totals: z.object({ ...counts, spend: orNull(wireMoney) }),
-    series: z.array(z.object({ bucket: z.string(), ...counts })),
-    next_cursor: orNull(z.string()),
-  })
-  .transform(({ totals, series, next_cursor: cursor }) => ({
-    delivery: { ...totals, series } satisfies Delivery,
-    cursor,
-  }))
 
 function targetsBody({ cities, venueTypes, daypart }: CampaignDraft['targets']) {
   return { cities, venue_types: venueTypes, daypart: daypart ?? undefined }

@@ -1,10 +1,12 @@
 import type { AttentionItem } from '../../../../shared/contract/app.ts'
+import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
-import type { Payout, payoutMethods } from '../../../../shared/contract/payouts.ts'
+import type { Payout, PayoutBreakdown, payoutMethods } from '../../../../shared/contract/payouts.ts'
 import { hasCode } from '../../../../shared/errors.ts'
 import { formatMoney, sumByCurrency } from '../../../../shared/money.ts'
 import { pathTo } from '../../../../shared/paths.ts'
 import { DAY, MINUTE, toDay } from '../../../../shared/time.ts'
+import { type CsvColumns, csvFile } from '../../../files/csv.ts'
 import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
 import { type Filter, matching, whereOf } from '../../../store/select-page.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
@@ -20,6 +22,17 @@ const root = '/payouts'
 
 /** A payout that failed longer ago than this has been dealt with, or never will be. */
 const FAILURE_NEWS_MS = 120 * DAY
+
+const VENUE_COLUMNS: CsvColumns<PayoutBreakdown['venues'][number]> = {
+  'Venue id': (line) => line.venueId,
+  Venue: (line) => line.venueName,
+  Impressions: (line) => line.impressions,
+  Gross: (line) => line.gross?.amount,
+  'Gross currency': (line) => line.gross?.currency,
+  'Commission tier': (line) => line.commissionTier,
+  Net: (line) => line.net?.amount,
+  'Net currency': (line) => line.net?.currency,
+}
 
 export function createPayouts(parts: VerseParts) {
   const { db, clock, verse, changes } = parts
@@ -68,6 +81,16 @@ export function createPayouts(parts: VerseParts) {
     },
   }
 
+  function breakdownOf(ref: Ref): PayoutBreakdown | null {
+    const stored = breakdowns.get(ref)
+    if (!stored) return null
+    const venues = stored.venues.map((line) => ({
+      ...line,
+      venueName: venueName(db, { ...ref, id: line.venueId }),
+    }))
+    return { gross: stored.gross, fee: stored.fee, venues }
+  }
+
   const handlers: Handlers<typeof payoutMethods> = {
     'payouts.list': ({ accountId, status, search, offset, limit }) =>
       selectDocs<Payout>(db, {
@@ -86,17 +109,11 @@ export function createPayouts(parts: VerseParts) {
         totals: totalsByStatus(payouts),
       }
     },
-    'payouts.get'(ref) {
-      const stored = breakdowns.get(ref)
-      const breakdown = stored && {
-        gross: stored.gross,
-        fee: stored.fee,
-        venues: stored.venues.map((line) => ({
-          ...line,
-          venueName: venueName(db, { ...ref, id: line.venueId }),
-        })),
-      }
-      return { ...ref, ...mirror.get(ref), breakdown }
+    'payouts.get': (ref) => ({ ...ref, ...mirror.get(ref), breakdown: breakdownOf(ref) }),
+    'payouts.exportVenues'(ref) {
+      const name = `payout-${mirror.get(ref).period}-venues`
+      const venues = breakdownOf(ref)?.venues ?? []
+      return parts.downloads.offer(csvFile(name, VENUE_COLUMNS, () => [venues]))
     },
   }
 

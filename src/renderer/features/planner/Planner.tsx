@@ -1,0 +1,194 @@
+import { ActionIcon, Button, Menu, Modal, Select } from '@mantine/core'
+import { useSessionStorage } from '@mantine/hooks'
+import { IconDots, IconPlus, IconScale } from '@tabler/icons-react'
+import { type ReactNode, useState } from 'react'
+import { Link } from 'wouter'
+import type { Account } from '../../../shared/contract/accounts.ts'
+import { MAX_PLANS, type Plan } from '../../../shared/contract/reports.ts'
+import { pathTo } from '../../../shared/paths.ts'
+import { useWritableAccounts } from '../../app/accounts.ts'
+import { useCommand, useRead } from '../../app/data.ts'
+import { accountOption } from '../../components/AccountFilter.tsx'
+import { StagingBadge } from '../../components/AccountMarks.tsx'
+import { NoWritableAccount } from '../../components/AccountPicker.tsx'
+import { confirmDestructive } from '../../components/confirm.tsx'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { ExportButton } from '../../components/ExportButton.tsx'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Page } from '../../components/Page.tsx'
+import { Section } from '../../components/Section.tsx'
+import { blankValues } from '../campaigns/form-values.ts'
+import { PacingCurves } from './PacingCurves.tsx'
+import { nextName, valuesOfPlan } from './plan-values.ts'
+import { type PlanDraft, PlanForm } from './PlanForm.tsx'
+import { PlanTable } from './PlanTable.tsx'
+
+export default function Planner() {
+  // A forecast is a POST, which VERSE refuses to a read-only token.
+  const accounts = useWritableAccounts('campaigns')
+  const [chosen, choose] = useSessionStorage({
+    key: 'planner-account',
+    defaultValue: '',
+    getInitialValueInEffect: false,
+  })
+  const account = accounts.find(({ id }) => id === chosen) ?? accounts[0]
+  if (!account) {
+    return (
+      <Page title="Planner">
+        <NoWritableAccount surface="campaigns" />
+      </Page>
+    )
+  }
+  const picker = accounts.length > 1 && (
+    <Select
+      aria-label="Account"
+      searchable
+      w={220}
+      data={accounts.map(accountOption)}
+      value={account.id}
+      onChange={(id) => id && choose(id)}
+    />
+  )
+  return <Plans key={account.id} account={account} picker={picker} />
+}
+
+function Plans({ account, picker }: { account: Account; picker: ReactNode }) {
+  const accountId = account.id
+  const read = useRead('plans.list', { accountId })
+  const plans = read.data?.rows ?? []
+  const [draft, setDraft] = useState<PlanDraft | null>(null)
+  const forecast = useCommand('plans.forecast', { onError: () => {} })
+  const remove = useCommand('plans.delete')
+  const isFull = plans.length >= MAX_PLANS
+
+  const ask = ({ id }: Plan) => forecast.mutate({ accountId, id })
+  /** A further plan is usually another with one thing changed. */
+  function add(like: Plan | undefined) {
+    const values = like ? valuesOfPlan(like) : blankValues(accountId, Date.now())
+    setDraft({ values: { ...values, name: nextName(plans) } })
+  }
+  const addButton = (
+    <Button
+      leftSection={<IconPlus size={15} />}
+      disabled={isFull}
+      title={isFull ? `At most ${MAX_PLANS} plans. Delete one first.` : undefined}
+      onClick={() => add(plans.at(-1))}
+    >
+      Add plan
+    </Button>
+  )
+
+  const menu = (plan: Plan) => (
+    <Menu position="bottom-start">
+      <Menu.Target>
+        <ActionIcon aria-label={`Actions for ${plan.name}`} variant="subtle" color="gray" size="sm">
+          <IconDots size={15} />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item onClick={() => setDraft({ id: plan.id, values: valuesOfPlan(plan) })}>
+          Edit
+        </Menu.Item>
+        <Menu.Item disabled={isFull} onClick={() => add(plan)}>
+          Duplicate
+        </Menu.Item>
+        <Menu.Item onClick={() => ask(plan)}>Forecast again</Menu.Item>
+        <Menu.Item
+          color="red"
+          onClick={() =>
+            confirmDestructive({
+              title: `Delete ${plan.name}?`,
+              consequence: 'The plan and its forecast are removed. No campaign is affected.',
+              action: 'Delete plan',
+              onConfirm: () => remove.mutate({ accountId, id: plan.id }),
+            })
+          }
+        >
+          Delete
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  )
+  const footer = (plan: Plan) =>
+    plan.forecast ? (
+      <Button variant="light" size="xs" component={Link} href={pathTo('planner', plan)}>
+        Make a campaign
+      </Button>
+    ) : (
+      <Button
+        variant="default"
+        size="xs"
+        loading={forecast.isPending && forecast.variables.id === plan.id}
+        onClick={() => ask(plan)}
+      >
+        Forecast
+      </Button>
+    )
+
+  return (
+    <Page
+      title="Planner"
+      badge={<StagingBadge account={account} />}
+      actions={
+        <>
+          {picker}
+          {plans.length > 0 && addButton}
+        </>
+      }
+    >
+      <ErrorAlert
+        error={
+          forecast.error && {
+            message: `The plan is saved, but VERSE gave no forecast. ${forecast.error.message}`,
+          }
+        }
+      />
+      <Loaded read={read}>
+        {({ total }) =>
+          total === 0 ? (
+            <EmptyState icon={IconScale} title="No plans yet" action={addButton}>
+              Forecast a few budgets and targets, compare them, and turn the best into a campaign.
+              Nothing is spent.
+            </EmptyState>
+          ) : (
+            <>
+              <Section
+                title="Plans"
+                aside={
+                  <ExportButton
+                    method="lists.export"
+                    input={{ list: 'plans.list', input: { accountId } }}
+                    size="compact-xs"
+                    variant="subtle"
+                    color="gray"
+                  />
+                }
+              >
+                <PlanTable plans={plans} menu={menu} footer={footer} />
+              </Section>
+              <PacingCurves plans={plans} />
+            </>
+          )
+        }
+      </Loaded>
+      <Modal
+        opened={draft !== null}
+        onClose={() => setDraft(null)}
+        closeOnClickOutside={false}
+        title={draft?.id ? 'Edit plan' : 'New plan'}
+      >
+        {draft && (
+          <PlanForm
+            {...draft}
+            onCancel={() => setDraft(null)}
+            onSaved={(plan) => {
+              setDraft(null)
+              if (!plan.forecast) ask(plan)
+            }}
+          />
+        )}
+      </Modal>
+    </Page>
+  )
+}

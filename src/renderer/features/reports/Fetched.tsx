@@ -1,0 +1,63 @@
+import { ActionIcon, Alert, Group, Text } from '@mantine/core'
+import { IconCloudOff, IconRefresh } from '@tabler/icons-react'
+import type { UseQueryResult } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { Ago } from '../../components/Ago.tsx'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { Loading } from '../../components/Loaded.tsx'
+
+interface Props {
+  fetch: UseQueryResult
+  /** Null while nothing is cached, and undefined while the cache is being read. */
+  at: string | null | undefined
+  /** The report's pickers and filters. */
+  controls: ReactNode
+  children: ReactNode
+}
+
+/** A cached report under its controls, with its age and why it could not be renewed. */
+export function Fetched({ fetch, at, controls, children }: Props) {
+  const problem =
+    fetch.error?.code === 'out_of_scope'
+      ? 'This account’s token may not read reports. Re-key it with one that may.'
+      : fetch.error?.message
+  return (
+    <>
+      <Group gap="xs" align="start" wrap="nowrap">
+        <Group gap="xs" flex={1}>
+          {controls}
+        </Group>
+        <Group gap={4} flex="none" h={36}>
+          {at && (
+            <Text size="xs" c="dimmed">
+              Fetched <Ago at={at} />
+            </Text>
+          )}
+          <ActionIcon
+            aria-label="Fetch again"
+            variant="subtle"
+            color="gray"
+            loading={fetch.isFetching}
+            onClick={() => void fetch.refetch()}
+          >
+            <IconRefresh size={16} />
+          </ActionIcon>
+        </Group>
+      </Group>
+      {at && problem && (
+        <Alert color="yellow" p="sm" flex="none">
+          You are seeing the saved report. {problem}
+        </Alert>
+      )}
+      {at ? (
+        children
+      ) : problem ? (
+        <EmptyState icon={IconCloudOff} title="This report could not be fetched">
+          {problem}
+        </EmptyState>
+      ) : (
+        <Loading />
+      )}
+    </>
+  )
+}

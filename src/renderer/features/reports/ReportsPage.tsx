@@ -1,0 +1,68 @@
+import { Select, Tabs } from '@mantine/core'
+import { useAccounts } from '../../app/accounts.ts'
+import { accountOption } from '../../components/AccountFilter.tsx'
+import { StagingBadge } from '../../components/AccountMarks.tsx'
+import { NoWritableAccount } from '../../components/AccountPicker.tsx'
+import { Page } from '../../components/Page.tsx'
+import { BrandLift } from './BrandLift.tsx'
+import { DeliveryReport } from './DeliveryReport.tsx'
+import { ForecastReport } from './ForecastReport.tsx'
+import { ScanLog } from './ScanLog.tsx'
+import { type Tab, TABS, useReportView } from './use-report-view.ts'
+
+const VIEWS = {
+  delivery: DeliveryReport,
+  forecast: ForecastReport,
+  scans: ScanLog,
+  lift: BrandLift,
+}
+
+export default function ReportsPage() {
+  const accounts = useAccounts('campaigns')
+  const [saved, setView] = useReportView()
+  const account = accounts.find(({ id }) => id === saved.accountId) ?? accounts[0]
+  if (!account) {
+    return (
+      <Page title="Reports">
+        <NoWritableAccount surface="campaigns" />
+      </Page>
+    )
+  }
+  // A campaign or a venue chosen under one account means nothing under another.
+  const under = (accountId: string) =>
+    accountId === saved.accountId
+      ? { ...saved, accountId }
+      : { ...saved, accountId, campaignId: undefined, filters: {} }
+  const view = under(account.id)
+  const View = VIEWS[view.tab]
+
+  return (
+    <Page
+      title="Reports"
+      badge={<StagingBadge account={account} />}
+      actions={
+        accounts.length > 1 && (
+          <Select
+            aria-label="Account"
+            searchable
+            w={220}
+            data={accounts.map(accountOption)}
+            value={account.id}
+            onChange={(id) => id && setView(under(id))}
+          />
+        )
+      }
+    >
+      <Tabs value={view.tab} onChange={(tab) => tab && setView({ ...view, tab: tab as Tab })}>
+        <Tabs.List>
+          {Object.entries(TABS).map(([tab, label]) => (
+            <Tabs.Tab key={tab} value={tab}>
+              {label}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+      </Tabs>
+      <View key={account.id} view={view} change={(changes) => setView({ ...view, ...changes })} />
+    </Page>
+  )
+}

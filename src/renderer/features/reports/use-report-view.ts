@@ -1,0 +1,48 @@
+import { useSessionStorage } from '@mantine/hooks'
+import { useLocation } from 'wouter'
+import type { Ref } from '../../../shared/contract/common.ts'
+import type { ReportFilters } from '../../../shared/contract/reports.ts'
+import type { RangeChoice } from '../../../shared/date-range.ts'
+
+export const TABS = {
+  delivery: 'Delivery',
+  forecast: 'Forecast against actual',
+  scans: 'Scan log',
+  lift: 'Brand lift',
+}
+export type Tab = keyof typeof TABS
+
+export interface ReportView {
+  tab: Tab
+  accountId?: string
+  campaignId?: string
+  /** Without one, delivery covers the whole campaign and the scan log the last seven days. */
+  range?: RangeChoice
+  group: 'day' | 'hour'
+  filters: ReportFilters
+}
+
+export interface TabProps {
+  view: ReportView & { accountId: string }
+  change: (changes: Partial<ReportView>) => void
+}
+
+export const FIRST_VIEW: ReportView = { tab: 'delivery', group: 'day', filters: {} }
+
+/** What the reports show. It is shared by the tabs, and outlasts a visit elsewhere. */
+export function useReportView() {
+  return useSessionStorage({
+    key: 'reports',
+    defaultValue: FIRST_VIEW,
+    getInitialValueInEffect: false,
+  })
+}
+
+export function useOpenReport({ accountId, id }: Ref) {
+  const [, setView] = useReportView()
+  const [, navigate] = useLocation()
+  return (tab: Tab) => {
+    setView({ ...FIRST_VIEW, tab, accountId, campaignId: id })
+    navigate('/reports')
+  }
+}
