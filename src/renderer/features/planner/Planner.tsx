@@ -1,14 +1,12 @@
-import { ActionIcon, Button, Menu, Modal, Select } from '@mantine/core'
+import { ActionIcon, Button, Menu, Modal } from '@mantine/core'
 import { useSessionStorage } from '@mantine/hooks'
-import { IconDots, IconPlus, IconScale } from '@tabler/icons-react'
+import { IconDots, IconLock, IconPlus, IconScale } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
 import { Link } from 'wouter'
 import type { Account } from '../../../shared/contract/accounts.ts'
 import { MAX_PLANS, type Plan } from '../../../shared/contract/reports.ts'
 import { pathTo } from '../../../shared/paths.ts'
-import { useWritableAccounts } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
-import { accountOption } from '../../components/AccountFilter.tsx'
 import { StagingBadge } from '../../components/AccountMarks.tsx'
 import { NoWritableAccount } from '../../components/AccountPicker.tsx'
 import { confirmDestructive } from '../../components/confirm.tsx'
@@ -16,6 +14,7 @@ import { EmptyState } from '../../components/EmptyState.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { ExportButton } from '../../components/ExportButton.tsx'
 import { Loaded } from '../../components/Loaded.tsx'
+import { OneAccountPicker, useOneAccount } from '../../components/OneAccount.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
 import { blankValues } from '../campaigns/form-values.ts'
@@ -25,14 +24,12 @@ import { type PlanDraft, PlanForm } from './PlanForm.tsx'
 import { PlanTable } from './PlanTable.tsx'
 
 export default function Planner() {
-  // A forecast is a POST, which VERSE refuses to a read-only token.
-  const accounts = useWritableAccounts('campaigns')
   const [chosen, choose] = useSessionStorage({
     key: 'planner-account',
     defaultValue: '',
     getInitialValueInEffect: false,
   })
-  const account = accounts.find(({ id }) => id === chosen) ?? accounts[0]
+  const account = useOneAccount(chosen)
   if (!account) {
     return (
       <Page title="Planner">
@@ -40,16 +37,16 @@ export default function Planner() {
       </Page>
     )
   }
-  const picker = accounts.length > 1 && (
-    <Select
-      aria-label="Account"
-      searchable
-      w={220}
-      data={accounts.map(accountOption)}
-      value={account.id}
-      onChange={(id) => id && choose(id)}
-    />
-  )
+  const picker = <OneAccountPicker value={account.id} onChange={choose} />
+  if (account.readOnly) {
+    return (
+      <Page title="Planner" actions={picker}>
+        <EmptyState icon={IconLock} title="This account cannot forecast">
+          VERSE refuses forecasts to a read-only token. Re-key the account with one that can write.
+        </EmptyState>
+      </Page>
+    )
+  }
   return <Plans key={account.id} account={account} picker={picker} />
 }
 

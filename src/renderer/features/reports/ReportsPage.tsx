@@ -1,8 +1,7 @@
-import { Select, Tabs } from '@mantine/core'
-import { useAccounts } from '../../app/accounts.ts'
-import { accountOption } from '../../components/AccountFilter.tsx'
+import { Tabs } from '@mantine/core'
 import { StagingBadge } from '../../components/AccountMarks.tsx'
 import { NoWritableAccount } from '../../components/AccountPicker.tsx'
+import { OneAccountPicker, useOneAccount } from '../../components/OneAccount.tsx'
 import { Page } from '../../components/Page.tsx'
 import { BrandLift } from './BrandLift.tsx'
 import { DeliveryReport } from './DeliveryReport.tsx'
@@ -18,9 +17,8 @@ const VIEWS = {
 }
 
 export default function ReportsPage() {
-  const accounts = useAccounts('campaigns')
   const [saved, setView] = useReportView()
-  const account = accounts.find(({ id }) => id === saved.accountId) ?? accounts[0]
+  const account = useOneAccount(saved.accountId)
   if (!account) {
     return (
       <Page title="Reports">
@@ -40,18 +38,7 @@ export default function ReportsPage() {
     <Page
       title="Reports"
       badge={<StagingBadge account={account} />}
-      actions={
-        accounts.length > 1 && (
-          <Select
-            aria-label="Account"
-            searchable
-            w={220}
-            data={accounts.map(accountOption)}
-            value={account.id}
-            onChange={(id) => id && setView(under(id))}
-          />
-        )
-      }
+      actions={<OneAccountPicker value={account.id} onChange={(id) => setView(under(id))} />}
     >
       <Tabs value={view.tab} onChange={(tab) => tab && setView({ ...view, tab: tab as Tab })}>
         <Tabs.List>

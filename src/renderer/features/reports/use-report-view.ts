@@ -3,6 +3,8 @@ import { useLocation } from 'wouter'
 import type { Ref } from '../../../shared/contract/common.ts'
 import type { ReportFilters } from '../../../shared/contract/reports.ts'
 import type { RangeChoice } from '../../../shared/date-range.ts'
+import { useAccount } from '../../app/accounts.ts'
+import { switchTo } from '../../components/OneAccount.tsx'
 
 export const TABS = {
   delivery: 'Delivery',
@@ -41,7 +43,9 @@ export function useReportView() {
 export function useOpenReport({ accountId, id }: Ref) {
   const [, setView] = useReportView()
   const [, navigate] = useLocation()
+  const account = useAccount(accountId)
   return (tab: Tab) => {
+    switchTo(account)
     setView({ ...FIRST_VIEW, tab, accountId, campaignId: id })
     navigate('/reports')
   }
