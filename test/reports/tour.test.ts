@@ -42,7 +42,7 @@ test('plans are compared side by side, and one becomes a campaign that keeps its
   expect(await saved(button(page, 'Export CSV'))).toHaveLength(3)
 
   await link(plans, 'Make a campaign').last().click()
-  await field(page, 'Category').fill('retail')
+  await page.getByRole('combobox', { name: 'Category' }).fill('retail')
   const [creative] = (await view.app.call('creatives.list', { status: 'ready' })).rows
   await choose('Creatives', new RegExp(`^${RegExp.escape(creative.name)}`))
   await page.keyboard.press('Escape')

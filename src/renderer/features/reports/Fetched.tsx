@@ -27,7 +27,8 @@ export function Fetched({ fetch, at, controls, children }: Props) {
         <Group gap="xs" flex={1}>
           {controls}
         </Group>
-        <Group gap={4} flex="none" h={36}>
+        {/* A fixed width, or the controls would wrap afresh under the pointer as the age appears. */}
+        <Group gap={4} flex="none" justify="end" wrap="nowrap" w={150} h={36}>
           {at && (
             <Text size="xs" c="dimmed">
               Fetched <Ago at={at} />

@@ -134,7 +134,7 @@ function Figures({ campaign, baseline, standing, rows }: FiguresProps) {
         <LineChart
           {...countChart}
           aria-label="Forecast against actual"
-          h={210}
+          h={190}
           data={rows.map((row) => ({ ...row, day: formatShortDay(row.day) }))}
           dataKey="day"
           series={[
@@ -147,7 +147,7 @@ function Figures({ campaign, baseline, standing, rows }: FiguresProps) {
           withLegend
         />
       </Section>
-      <Stack flex={1} mih={220}>
+      <Stack flex={1} mih={200}>
         <DataTable
           method="reports.comparison"
           input={campaign}

@@ -6,7 +6,7 @@ import { useCommand, useRead } from '../../app/data.ts'
 import { Bar } from '../../components/Bar.tsx'
 
 const LOOKS = {
-  running: { label: 'Exporting scans', color: 'blue' },
+  running: { label: 'Exporting scans', color: 'accent' },
   done: { label: 'Scans exported', color: 'teal' },
   cancelled: { label: 'Scan export cancelled', color: 'gray' },
   failed: { label: 'Scan export failed', color: 'red' },
@@ -16,7 +16,7 @@ function describe({ state, name, written, skipped, problem }: ScanExport): strin
   const scans = plural(written, 'scan')
   const unread = skipped > 0 ? ` ${plural(skipped, 'row')} from VERSE could not be read.` : ''
   return {
-    running: `${scans} so far. VERSE allows about 55,000 a minute, so it pauses between runs.`,
+    running: `${scans} so far. It pauses to keep within VERSE’s limit, about 55,000 a minute.`,
     done: `${scans} in ${name}.${unread}`,
     cancelled: `${name} was not saved.`,
     failed: `${name} was not saved. ${problem}`,
