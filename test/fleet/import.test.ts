@@ -66,6 +66,8 @@ test.each([
     'other letter case',
     (text) => text.replace('Id,Label,Ad ratio', 'SCREEN_ID,label,AD RATIO').replace('Late', 'LATE'),
   ],
+  ['no-break spaces', (text) => text.replace(' bar', '\u00A0bar')],
+  ['an exponent', (text) => text.replace('0.125', '1.25E-01')],
   ['per cent signs', (text) => text.replace('0.5', '50%').replace('0.125', '12.5 %')],
   ['bare percentages', (text) => text.replace('0.5', '50').replace('0.125', '12.5')],
 ])('a file with %s reads the same', async (_, save) => {

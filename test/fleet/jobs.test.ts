@@ -11,8 +11,7 @@ const screens = async (limit) => (await world.core.call('screens.list', { limit 
 const edit = async (count, change) =>
   (await world.core.call('bulk.editScreens', { screens: await screens(count), change })).id
 const job = (id) => world.core.call('bulk.get', { id })
-const reaches = (id, expected) =>
-  expect.poll(() => job(id), { timeout: 20_000 }).toMatchObject(expected)
+const reaches = (id, expected) => expect.poll(() => job(id)).toMatchObject(expected)
 const withRatio = async (ratio) =>
   (await world.books()).screens.filter((each) => each.ad_ratio === ratio).length
 let earlier = 0
@@ -24,7 +23,7 @@ const patches = async () =>
 /** Lets rests and retries run out, a little at a time so that no request in flight times out. */
 const eventually = (id, expected) =>
   expect
-    .poll(() => clock.advance(SECOND).then(() => job(id)), { interval: 25, timeout: 20_000 })
+    .poll(() => clock.advance(SECOND).then(() => job(id)), { interval: 25 })
     .toMatchObject(expected)
 
 beforeEach(async () => {

@@ -34,9 +34,12 @@ const DELIMITERS = [',', ';', '\t', '|']
 const HEADER_WITHIN = 30
 
 const plain = (heading: string) => heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
-const tidy = (cell: string) =>
+
+/** A cell without what cannot be seen in it: padding, and the odd spaces of text pasted from a page. */
+export const tidy = (cell: string) =>
   cell
     .replace(/[\u200B\uFEFF]/g, '')
+    .replace(/[\u00A0\u202F]/g, ' ')
     .trim()
     .normalize()
 

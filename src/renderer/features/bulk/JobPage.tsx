@@ -70,7 +70,12 @@ function JobBody({ job }: { job: BulkJob }) {
           },
           {
             title: 'Reason',
-            cell: ({ message }) => message && <span title={message}>{message}</span>,
+            cell: ({ message }) =>
+              message && (
+                <Text size="xs" lineClamp={2} title={message} style={{ whiteSpace: 'normal' }}>
+                  {message}
+                </Text>
+              ),
           },
         ]}
         href={(item) => pathTo(job.kind, item)}

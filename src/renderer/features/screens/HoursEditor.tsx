@@ -90,7 +90,7 @@ function DayRow(props: {
             <TextInput
               type="time"
               size="xs"
-              w={104}
+              w={120}
               aria-label={`${which} ${edge}`}
               value={opening[edge]}
               error={opening[edge] === ''}

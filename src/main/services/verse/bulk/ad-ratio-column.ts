@@ -1,6 +1,6 @@
 import { PlacardError } from '../../../../shared/errors.ts'
 
-const NUMBER = /^\+?(\d+(?:[.,]\d*)?|[.,]\d+)\s*(%?)$/
+const NUMBER = /^\+?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)\s*(%?)$/i
 
 function figure(cell: string) {
   const [, digits, sign] = NUMBER.exec(cell.normalize('NFKC')) ?? []

@@ -5,6 +5,7 @@ import {
 } from '../../../../shared/contract/screens.ts'
 import { PlacardError } from '../../../../shared/errors.ts'
 import { fromInert } from '../../../files/csv.ts'
+import { tidy } from '../../../files/read-csv.ts'
 import { fold } from '../../../store/search.ts'
 import { VENUE_DEFAULT } from './screen-plan.ts'
 
@@ -75,8 +76,7 @@ function choose(
 }
 
 function newLabel(cell: string | undefined, current: string): string | undefined {
-  if (cell === undefined || [cell, fromInert(cell).trim()].includes(current.trim().normalize()))
-    return undefined
+  if (cell === undefined || [cell, fromInert(cell).trim()].includes(tidy(current))) return undefined
   if (cell.includes('\uFFFD'))
     throw problem(`The label “${cell}” has a damaged character. Type it again.`)
   const { data, error } = screenChange.shape.label.safeParse(fromInert(cell))
