@@ -9,8 +9,9 @@ import { openCore } from '../src/main/core.ts'
 import { nodeSurroundings } from '../src/main/hosts/node/surroundings.ts'
 
 const [profileDir = '', speedText = '1'] = process.argv.slice(2)
-const speed = Number(speedText)
-const startedAt = Date.now()
+// Reply timeouts shrink with the clock, so it runs true until the download begins.
+let speed = 1
+let startedAt = Date.now()
 
 const clock: Clock = {
   now: () => startedAt + (Date.now() - startedAt) * speed,
@@ -22,10 +23,16 @@ const clock: Clock = {
 
 const core = await openCore({ ...nodeSurroundings(profileDir, ''), notify: () => {} }, clock)
 
+function download(path: string) {
+  startedAt = clock.now()
+  speed = Number(speedText)
+  return core.takeDownload(path).content()
+}
+
 const server = createServer((request, response) => {
   const path = request.url ?? ''
   const answer = async () => {
-    if (request.method === 'GET') return pipeline(core.takeDownload(path).content(), response)
+    if (request.method === 'GET') return pipeline(download(path), response)
     const reply = await core.call(path.slice('/rpc/'.length), await json(request))
     return void response.end(JSON.stringify(reply))
   }
