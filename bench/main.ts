@@ -5,6 +5,7 @@ import { fleet } from './fleet.ts'
 import { payments } from './payments.ts'
 import { webhooks } from './webhooks.ts'
 import { scans } from './scans.ts'
+import { upload } from './upload.ts'
 
 const suites: Record<string, () => Promise<Figure[]>> = {
   bulk,
@@ -12,6 +13,7 @@ const suites: Record<string, () => Promise<Figure[]>> = {
   payments,
   webhooks,
   scans,
+  upload,
 }
 
 const asked = process.argv.slice(2)

@@ -13,12 +13,24 @@ export interface SettingsStore {
   write: (changes: Record<string, unknown>) => void
 }
 
+/** A file on disk to PUT at an address, with no credentials and no redirect followed. */
+export interface FileUpload {
+  url: string
+  path: string
+  type: string
+  size: number
+  signal: AbortSignal
+  onProgress: (sent: number) => void
+}
+
 /** All that the core needs from the process around it. */
 export interface Host {
   profileDir: string
   settings: SettingsStore
   keychain: Keychain
   fetch: (url: string, init: RequestInit) => Promise<Response>
+  /** Streams the file, which `fetch` would hold in memory. Resolves to the reply's status. */
+  upload: (file: FileUpload) => Promise<number>
   notify: (notice: Notice) => void
   openLink: (url: string) => Promise<void>
   /** Asks where to save a file; null if the operator declines. Absent where a browser downloads. */

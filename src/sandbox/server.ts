@@ -15,6 +15,7 @@ import { createDocuments, signerOf } from './verse/agency/documents.ts'
 import { AGENCY_NAME } from './verse/agency/roster.ts'
 import { createVerse } from './verse/stand-in.ts'
 import { TOKENS } from './verse/tokens.ts'
+import { createUploadHost } from './verse/upload-host.ts'
 
 export interface SandboxOptions {
   screens?: number
@@ -49,9 +50,11 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const solanaWallet = throwawaySolanaWallet(seed)
   const clusters = createClusters({ clock, funded: solanaWallet.address, still })
 
+  const uploadHost = await harbour.open(createUploadHost(clock))
+  const uploads = uploadHost.servedAt(uploadHost.origin)
   const documents = signerOf(await harbour.open(createDocuments(clock)))
   const verse = await harbour.open(
-    createVerse({ clock, seed, screens, campaigns, clients, documents }),
+    createVerse({ clock, seed, screens, campaigns, clients, documents, uploads }),
   )
   const evm = await harbour.open(createEvm(chains))
   const blockLottos = await harbour.open(createBlockLottos({ clock, chains }))

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import type { Clock } from '../../src/main/clock.ts'
 import { openCore } from '../../src/main/core.ts'
 import type { Host } from '../../src/main/host.ts'
+import { uploadDirectly } from '../../src/main/net/upload.ts'
 import { createClient } from '../../src/shared/contract/client.ts'
 import type { Notice } from '../../src/shared/contract/events.ts'
 
@@ -27,6 +28,10 @@ export function createTestHost() {
     fetch: async (url, init) => {
       if (new URL(url).hostname !== '127.0.0.1') throw new Error(`A test tried to call ${url}`)
       return fetch(url, init)
+    },
+    upload: async (file) => {
+      if (new URL(file.url).hostname !== '127.0.0.1') throw new Error('A test tried to upload')
+      return uploadDirectly(file)
     },
     notify: (notice) => void notices.push(notice),
     openLink: async (url) => void links.push(url),

@@ -4,6 +4,7 @@ import { audit } from '../features/audit/feature.ts'
 import { banners } from '../features/banners/feature.ts'
 import { bulk } from '../features/bulk/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
+import { creatives } from '../features/creatives/feature.ts'
 import { humanChecks } from '../features/human-checks/feature.ts'
 import { ingress } from '../features/ingress/feature.ts'
 import { overview } from '../features/overview/feature.ts'
@@ -28,6 +29,7 @@ export const features: Feature[] = [
 
   // Advertise
   campaigns,
+  creatives,
   planner,
   reports,
   banners,

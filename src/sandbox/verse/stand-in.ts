@@ -27,6 +27,7 @@ import { screenRow } from './screen.ts'
 import { screenRoutes } from './screens.ts'
 import { seedWorkspace } from './seed/workspace.ts'
 import { ADS_SURFACES, SCREEN_SURFACES, SURFACES, TOKENS } from './tokens.ts'
+import type { UploadHost } from './upload-host.ts'
 import type { Workspace } from './workspace.ts'
 
 const errorBody = (message: string, code = 'error') => ({ error: { code, message } })
@@ -48,6 +49,7 @@ export function createVerse(options: {
   campaigns: number
   clients: number
   documents: Documents
+  uploads: UploadHost
 }) {
   const { clock, seed, screens, campaigns } = options
   const world = { clock, random: createRandom(seed) }
@@ -83,7 +85,7 @@ export function createVerse(options: {
     .route('/v1/agency', agencyRoutes(world, agency))
     .route('/v1/invoices', invoiceRoutes(world, agency, options.documents))
     .route('/v1/campaigns', campaignRoutes(world))
-    .route('/v1/creatives', creativeRoutes())
+    .route('/v1/creatives', creativeRoutes(world, options.uploads))
     .route('/v1/forecasts', forecastRoutes())
     .route('/v1/reporting', reportingRoutes(world))
     .route('/v1/screens', screenRoutes(world, desk))

@@ -64,6 +64,7 @@ export const campaign = ref.extend({
   category: z.string().optional(),
   targets: targets.optional(),
   creativeIds: z.array(id).optional(),
+  creativeWeights: z.record(id, z.number()).optional(),
   rate: money.optional(),
 })
 export type Campaign = z.infer<typeof campaign>
@@ -133,6 +134,15 @@ export const campaignMethods = {
   'campaigns.update': command({
     summary: 'Change the given fields of a campaign.',
     input: campaignDraft.omit({ category: true }).partial().extend(ref.shape),
+    output: campaign,
+  }),
+  'campaigns.setWeights': command({
+    summary: 'Set how often each of a campaign’s creatives plays, relative to the others.',
+    input: ref.extend({
+      weights: z
+        .record(id, z.number().min(0).max(100))
+        .refine((weights) => Object.values(weights).some(Boolean), 'Give one a weight above 0.'),
+    }),
     output: campaign,
   }),
   'campaigns.pause': command({ summary: 'Pause a campaign.', input: ref, output: campaign }),

@@ -23,6 +23,7 @@ export const topic = z.enum([
   'screens',
   'settings',
   'sync',
+  'uploads',
   'vault',
   'wallets',
 ])

@@ -5,6 +5,7 @@ import { chooseKeychain } from '../keychain-choice.ts'
 import type { Surroundings } from '../profiles.ts'
 import type { SandboxChild } from '../sandbox/process.ts'
 import { settingsIn, settingsOptions } from '../settings.ts'
+import { upload } from './upload.ts'
 
 export function electronSurroundings(
   profileDir: string,
@@ -16,6 +17,7 @@ export function electronSurroundings(
     keychain: chooseKeychain(),
     // Chromium's network stack knows the system's proxies and certificates; Node's does not.
     fetch: (url, init) => net.fetch(url, init),
+    upload,
     openLink: (url) => shell.openExternal(url),
     async chooseSavePath(name) {
       const defaultPath = join(app.getPath('downloads'), name)

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import Conf from 'conf'
+import { uploadDirectly } from '../../net/upload.ts'
 import { chooseKeychain } from '../keychain-choice.ts'
 import type { Surroundings } from '../profiles.ts'
 import { settingsIn, settingsOptions } from '../settings.ts'
@@ -19,6 +20,7 @@ export function nodeSurroundings(
     settings: settingsIn(new Conf(settingsOptions(profileDir))),
     keychain: chooseKeychain(),
     fetch,
+    upload: uploadDirectly,
     openLink: openInBrowser,
     onResume: onWake,
     spawnSandbox(args) {

@@ -16,7 +16,7 @@ import { createWebhooks } from './webhooks/webhooks.ts'
 export function createVerse(base: Parts) {
   const parts = { ...base, verse: createVerseClient(base) }
   const campaigns = createCampaigns(parts)
-  const creatives = createCreatives(parts)
+  const creatives = createCreatives(parts, campaigns)
   const screens = createScreens(parts)
   const bulk = createBulk(parts, { screens: screens.mirror, campaigns: campaigns.mirror })
   const playlists = createPlaylists(parts, screens)

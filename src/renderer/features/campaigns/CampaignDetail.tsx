@@ -10,6 +10,7 @@ import { formatCount, formatPercent } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Stat } from '../../components/Stat.tsx'
+import { Rotation } from '../creatives/Rotation.tsx'
 import { CampaignActions } from './CampaignActions.tsx'
 import classes from './CampaignDetail.module.css'
 import { CampaignStatus } from './CampaignStatus.tsx'
@@ -57,6 +58,7 @@ export default function CampaignDetail() {
               <Stack>
                 <PacingSection campaign={campaign} />
                 <DeliverySection campaign={campaign} refresh={refresh} />
+                <Rotation key={campaign.id} campaign={campaign} />
               </Stack>
               <Terms campaign={campaign} />
             </div>

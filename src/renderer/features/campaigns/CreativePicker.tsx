@@ -30,7 +30,7 @@ export function CreativePicker({ accountId, ...input }: MultiSelectProps & { acc
       description={
         creatives &&
         ready.length === 0 &&
-        'This account has no creative that is ready. Upload one to VERSE first.'
+        'This account has no creative that is ready. Upload one under Creatives first.'
       }
       searchable
       hidePickedOptions

@@ -45,6 +45,11 @@ export function createCampaigns(parts: VerseParts) {
     return { ...ref, ...(await mirror.change(ref, expected, send)) }
   }
 
+  function fetchDetails(ref: Ref) {
+    const request = { path: route`/campaigns/${ref.id}`, background: true }
+    return mirror.refresh(ref, () => verse.read(ref.accountId, request, wireCampaign))
+  }
+
   const handlers: Handlers<typeof campaignMethods> = {
     ...campaignQueries(db),
     'campaigns.get': (ref) => ({ ...ref, ...mirror.get(ref), delivery: deliveries.get(ref) }),
@@ -87,11 +92,19 @@ export function createCampaigns(parts: VerseParts) {
     },
     'campaigns.update': ({ accountId, id, ...draft }) =>
       change({ accountId, id }, campaignBody(draft), draftAsDoc(draft)),
+    'campaigns.setWeights': ({ weights, ...ref }) =>
+      change(ref, { creative_weights: weights }, { creativeWeights: weights }),
     'campaigns.pause': (ref) => change(ref, { status: 'paused' }, { status: 'paused' }),
     'campaigns.resume': (ref) =>
       change(ref, { status: RESUMED_STATUS }, { status: RESUMED_STATUS }),
     'campaigns.delete': (ref) => deleteRow(parts, surface, mirror, ref),
   }
 
-  return { surface, handlers, mirror, attention: () => campaignAttention(db, clock.now()) }
+  return {
+    surface,
+    handlers,
+    mirror,
+    fetchDetails,
+    attention: () => campaignAttention(db, clock.now()),
+  }
 }

@@ -37,13 +37,18 @@ export const wireCampaign = z
     creatives: ifGiven(
       z.array(z.union([remoteId, z.object({ id: remoteId }).transform(({ id }) => id)])),
     ),
+    // Assumed: weights are read and written as a map from a creative's id to a number.
+    creative_weights: ifGiven(z.record(z.string(), z.number().min(0))),
     rate: ifGiven(wireMoney),
   })
-  .transform(({ creatives, spent, ...campaign }): CampaignDoc => ({
-    ...campaign,
-    spent: spent ?? { amount: '0.00', currency: campaign.budget.currency },
-    creativeIds: creatives,
-  }))
+  .transform(
+    ({ creatives, creative_weights: creativeWeights, spent, ...campaign }): CampaignDoc => ({
+      ...campaign,
+      spent: spent ?? { amount: '0.00', currency: campaign.budget.currency },
+      creativeIds: creatives,
+      creativeWeights,
+    }),
+  )
 
 /** Creating returns only part of the campaign. */
 export const wireCreated = z.object({

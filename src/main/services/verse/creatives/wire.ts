@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Creative } from '../../../../shared/contract/creatives.ts'
-import { orNull, remoteId } from '../../../net/tolerant.ts'
+import type { Creative, UploadDraft } from '../../../../shared/contract/creatives.ts'
+import { orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
 
 export type CreativeDoc = Omit<Creative, 'accountId'>
 
@@ -20,3 +20,23 @@ export const wireCreative = z
     orientation,
     durationMs: duration_ms,
   }))
+
+export const wireSlot = z
+  .object({
+    id: remoteId,
+    status: z.string().catch('awaiting_upload'),
+    upload_url: z.string(),
+    expires_at: orNull(remoteInstant),
+  })
+  .transform(({ id, status, upload_url: url, expires_at: expires }) => ({
+    id,
+    status,
+    url,
+    expiresAt: expires ? Date.parse(expires) : Infinity,
+  }))
+export type Slot = z.output<typeof wireSlot>
+
+/** Assumed: a still is reserved like a video, with the time that it stays on screen. */
+export function slotBody({ name, orientation, durationMs, filename }: UploadDraft) {
+  return { name, orientation, duration_ms: durationMs, filename }
+}

@@ -1,0 +1,119 @@
+import { Button, Group, Select } from '@mantine/core'
+import { IconMovie, IconUpload } from '@tabler/icons-react'
+import { useState } from 'react'
+import { Link } from 'wouter'
+import type { Account } from '../../../shared/contract/accounts.ts'
+import type { Creative } from '../../../shared/contract/creatives.ts'
+import { pathTo } from '../../../shared/paths.ts'
+import { useAccounts } from '../../app/accounts.ts'
+import { AccountFilter } from '../../components/AccountFilter.tsx'
+import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
+import { type Column, DataTable } from '../../components/DataTable.tsx'
+import { sentenceCase } from '../../components/format.ts'
+import { ListEmpty } from '../../components/ListEmpty.tsx'
+import { Page } from '../../components/Page.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { CreativeStatus, statusTones } from './CreativeStatus.tsx'
+import { UPLOAD_PATH } from './route.ts'
+import { CreativeThumbnail } from './Thumbnail.tsx'
+import { Uploads } from './Uploads.tsx'
+import { formatLength } from './wording.ts'
+
+function columnsFor(accounts: Account[]): Column<Creative, never>[] {
+  const account = {
+    title: 'Account',
+    width: 200,
+    cell: ({ accountId }: Creative) => accounts.find(({ id }) => id === accountId)?.label,
+  }
+  return [
+    {
+      title: 'Thumbnail',
+      untitled: true,
+      width: 88,
+      cell: (row) => <CreativeThumbnail creative={row} />,
+    },
+    { title: 'Name', opens: true, cell: ({ name }) => name },
+    ...(accounts.length > 1 ? [account] : []),
+    { title: 'Status', width: 170, cell: ({ status }) => <CreativeStatus status={status} /> },
+    {
+      title: 'Orientation',
+      width: 130,
+      cell: ({ orientation }) => (orientation ? sentenceCase(orientation) : '–'),
+    },
+    {
+      title: 'Length',
+      width: 90,
+      figure: true,
+      cell: ({ durationMs }) => (durationMs ? formatLength(durationMs) : '–'),
+    },
+  ]
+}
+
+const options = (words: string[]) => words.map((value) => ({ value, label: sentenceCase(value) }))
+
+export default function CreativeList() {
+  const accounts = useAccounts('creatives')
+  const [search, setSearch] = useState('')
+  const [status, setStatus] = useState<string | null>(null)
+  const [orientation, setOrientation] = useState<string | null>(null)
+  const [accountId, setAccountId] = useState<string>()
+  const shown = accounts.filter(({ id }) => !accountId || id === accountId)
+  const upload = shown.some(({ readOnly }) => !readOnly) && (
+    <Button component={Link} href={UPLOAD_PATH} leftSection={<IconUpload size={15} />}>
+      Upload
+    </Button>
+  )
+
+  return (
+    <Page title="Creatives" topics={['creatives']} actions={upload}>
+      <ReadOnlyNotice accounts={shown} things="creatives" />
+      <Uploads unfinished />
+      <Group gap="xs">
+        <SearchInput label="Search creatives" value={search} onChange={setSearch} />
+        <Select
+          aria-label="Status"
+          placeholder="Any status"
+          clearable
+          w={170}
+          data={options(Object.keys(statusTones))}
+          value={status}
+          onChange={setStatus}
+        />
+        <Select
+          aria-label="Orientation"
+          placeholder="Any orientation"
+          clearable
+          w={170}
+          data={options(['portrait', 'landscape'])}
+          value={orientation}
+          onChange={setOrientation}
+        />
+        <AccountFilter surface="creatives" value={accountId} onChange={setAccountId} />
+      </Group>
+      <DataTable
+        method="creatives.list"
+        input={{
+          search,
+          accountId,
+          status: status ?? undefined,
+          orientation: orientation ?? undefined,
+        }}
+        noun="creative"
+        columns={columnsFor(accounts)}
+        href={(creative) => pathTo('creatives', creative)}
+        rowHeight={58}
+        empty={
+          <ListEmpty
+            topic="creatives"
+            filtered={Boolean(search || status || orientation)}
+            icon={IconMovie}
+            title="No creatives yet"
+            action={upload}
+          >
+            Upload the videos and stills that your campaigns will play.
+          </ListEmpty>
+        }
+      />
+    </Page>
+  )
+}

@@ -1,0 +1,145 @@
+import { createHash } from 'node:crypto'
+import { existsSync, readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { screenshot, setUpView } from '../support/browser.ts'
+import { button, field, link, region, sidebar, textOf } from '../support/clicks.ts'
+import { ROOT } from '../support/console.ts'
+import { approveAndFinish } from '../support/paying.ts'
+import { createMedia } from './media.ts'
+
+const view = setUpView({ path: '/creatives', with: ['verse', 'attentium'] })
+const row = (name) => view.page.getByRole('group', { name, exact: true })
+const shows = (locator, text) => expect.poll(textOf(locator), { timeout: 20_000 }).toMatch(text)
+const goTo = (name) => link(sidebar(view.page), name).click()
+const choose = (files) => view.page.locator('input[type=file]').setInputFiles(files)
+const named = (files) =>
+  Object.entries(files).map(([name, buffer]) => ({ name, buffer, mimeType: '' }))
+
+test('files are checked, uploaded, cancelled, retried and followed', async () => {
+  const { page, sandbox } = view
+  const { video, photo, png } = await createMedia(page)
+  const clip = await video(8, 90)
+  await link(page, 'Upload').click()
+  await choose(
+    named({
+      'short.mp4': await video(5),
+      'long.mp4': await video(16),
+      'cut.mp4': clip.subarray(0, -50),
+      'headless.mp4': clip.subarray(0, 60),
+      'cut.jpg': photo(1).subarray(0, -300),
+      'cut.png': png.subarray(0, -300),
+      'still.mp4': png,
+      'notes.mp4': Buffer.from('Shot list'),
+      'nothing.png': Buffer.alloc(0),
+      'Phone clip.MP4': clip,
+      'Wide.mp4': await video(15.015),
+    }),
+  )
+  await shows(row('Wide.mp4'), /320 × 180[^]*Landscape\s+15 s/)
+  await shows(row('Phone clip.MP4'), /180 × 320[^]*Portrait\s+8 s/)
+  const refusals = await page.getByRole('alert').allInnerTexts()
+  expect(refusals.map((text) => text.split('. ')[0])).toEqual([
+    'short.mp4 lasts 5.0 s',
+    'long.mp4 lasts 16.0 s',
+    ...['cut.mp4', 'headless.mp4', 'cut.jpg', 'cut.png'].map((n) => `${n} is damaged or cut short`),
+    'still.mp4 holds a still, which its name does not say',
+    'notes.mp4 is not a type that Placard can upload',
+    'nothing.png is empty',
+  ])
+
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const dropped = new DataTransfer()
+      dropped.items.add(new File([Uint8Array.from(bytes)], 'Photo.jpg'))
+      return dropped
+    },
+    [...photo(6)],
+  )
+  await region(page, 'Files').dispatchEvent('drop', { dataTransfer })
+  await shows(row('Photo.jpg'), /180 × 320[^]*Portrait/)
+  await screenshot(page, 'creatives-picked')
+
+  await sandbox.control('faults/add', { service: 'uploads', kind: 'hang' })
+  await button(page, 'Upload 3 files').click()
+  await shows(row('Phone clip'), /Uploading/)
+  await goTo('Campaigns')
+  await goTo('Creatives')
+  await shows(row('Photo'), /Waiting/)
+  await screenshot(page, 'creatives-list')
+  await button(row('Phone clip'), 'Cancel').click()
+  await shows(row('Photo'), /Transcoding/)
+  await button(row('Phone clip'), 'Retry').click()
+  await shows(row('Phone clip'), /Transcoding/)
+  const { files } = (await sandbox.control('state')).uploads
+  expect(files).toHaveLength(3)
+  expect(files.at(-1).sha256).toBe(createHash('sha256').update(clip).digest('hex'))
+
+  await link(row('Phone clip'), 'Phone clip').click()
+  await sandbox.control('creatives/transcode', { approve: true })
+  await shows(page.locator('header'), /Ready/)
+  const thumbnail = page.getByRole('img', { name: 'Thumbnail' })
+  expect(await thumbnail.evaluate((it) => [it.naturalWidth, it.naturalHeight])).toEqual([180, 320])
+})
+
+const PHOTOS = join(ROOT, '../shared/vectors/exif')
+
+test('real photos are as their EXIF tags display them', async ({ skip }) => {
+  skip(!existsSync(PHOTOS), 'the sample photos in ../shared are absent')
+  const names = readdirSync(PHOTOS).filter((name) => name.endsWith('.jpg'))
+  await goTo('Creatives')
+  await link(view.page, 'Upload').click()
+  await choose(names.map((name) => join(PHOTOS, name)))
+  expect(names).not.toEqual([])
+  for (const name of names) await shows(row(name), new RegExp(`\n${name.split('_')[0]}(\n|$)`))
+})
+
+test('a creative is tested with people, weighted and deleted', async () => {
+  const { page, sandbox } = view
+  const books = async () => (await sandbox.control('state')).verse
+  const { campaigns, creatives } = await books()
+  const live = campaigns.filter(({ status }) => status === 'live')
+  const nameOf = (id) => creatives.find((each) => each.id === id).name
+  const pair = live.find((each) => each.creatives.length === 2)
+  const tested = nameOf(pair.creatives[0])
+
+  await goTo('Creatives')
+  await link(page, tested).click()
+  await link(page, 'Test with people').click()
+  await field(page, 'Content address').fill('https://example.com/pour.mp4')
+  await field(page, 'Question').fill('What is on offer?')
+  await field(page, 'People').fill('2')
+  await field(page, 'Bid per second').fill('0.07')
+  await button(page, 'Get a quote').click()
+  await approveAndFinish(page, { trust: true })
+  await sandbox.control('attentium/answer', { answer: 'A flat white' })
+  const { accountId } = (await view.app.call('humanChecks.list', {})).rows[0]
+  await view.app.call('accounts.sync', { id: accountId })
+
+  await goTo('Creatives')
+  await link(page, tested).click()
+  await shows(region(page, 'What people said'), /What is on offer\?[^]*A flat white/)
+  await shows(region(page, 'Where it is used'), /50%/)
+  await screenshot(page, 'creative')
+  await link(region(page, 'Where it is used'), pair.name).click()
+  await shows(row(tested), /A flat white/)
+  await field(row(tested), 'Weight').fill('3')
+  await shows(row(tested), /75%/)
+  await screenshot(page, 'creative-rotation')
+  await button(page, 'Save weights').click()
+  const campaign = async ({ id }) => (await books()).campaigns.find((each) => each.id === id)
+  await expect.poll(async () => (await campaign(pair)).creative_weights[pair.creatives[0]]).toBe(3)
+
+  const alone = live.find((each) => each.creatives.length === 1)
+  await goTo('Creatives')
+  await link(page, nameOf(alone.creatives[0])).click()
+  await button(page, 'Delete').click()
+  await shows(
+    page.getByRole('dialog').getByRole('alert'),
+    new RegExp(`will pause[^]*${alone.name}`),
+  )
+  await screenshot(page, 'creative-delete')
+  await button(page, 'Delete creative').click()
+  await field(page, 'Search creatives').waitFor()
+  expect((await campaign(alone)).status).toBe('paused')
+})
