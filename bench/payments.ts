@@ -93,6 +93,7 @@ async function longestHold(): Promise<number> {
     settings: { read: () => ({}), write() {} },
     keychain: { get: async () => null, set: async () => {}, delete: async () => {} },
     fetch: () => Promise.reject(new Error('This measurement uses no network.')),
+    upload: () => Promise.reject(new Error('This measurement uses no network.')),
     notify() {},
     openLink: async () => {},
     onResume: () => () => {},
