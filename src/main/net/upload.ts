@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises'
 import { request as plainRequest } from 'node:http'
 import { request as secureRequest } from 'node:https'
+import { cancelled } from '../clock.ts'
 import type { FileUpload } from '../host.ts'
 
 const PART_BYTES = 256 * 1024
@@ -12,11 +13,19 @@ export async function writeFileTo(write: Write, { path, signal, onProgress }: Fi
   const file = await open(path)
   try {
     const buffer = Buffer.allocUnsafe(PART_BYTES)
-    for (let sent = 0; !signal.aborted;) {
+    for (let sent = 0; ;) {
       const { bytesRead } = await file.read(buffer, 0, PART_BYTES, sent)
       if (bytesRead === 0) return
       await new Promise<void>((resolve, reject) => {
-        write(buffer.subarray(0, bytesRead), (error) => (error ? reject(error) : resolve()))
+        // A request that has ended may never answer a write.
+        const stop = () => reject(cancelled())
+        if (signal.aborted) return stop()
+        signal.addEventListener('abort', stop)
+        write(buffer.subarray(0, bytesRead), (error) => {
+          signal.removeEventListener('abort', stop)
+          if (error) reject(error)
+          else resolve()
+        })
       })
       onProgress((sent += bytesRead))
     }

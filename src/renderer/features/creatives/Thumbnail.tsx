@@ -25,7 +25,7 @@ export function Thumbnail({ image, orientation, width = 64, height = 44 }: Props
       {image ? (
         <img src={image} alt="Thumbnail" style={{ maxWidth: '100%', maxHeight: height }} />
       ) : (
-        <Shape size={height / 2} stroke={1} aria-hidden />
+        <Shape size={Math.min(height / 2, 48)} stroke={1} aria-hidden />
       )}
     </Center>
   )

@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs'
 import { appendFile, mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import {
+  CHUNK_BYTES,
   type creativeMethods,
   MAX_UPLOADS,
   type Upload,
@@ -16,6 +17,8 @@ import { createTransfers, type Slots, type Transfer } from './transfer.ts'
 interface Entry extends Transfer, Pick<Upload, 'id' | 'state' | 'problem'> {
   copied: number
   sent: number
+  /** Reused for every part, since a new buffer for each would pile up until a full collection. */
+  part?: Buffer | undefined
   /** The last piece of work on it. The next waits for this, so that none overlap. */
   busy: Promise<unknown>
   stop: AbortController
@@ -89,6 +92,7 @@ export function createUploads(
   }
 
   function enqueue(entry: Entry) {
+    entry.part = undefined
     update(entry, { state: 'queued', sent: 0, problem: null, stop: new AbortController() })
     const stop = AbortSignal.any([entry.stop.signal, closing])
     queue = queue.then(() => inTurn(entry, () => send(entry, stop)))
@@ -98,12 +102,14 @@ export function createUploads(
     if (entry.state !== 'copying') {
       throw new PlacardError('conflict', `The upload of ${entry.draft.filename} takes no more.`)
     }
-    const copied = offset + Buffer.byteLength(data, 'base64')
+    entry.part ??= Buffer.allocUnsafe(CHUNK_BYTES)
+    const length = entry.part.write(data, 'base64')
+    const copied = offset + length
     if (offset !== entry.copied) throw invalidField('offset', `Go on from byte ${entry.copied}.`)
     if (copied > entry.draft.size) throw invalidField('data', 'This is past the end of the file.')
     entry.stopWaiting?.()
     try {
-      await appendFile(entry.path, data, { encoding: 'base64', mode: 0o600 })
+      await appendFile(entry.path, entry.part.subarray(0, length), { mode: 0o600 })
     } catch (cause) {
       const problem = 'Placard cannot copy the file into its profile. Free some disk space.'
       update(entry, { state: 'failed', problem })
