@@ -1,4 +1,4 @@
-import { Hono } from 'hono'
+import { Hono, type MiddlewareHandler } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { servePageFiles } from '../page-files.ts'
 import type { Profiles } from '../profiles.ts'
@@ -18,11 +18,17 @@ interface RouteOptions {
 export function createRoutes({ profiles, token, rendererDir }: RouteOptions): Hono {
   const signedIn = requireToken(token)
   const pageFile = servePageFiles(rendererDir, "'self'")
-  const capped = bodyLimit({
+  const limit = bodyLimit({
     maxSize: MAX_BODY_MB * 2 ** 20,
     onError: () =>
       refusal({ code: 'too_large', message: `A request may be ${MAX_BODY_MB} MB at most.` }),
   })
+  // The limit wraps every body in a web stream, which lingers in memory. Node itself holds a
+  // request to its stated length, so one that states a small one can go round.
+  const capped: MiddlewareHandler = (context, next) =>
+    Number(context.req.header('Content-Length')) <= MAX_BODY_MB * 2 ** 20
+      ? next()
+      : limit(context, next)
 
   const app = new Hono()
   app.use(ownPageOnly)
