@@ -8,8 +8,11 @@ export const SECONDS = { least: 6, most: 15 }
 export const MAX_UPLOADS = 50
 export const MAX_THUMBNAIL_LENGTH = 200_000
 
-/** A multiple of three, so that it fills its base64 exactly. */
-export const CHUNK_BYTES = 192 * 1024
+/**
+ * In base64 this stays under V8's 128 KB line for large objects, which are freed late. It is a
+ * multiple of three, so that it needs no padding.
+ */
+export const CHUNK_BYTES = 90 * 1024
 
 export const creative = ref.extend({
   name: z.string(),
@@ -108,12 +111,12 @@ export const creativeMethods = {
     output: one,
   }),
   'uploads.append': command({
-    summary: 'Add the next 192 KB or less of a file, in base64. The last part starts the upload.',
+    summary: 'Add the next 90 KB or less of a file, in base64. The last part starts the upload.',
     input: one.extend({
       offset: z.int().min(0),
       data: z
         .string()
-        .max((CHUNK_BYTES / 3) * 4, 'Send at most 192 KB at a time.')
+        .max((CHUNK_BYTES / 3) * 4, 'Send at most 90 KB at a time.')
         .regex(/^[A-Za-z\d+/]+={0,2}$/, 'Give the bytes in base64.'),
     }),
     output: nothing,
