@@ -114,7 +114,7 @@ function Figures({ query, totals, rows }: Output<'reports.delivery'> & { query: 
             data={rows.map((row) => ({ hour: formatShortPeriod(row.period), count: row[measure] }))}
             dataKey="hour"
             series={[{ name: 'count', label, color: 'accent.5' }]}
-            curveType="step"
+            curveType="stepAfter"
             withDots={false}
             withGradient={false}
             strokeWidth={1}

@@ -38,7 +38,7 @@ export function Filters({ view: { accountId, filters }, change }: TabProps) {
       <OpenSelect
         aria-label="City"
         placeholder="Any city"
-        w={130}
+        w={150}
         options={cities.map((city) => ({ value: city, label: sentenceCase(city) }))}
         value={filters.city}
         onChoose={(city) => set({ city: city?.toLowerCase() })}
