@@ -5,6 +5,7 @@ import { createChanges } from './changes.ts'
 import type { Clock } from './clock.ts'
 import { createDownloads } from './files/downloads.ts'
 import type { Host } from './host.ts'
+import { createLedger } from './ledger/ledger.ts'
 import { openLog } from './log/log.ts'
 import { createApi } from './net/api.ts'
 import { createBudgets } from './net/budget.ts'
@@ -38,6 +39,7 @@ export async function openParts(host: Host, clock: Clock, closing: AbortSignal) 
     budgets: createBudgets(base),
     idempotently: createIdempotency(base),
     scheduler: createScheduler(base),
+    ledger: createLedger(base),
     accounts: createAccounts({ ...base, vault }),
   }
 }

@@ -1,4 +1,5 @@
 import type { Payment } from '../../shared/contract/payments.ts'
+import type { Category } from '../../shared/ledger.ts'
 import type { Offer } from './driver.ts'
 
 /** What a service brings to start a payment. */
@@ -35,6 +36,8 @@ export type Delivery =
 export interface PurchaseKind<Order> {
   /** Stored with each payment, so it never changes. */
   name: string
+  /** What the ledger enters its amount as, once a block holds it. Its fee is entered apart. */
+  category: Category
   /**
    * The service honours a payment only for this long after its block. Until then Placard looks and
    * retries every second, and holds off quitting.

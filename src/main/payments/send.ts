@@ -8,7 +8,7 @@ import type { PurchaseKind } from './purchase.ts'
 import { openPayment } from './quote.ts'
 import type { PaymentRecord } from './record.ts'
 
-export const sendKind: PurchaseKind<null> = { name: 'send' }
+export const sendKind: PurchaseKind<null> = { name: 'send', category: 'send' }
 
 interface Route {
   walletId: string

@@ -5,6 +5,7 @@ import { humanChecks } from './migrations/004-human-checks.ts'
 import { fleet } from './migrations/005-fleet.ts'
 import { ingressAndAudit } from './migrations/006-ingress-and-audit.ts'
 import { plans } from './migrations/007-plans.ts'
+import { ledger } from './migrations/008-ledger.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -15,4 +16,5 @@ export const migrations: readonly string[] = [
   fleet,
   ingressAndAudit,
   plans,
+  ledger,
 ]

@@ -13,6 +13,7 @@ export const topic = z.enum([
   'humanChecks',
   'ingress',
   'invoices',
+  'ledger',
   'networks',
   'payments',
   'payouts',

@@ -41,6 +41,7 @@ export function createNonceHandlers(
   const { db, clock, changes } = parts
   const start = register({
     name: 'nonce_account',
+    category: 'network_fee',
     deliver: async ({ order: { network, authority, address } }) => ({
       outcome: 'delivered',
       result: { nonceAccount: address },

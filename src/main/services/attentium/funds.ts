@@ -35,9 +35,10 @@ export function createFundHandlers(
   const { accounts, payments, settings, store, book, clock } = context
   const originOf = (accountId: string) => accounts.get(accountId, 'attentium').baseUrl
 
-  const startClaim = payments.register<null>({ name: 'builder_claim' })
+  const startClaim = payments.register<null>({ name: 'builder_claim', category: 'builder_claim' })
   const startWithdrawal = payments.register<WithdrawalOrder>({
     name: WITHDRAWAL,
+    category: 'human_check_refund',
     /** Two quotes can offer the same money, and the second would then take the answerers'. */
     async beforeSend(order, { id }) {
       if (book.neverSpent(order) - book.withdrawn(order, id) >= BigInt(order.units)) return

@@ -151,6 +151,7 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
 
   return {
     name: 'human_check',
+    category: 'human_check',
     urgent: { windowMs: VERIFY_WINDOW_MS },
 
     async beforeSend({ origin, body, check }, { accountId }) {

@@ -87,7 +87,7 @@ export function createActivations(
     requireApproved(store.get({ accountId, id }))
   }
 
-  const start = payments.register({ name: KIND, beforeSend, deliver })
+  const start = payments.register({ name: KIND, category: 'banner_fee', beforeSend, deliver })
 
   const openPayments = (accountId: string) =>
     payments

@@ -73,7 +73,7 @@ export function createSubmissions(
     })
   }
 
-  const start = payments.register({ name: 'banner_submission', deliver })
+  const start = payments.register({ name: 'banner_submission', category: 'banner_fee', deliver })
 
   return async ({ accountId, walletId, network, sizeId, targetUrl, imageBase64 }) => {
     const origin = accounts.get(accountId, 'blocklottos').baseUrl
