@@ -26,7 +26,7 @@ export default function CampaignList() {
   const [{ search, status, accountId, scheduled, order }, change] = useListView()
   const range = useRange(scheduled ?? 'today')
   const summary = useRead('campaigns.summary', { accountId }, { keepPrevious: true }).data
-  const isWide = useMediaQuery('(min-width: 1480px)', true, { getInitialValueInEffect: false })
+  const isWide = useMediaQuery('(min-width: 1360px)', true, { getInitialValueInEffect: false })
   const shown = accounts.filter(({ id }) => !accountId || id === accountId)
   // A total of real and staging money would mean nothing.
   const mixesStaging = new Set(shown.map(({ staging }) => staging)).size > 1
