@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { isSafeLink } from '../../src/main/services/verse/agency/invoice-pdf.ts'
+import { isSafeLink } from '../../src/main/net/signed-link.ts'
 import { resolveRange } from '../../src/shared/date-range.ts'
 import { subtract, sumByCurrency } from '../../src/shared/money.ts'
 import { DAY } from '../../src/shared/time.ts'
@@ -83,6 +83,7 @@ test.for([
 test('only an https link is followed, or one to this computer from a VERSE on it', async () => {
   const [live, local] = ['https://api.example/v1', 'http://127.0.0.1:1/v1']
   expect(isSafeLink('https://files.example/a.pdf?s=1', live)).toBe(true)
+  expect(isSafeLink(`https://files.example/a.pdf?s=${'a'.repeat(3000)}`, live)).toBe(true)
   expect(isSafeLink('http://127.0.0.1:2/a.pdf', local)).toBe(true)
   expect(isSafeLink('http://127.0.0.1:2/a.pdf', live)).toBe(false)
   expect(isSafeLink('http://files.example/a.pdf', local)).toBe(false)

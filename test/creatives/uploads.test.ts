@@ -116,11 +116,11 @@ test('cancelling frees the slot and the queue, and can be taken back', async () 
   expect(await fileOf((await reaches(id, 'sent')).creative)).toMatchObject({ sha256 })
 })
 
-test('an address that is not https gets no file', async () => {
-  const address = world.sandbox.manifest.controlUrl.replace('http:', 'ftp:')
+test.each(['ftp://', 'http://me:pw@'])('an address at %s gets no file', async (start) => {
+  const address = world.sandbox.manifest.controlUrl.replace('http://', start)
   const body = { id: 'cre_plain', status: 'awaiting_upload', upload_url: address }
   await world.fault({ method: 'POST', path: '/creatives', kind: 'body', body })
-  expect((await reaches(await upload('Plain'), 'failed')).problem).toContain('not https')
+  expect((await reaches(await upload(`Plain ${start.length}`), 'failed')).problem).toContain('not https')
 })
 
 test('bad input is refused, and a restart clears half-copied files', async () => {

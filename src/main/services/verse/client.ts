@@ -4,6 +4,7 @@ import type { Topic } from '../../../shared/contract/topics.ts'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Connection } from '../../accounts/store.ts'
+import { requireWritable } from '../../accounts/writable.ts'
 import { sleep } from '../../clock.ts'
 import type { ApiRequest } from '../../net/api.ts'
 import type { HttpReply } from '../../net/http.ts'
@@ -58,7 +59,7 @@ export function route(parts: TemplateStringsArray, ...ids: string[]): string {
   return String.raw(parts, ...ids.map(encodeURIComponent))
 }
 
-const listReply = z.object({
+export const listReply = z.object({
   data: z.array(z.unknown()),
   has_more: z.boolean().nullish(),
   next_cursor: z.string().nullish(),
@@ -125,13 +126,7 @@ export function createVerseClient({
     { topic, perishable, ...request }: VerseWrite,
     readReply: (reply: HttpReply) => Result,
   ): Promise<Result> {
-    const { label, readOnly } = accounts.get(accountId, 'verse')
-    if (readOnly) {
-      throw new PlacardError(
-        'read_only',
-        `“${label}” has a read-only token. Re-key it with one that can write.`,
-      )
-    }
+    requireWritable(accounts.get(accountId, 'verse'))
     const { method, path, body } = request
     const identity = {
       accountId,

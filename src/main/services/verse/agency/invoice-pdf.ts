@@ -1,6 +1,7 @@
-import { type Ref, serviceUrl } from '../../../../shared/contract/common.ts'
+import type { Ref } from '../../../../shared/contract/common.ts'
 import { PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE } from '../../../../shared/time.ts'
+import { isSafeLink } from '../../../net/signed-link.ts'
 import type { VerseParts } from '../surface.ts'
 import { wireInvoiceLink } from './wire.ts'
 
@@ -9,13 +10,6 @@ const MAX_PDF_BYTES = 25 * 2 ** 20
 
 /** How file stores refuse a signature that has run out. */
 const EXPIRED = new Set([400, 401, 403, 410])
-
-/** Plain http is for this computer only, and only a VERSE that is itself here may point at it. */
-export function isSafeLink(link: string, baseUrl: string): boolean {
-  if (!serviceUrl.safeParse(link).success) return false
-  const { protocol, username, password } = new URL(link)
-  return !username && !password && (protocol === 'https:' || baseUrl.startsWith('http:'))
-}
 
 /** Readers look for the header in the first kilobyte, and for the end mark in the last. */
 export function isWholePdf(bytes: Buffer): boolean {

@@ -12,7 +12,6 @@ import type { VerseParts } from '../surface.ts'
 import { requireAgency } from './clients.ts'
 import { wireReport } from './wire.ts'
 
-const KIND = 'agency-report'
 const REPORTS_KEPT = 40
 const HEADINGS = { client: 'Client', region: 'Region', daypart: 'Daypart', campaign: 'Campaign' }
 
@@ -38,7 +37,9 @@ function columnsOf({ group, from, to }: ReportRequest): CsvColumns<Row> {
 
 export function createAgencyReports(parts: VerseParts): Handlers<typeof agencyReportMethods> {
   const { db, clock, verse, accounts, changes, downloads } = parts
-  const reports = createSnapshots<Omit<AgencyReport, 'fetchedAt'>>(parts, KIND)
+  const reports = createSnapshots<Omit<AgencyReport, 'fetchedAt'>>(parts, 'agency-report', {
+    keep: REPORTS_KEPT,
+  })
 
   const cachedCampaigns = (agencyId: string) =>
     db.all<{ id: string; name: string; client: string }>(
@@ -72,13 +73,6 @@ export function createAgencyReports(parts: VerseParts): Handlers<typeof agencyRe
       .toSorted((a, b) => Number(toUnits(b.spend.amount) - toUnits(a.spend.amount)))
 
     reports.put(refOf(request), { ...reply, rows })
-    db.run(
-      `DELETE FROM snapshots WHERE rowid IN (SELECT rowid FROM snapshots
-         WHERE account_id = ? AND kind = ? ORDER BY fetched_at DESC LIMIT -1 OFFSET ?)`,
-      accountId,
-      KIND,
-      REPORTS_KEPT,
-    )
     changes.announce('clients')
     return { ...reply, rows, fetchedAt: toInstant(clock.now()) }
   }

@@ -1,9 +1,10 @@
 import { pipeline, Readable } from 'node:stream'
-import { serviceUrl } from '../../../../shared/contract/common.ts'
+import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Download } from '../../../../shared/contract/files.ts'
 import { PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE } from '../../../../shared/time.ts'
 import { csvFile } from '../../../files/csv.ts'
+import { isSafeLink } from '../../../net/signed-link.ts'
 import type { Parts } from '../../../parts.ts'
 
 /** As long as an offered download waits to be taken. */
@@ -20,11 +21,12 @@ const unreadable = (why: string, cause?: unknown) =>
  * people typed is in it and must not run as a formula.
  */
 export async function offerExportFile(
-  { host, clock, closing, downloads }: Parts,
-  name: string,
+  { host, clock, closing, downloads, accounts }: Parts,
+  { accountId, id }: Ref,
   url: string,
 ): Promise<Download> {
-  if (!serviceUrl.safeParse(url).success) throw unreadable('is not at an https address')
+  if (!isSafeLink(url, accounts.get(accountId).baseUrl))
+    throw unreadable('is not at an https address')
   const { parse } = await import('csv-parse')
   const exchange = new AbortController()
   let cancelTimeout = clock.after(FIRST_ROW_MS, () => exchange.abort())
@@ -70,7 +72,7 @@ export async function offerExportFile(
     return [unique, (row: string[]) => row[index]] as const
   })
   return downloads.offer(
-    csvFile(name, Object.fromEntries(columns), async function* () {
+    csvFile(`audit-${id}`, Object.fromEntries(columns), async function* () {
       let batch: string[][] = []
       for await (const row of rows) {
         if (batch.push(row) < BATCH) continue

@@ -123,7 +123,7 @@ export function createExports(parts: VerseParts, entries: Entries) {
       }
       // Signed URLs expire, so each download asks for a new one.
       const url = await look(job)
-      if (url) return offerExportFile(parts, `audit-${id}`, url)
+      if (url) return offerExportFile(parts, job, url)
       const problem = where('account_id = ? AND id = ?', accountId, id)[0]?.problem
       throw new PlacardError('conflict', problem ?? 'VERSE has no file for this export yet.')
     },

@@ -4,9 +4,10 @@ import { MINUTE, toInstant } from '../../../../shared/time.ts'
 import { readRows } from '../../../net/tolerant.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import { AUDIT_FILTERS, CURSOR_PARAMETER, PAGE_SIZE } from '../assumptions.ts'
+import { listReply } from '../client.ts'
 import type { VerseParts } from '../surface.ts'
 import type { Entries } from './entries.ts'
-import { wireEntry, wirePage } from './wire.ts'
+import { wireEntry } from './wire.ts'
 
 /** An entry may appear after later ones have, so each pass reads back this far again. */
 const OVERLAP_MS = 10 * MINUTE
@@ -24,7 +25,7 @@ interface Progress {
 }
 
 /** Where the next page is, if there is one. `times` are those of this page's entries. */
-function after(page: z.infer<typeof wirePage>, times: number[], since: number, here: Position) {
+function after(page: z.infer<typeof listReply>, times: number[], since: number, here: Position) {
   const [first, last] = [times[0], times.at(-1)]
   // In case the time filter is ignored: a list that runs backwards has nothing new past here.
   const isPast = first !== undefined && last !== undefined && first > last && last < since
@@ -64,7 +65,7 @@ export function createAuditSync(parts: VerseParts, entries: Entries) {
       }
       visited.add(JSON.stringify(query))
       const page = await verse
-        .read(accountId, { path: '/audit', query, signal, background: true }, wirePage)
+        .read(accountId, { path: '/audit', query, signal, background: true }, listReply)
         .catch((error: unknown) => {
           // A stored cursor may have expired. The pass begins again, and keeps what it has read.
           if (hasCode(error, 'service_rejected', 'not_found')) saved.put(ref, { through })

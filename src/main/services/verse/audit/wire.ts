@@ -30,12 +30,6 @@ export const wireEntry = z
     changes: changesIn(diff),
   }))
 
-export const wirePage = z.object({
-  data: z.array(z.unknown()),
-  has_more: z.boolean().nullish(),
-  next_cursor: z.string().nullish(),
-})
-
 /** Assumed: the name of the job's id. */
 export const wireJobId = z.union([
   z.object({ job_id: remoteId }).transform((job) => job.job_id),

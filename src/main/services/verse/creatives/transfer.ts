@@ -1,8 +1,9 @@
-import { type Ref, serviceUrl } from '../../../../shared/contract/common.ts'
+import type { Ref } from '../../../../shared/contract/common.ts'
 import type { UploadDraft } from '../../../../shared/contract/creatives.ts'
 import { PlacardError } from '../../../../shared/errors.ts'
 import { describeWait, MINUTE } from '../../../../shared/time.ts'
 import { cancelled } from '../../../clock.ts'
+import { isSafeLink } from '../../../net/signed-link.ts'
 import type { Parts } from '../../../parts.ts'
 import type { CreativeDoc, Slot } from './wire.ts'
 
@@ -30,7 +31,7 @@ const EXPIRED = new Set([401, 403, 404, 410])
 
 const ARRIVED = new Set(['transcoding', 'ready', 'rejected'])
 
-export function createTransfers({ host, clock }: Parts, slots: Slots) {
+export function createTransfers({ host, clock, accounts }: Parts, slots: Slots) {
   /** A slot that VERSE has begun to work on is a creative, even if the upload's reply was lost. */
   function hasArrived({ draft: { accountId }, slot }: Transfer): boolean {
     const status = slot && slots.find({ accountId, id: slot.id })?.status
@@ -44,13 +45,13 @@ export function createTransfers({ host, clock }: Parts, slots: Slots) {
   }
 
   async function put(
-    { draft: { type, size }, path }: Transfer,
+    { draft: { accountId, type, size }, path }: Transfer,
     url: string,
     stop: AbortSignal,
     report: (sent: number) => void,
   ): Promise<number> {
     if (stop.aborted) throw cancelled()
-    if (!serviceUrl.safeParse(url).success) {
+    if (!isSafeLink(url, accounts.get(accountId).baseUrl)) {
       const message = 'VERSE gave an upload address that is not https, so the file was not sent.'
       throw new PlacardError('bad_reply', message)
     }

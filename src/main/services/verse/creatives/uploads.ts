@@ -11,6 +11,7 @@ import {
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import { invalidField, PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE } from '../../../../shared/time.ts'
+import { requireWritable } from '../../../accounts/writable.ts'
 import type { Parts } from '../../../parts.ts'
 import { createTransfers, type Slots, type Transfer } from './transfer.ts'
 
@@ -152,11 +153,7 @@ export function createUploads(
 
   return {
     async 'uploads.begin'(draft) {
-      const { label, readOnly } = accounts.get(draft.accountId, 'verse')
-      if (readOnly) {
-        const message = `“${label}” has a read-only token. Re-key it with one that can write.`
-        throw new PlacardError('read_only', message)
-      }
+      requireWritable(accounts.get(draft.accountId, 'verse'))
       await mkdir(folder, { recursive: true, mode: 0o700 })
       if ([...entries.values()].filter(({ state }) => state !== 'sent').length >= MAX_UPLOADS) {
         const message = `${MAX_UPLOADS} uploads are unfinished. Wait for some, or dismiss them.`
