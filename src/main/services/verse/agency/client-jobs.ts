@@ -13,17 +13,26 @@ export const isForClients = (topic: Topic) => CLIENT_TOPICS.has(topic)
 /** However many clients there are, one surface starts 10 polls a minute, or 50 while on screen. */
 const SPACING_MS = { idle: 6 * SECOND, watched: 1.2 * SECOND }
 
-/** So that a first sync of every client leaves the agency's own requests room to go between. */
-const POLLS_AT_ONCE = 6
+/**
+ * So that a first sync of every client leaves the agency's own requests room to go between. Audit
+ * logs have a line of their own, because years of history would hold up every client's campaigns.
+ */
+const POLLS_AT_ONCE = { lists: 4, audit: 2 }
 
 export type ClientJobs = (client: Account, agencyId: string) => Job[]
 
 export function createClientJobs(parts: VerseParts, surfaces: Surface[]): ClientJobs {
   const turnstiles = new Map<string, Turnstile>()
 
+  function turnstileFor(agencyId: string, topic: Topic): Turnstile {
+    const line = topic === 'audit' ? 'audit' : 'lists'
+    const key = `${agencyId} ${line}`
+    const turnstile = turnstiles.get(key) ?? createTurnstile(POLLS_AT_ONCE[line])
+    turnstiles.set(key, turnstile)
+    return turnstile
+  }
+
   return (client, agencyId) => {
-    const turnstile = turnstiles.get(agencyId) ?? createTurnstile(POLLS_AT_ONCE)
-    turnstiles.set(agencyId, turnstile)
     const slowed = (ms: number, spacingMs: number) =>
       Math.max(2 * ms, spacingMs * parts.accounts.countClients(agencyId))
 
@@ -31,6 +40,7 @@ export function createClientJobs(parts: VerseParts, surfaces: Surface[]): Client
       .filter(({ topic }) => isForClients(topic))
       .map((surface) => {
         const job = surfaceJob(parts, client, surface)
+        const turnstile = turnstileFor(agencyId, surface.topic)
         return {
           name: job.name,
           topic: job.topic,
