@@ -1,6 +1,6 @@
 import { IconFileExport } from '@tabler/icons-react'
 import type { AuditExport } from '../../../shared/contract/audit.ts'
-import { useAccount } from '../../app/accounts.ts'
+import { useAccount, useChosenClient } from '../../app/accounts.ts'
 import { type Column, DataTable } from '../../components/DataTable.tsx'
 import { EmptyState } from '../../components/EmptyState.tsx'
 import { ExportButton } from '../../components/ExportButton.tsx'
@@ -34,11 +34,12 @@ const columns: Column<AuditExport>[] = [
 ]
 
 export default function AuditExports() {
+  const client = useChosenClient('audit')
   return (
     <Page title="Exports" parent={{ label: 'Audit log', path: '/audit' }} topics={['audit']}>
       <DataTable
         method="audit.exports"
-        input={{}}
+        input={{ accountId: client?.id }}
         noun="export"
         columns={columns}
         empty={

@@ -1,9 +1,10 @@
 import { Alert, Button, Group, Stack, Text } from '@mantine/core'
 import { IconClockPause } from '@tabler/icons-react'
 import { useLocation, useParams } from 'wouter'
-import type { BulkJob } from '../../../shared/contract/bulk.ts'
+import type { BulkItem, BulkJob } from '../../../shared/contract/bulk.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { plural } from '../../../shared/plural.ts'
+import { useAccounts } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
 import { DataTable } from '../../components/DataTable.tsx'
 import { formatInstant } from '../../components/format.ts'
@@ -32,6 +33,12 @@ export default function JobPage() {
 
 function JobBody({ job }: { job: BulkJob }) {
   const isScreens = job.kind === 'screens'
+  const accounts = useAccounts(job.kind)
+  const account = {
+    title: 'Account',
+    width: 160,
+    cell: ({ accountId }: BulkItem) => accounts.find(({ id }) => id === accountId)?.label,
+  }
   return (
     <>
       <Stack gap={8} flex="none">
@@ -58,6 +65,7 @@ function JobBody({ job }: { job: BulkJob }) {
         noun={isScreens ? 'screen' : 'campaign'}
         columns={[
           { title: isScreens ? 'Screen' : 'Campaign', cell: (item) => item.name },
+          ...(accounts.length > 1 ? [account] : []),
           {
             title: 'Change',
             width: 260,

@@ -31,7 +31,8 @@ export default function CampaignList() {
   // A total of real and staging money would mean nothing.
   const mixesStaging = new Set(shown.map(({ staging }) => staging)).size > 1
   const counts = { ...(status && { [status]: 0 }), ...summary?.statuses }
-  const selection = useSelection({ search, status, accountId })
+  const filter = { search, status, accountId, scheduled: scheduled && range }
+  const selection = useSelection(filter)
   const newCampaign = shown.some(({ readOnly }) => !readOnly) && (
     <Button component={Link} href="/campaigns/new" leftSection={<IconPlus size={15} />}>
       New campaign
@@ -86,7 +87,7 @@ export default function CampaignList() {
       </Group>
       <DataTable
         method="campaigns.list"
-        input={{ search, status, accountId, scheduled: scheduled && range }}
+        input={filter}
         noun="campaign"
         columns={campaignColumns(accounts, isWide)}
         order={order}
