@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises'
 import { expect, test } from 'vitest'
 import { screenshot, setUpView } from '../support/browser.ts'
 import { sidebar } from '../support/clicks.ts'
@@ -50,6 +51,11 @@ test('a venue gets hours and a tag, which becomes a saved filter; a screen shows
   await sync()
   await sync()
   await see('Seen offline from')
+  const saving = view.page.waitForEvent('download')
+  await view.page.getByRole('region', { name: 'Uptime' }).getByText('Export CSV').click()
+  expect(await readFile(await (await saving).path(), 'utf8')).toMatch(
+    /,unknown\r\n[^]*,offline\r\n/,
+  )
   await screenshot(view.page, 'fleet-uptime')
 })
 
@@ -109,6 +115,15 @@ test('campaigns are paused together', async () => {
   const { total } = await view.app.call('campaigns.list', { status: 'live' })
   await go('Campaigns')
   await choose('Status', `Live (${total})`)
+  await expect.poll(() => rows().count()).toBe(total)
+  // Other dates may hide a ticked campaign, and nothing out of sight is changed.
+  await tick('Select every campaign').click()
+  await button('Edit selected').waitFor()
+  await button(/^Scheduled in/).click()
+  await button('Today').click()
+  await button('Edit selected').waitFor({ state: 'hidden' })
+  await button(/^Scheduled in/).click()
+  await button('Any dates').click()
   await expect.poll(() => rows().count()).toBe(total)
   await tick('Select every campaign').click()
   await button('Edit selected').click()

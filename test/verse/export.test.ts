@@ -35,3 +35,16 @@ test('only a list with good input can be exported', async () => {
     code: 'invalid_input',
   })
 })
+
+test('a table that a view holds is exported with formulas inert', async () => {
+  const table = {
+    name: 'uses',
+    head: ['Campaign', 'Share'],
+    rows: [
+      ['=1+1', 0.5],
+      ['a;b', null],
+    ],
+  }
+  const file = await world.core.call('tables.export', table)
+  expect(await world.core.download(file)).toBe(`\uFEFFCampaign,Share\r\n'=1+1,0.5\r\n"a;b",\r\n`)
+})

@@ -44,6 +44,12 @@ export function createListExport(
         }),
       )
     },
+    'tables.export'({ name, head, rows }) {
+      const columns: CsvColumns<(typeof rows)[number]> = Object.fromEntries(
+        head.map((title, index) => [title, (row) => row[index]]),
+      )
+      return downloads.offer(csvFile(name, columns, () => [rows]))
+    },
   }
 }
 

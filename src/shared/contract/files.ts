@@ -22,4 +22,17 @@ export const listExportMethods = {
     }),
     output: download,
   }),
+  'tables.export': command({
+    summary: 'The given rows as CSV, for a table that is no paged list.',
+    input: z.object({
+      name: z.string().min(1).max(300),
+      head: z
+        .array(z.string().max(80))
+        .min(1)
+        .max(50)
+        .refine((head) => new Set(head).size === head.length, 'Give each heading once.'),
+      rows: z.array(z.array(z.union([z.string(), z.number(), z.null()])).max(50)).max(100_000),
+    }),
+    output: download,
+  }),
 }

@@ -2,6 +2,7 @@ import { Anchor, Stack, Table, Text } from '@mantine/core'
 import { Link } from 'wouter'
 import type { AuditEntry } from '../../../shared/contract/audit.ts'
 import { pathTo } from '../../../shared/paths.ts'
+import { ExportTable } from '../../components/ExportTable.tsx'
 import { Facts } from '../../components/Facts.tsx'
 import { inWords } from './wording.ts'
 
@@ -54,6 +55,11 @@ export function EntryDetail({ entry }: { entry: AuditEntry }) {
           </Table.Tbody>
         </Table>
       )}
+      <ExportTable
+        name={`audit-${entry.id}`}
+        head={['Field', 'Before', 'After']}
+        rows={changes.map(({ field, before, after }) => [field, before, after])}
+      />
     </Stack>
   )
 }

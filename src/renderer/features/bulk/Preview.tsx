@@ -1,8 +1,10 @@
 import { Pagination, Stack, Table, Text } from '@mantine/core'
-import { type ReactNode, useState } from 'react'
+import { useState } from 'react'
 import type { ImportPreview } from '../../../shared/contract/bulk.ts'
+import type { Input } from '../../../shared/contract/methods.ts'
 import { plural } from '../../../shared/plural.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { ExportTable } from '../../components/ExportTable.tsx'
 import { Section } from '../../components/Section.tsx'
 
 const PAGE = 100
@@ -16,6 +18,7 @@ export function Preview({ fileName, preview }: { fileName: string; preview: Impo
         <Stack gap="sm">
           <ErrorAlert error={{ message }} />
           <PagedTable
+            name="import-problems"
             head={['Row', 'Cause']}
             rows={problems.map((each) => [each.row, each.message])}
           />
@@ -24,7 +27,7 @@ export function Preview({ fileName, preview }: { fileName: string; preview: Impo
     )
   }
   const rows = edits.flatMap(({ name, differences }) =>
-    differences.map(({ field, from, to }) => [name, field, from, <b key="to">{to}</b>]),
+    differences.map(({ field, from, to }) => [name, field, from, to]),
   )
   return (
     <Section title="Preview">
@@ -39,13 +42,19 @@ export function Preview({ fileName, preview }: { fileName: string; preview: Impo
             {ignoredColumns.length > 0 && ` Columns not used: ${ignoredColumns.join(', ')}.`}
           </Text>
         </div>
-        {rows.length > 0 && <PagedTable head={['Screen', 'Field', 'Now', 'After']} rows={rows} />}
+        {rows.length > 0 && (
+          <PagedTable
+            name="import-preview"
+            head={['Screen', 'Field', 'Now', 'After']}
+            rows={rows}
+          />
+        )}
       </Stack>
     </Section>
   )
 }
 
-function PagedTable({ head, rows }: { head: string[]; rows: ReactNode[][] }) {
+function PagedTable({ name, head, rows }: Input<'tables.export'>) {
   const [page, setPage] = useState(1)
   return (
     <>
@@ -57,6 +66,7 @@ function PagedTable({ head, rows }: { head: string[]; rows: ReactNode[][] }) {
         value={page}
         onChange={setPage}
       />
+      <ExportTable name={name} head={head} rows={rows} />
     </>
   )
 }

@@ -4,6 +4,7 @@ import type { Ref } from '../../../shared/contract/common.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { plural } from '../../../shared/plural.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { ExportTable } from '../../components/ExportTable.tsx'
 import { formatPercent } from '../../components/format.ts'
 import { Section } from '../../components/Section.tsx'
 import { CampaignStatus } from '../campaigns/CampaignStatus.tsx'
@@ -42,6 +43,11 @@ export function WhereUsed({ creative }: { creative: Ref }) {
           </Table.Tbody>
         </Table>
       )}
+      <ExportTable
+        name={`uses-of-${creative.id}`}
+        head={['Campaign id', 'Campaign', 'Status', 'Share of rotation']}
+        rows={rows.map(({ id, name, status, share }) => [id, name, status, share])}
+      />
       <Text size="sm" c="dimmed">
         {unread > 0 && `${plural(unread, 'campaign')} not read yet.`}
         {unread === 0 && rows.length === 0 && !isSearching && 'No campaign uses this creative.'}

@@ -4,6 +4,7 @@ import type { Ref } from '../../../shared/contract/common.ts'
 import { type Uptime, UPTIME_DAYS } from '../../../shared/contract/screens.ts'
 import { DAY, HOUR, MINUTE } from '../../../shared/time.ts'
 import { useRead } from '../../app/data.ts'
+import { ExportTable } from '../../components/ExportTable.tsx'
 import { formatInstant, sentenceCase } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Section } from '../../components/Section.tsx'
@@ -42,12 +43,12 @@ export function UptimeSection({ accountId, id }: Ref) {
       title="Uptime"
       aside={<SegmentedControl size="xs" data={ranges} value={days} onChange={setDays} />}
     >
-      <Loaded read={read}>{(uptime) => <History uptime={uptime} />}</Loaded>
+      <Loaded read={read}>{(uptime) => <History screenId={id} uptime={uptime} />}</Loaded>
     </Section>
   )
 }
 
-function History({ uptime }: { uptime: Uptime }) {
+function History({ screenId, uptime }: { screenId: string; uptime: Uptime }) {
   const { onlineMs, offlineMs, unknownMs, stretches } = uptime
   const range = { from: stretches[0]?.from ?? '', to: stretches.at(-1)?.to ?? '' }
   const percent = (ms: number) => `${(100 * ms) / lengthOf(range)}%`
@@ -123,6 +124,11 @@ function History({ uptime }: { uptime: Uptime }) {
           }}
         />
       )}
+      <ExportTable
+        name={`uptime-of-${screenId}`}
+        head={['From', 'To', 'Status']}
+        rows={stretches.map(({ from, to, status }) => [from, to, status ?? 'unknown'])}
+      />
     </Stack>
   )
 }
