@@ -120,7 +120,9 @@ test.each(['ftp://', 'http://me:pw@'])('an address at %s gets no file', async (s
   const address = world.sandbox.manifest.controlUrl.replace('http://', start)
   const body = { id: 'cre_plain', status: 'awaiting_upload', upload_url: address }
   await world.fault({ method: 'POST', path: '/creatives', kind: 'body', body })
-  expect((await reaches(await upload(`Plain ${start.length}`), 'failed')).problem).toContain('not https')
+  expect((await reaches(await upload(`Plain ${start.length}`), 'failed')).problem).toContain(
+    'not https',
+  )
 })
 
 test('bad input is refused, and a restart clears half-copied files', async () => {
