@@ -83,6 +83,31 @@ test('the same write for two clients has two keys, and a retry keeps its own', a
   expect(campaigns.filter(({ name }) => name === 'Lost reply')).toHaveLength(1)
 })
 
+test('a bulk job across clients, an audit export and a webhook each name their own client', async () => {
+  const { call } = world.core
+  const clients = (await world.clients()).slice(0, 2)
+  const campaigns = await Promise.all(
+    clients.map(async ({ id }) => (await campaignsOf(id)).find(({ status }) => status === 'live')),
+  )
+  const before = (await world.requests()).length
+  const job = await call('bulk.editCampaigns', { campaigns, change: { status: 'paused' } })
+  await expect.poll(async () => (await call('bulk.get', { id: job.id })).done).toBe(2)
+  const [{ id: accountId, workspaceId }, other] = clients
+  await call('audit.startExport', { accountId, filter: {} })
+  await call('ingress.configure', { publicUrl: world.sandbox.manifest.controlUrl })
+  await call('webhooks.register', { accountId, subjects: ['payout'] })
+
+  const writes = (await world.requests()).slice(before).filter(({ method }) => method !== 'GET')
+  expect(Object.fromEntries(writes.map((each) => [each.path, each.workspaceId]))).toEqual({
+    [`/v1/campaigns/${campaigns[0].id}`]: workspaceId,
+    [`/v1/campaigns/${campaigns[1].id}`]: other.workspaceId,
+    '/v1/audit/export': workspaceId,
+    '/v1/webhooks': workspaceId,
+  })
+  expect((await call('audit.exports', { accountId: other.id })).total).toBe(0)
+  expect((await call('webhooks.list', { accountId: other.id })).rows).toEqual([])
+})
+
 test('a new client can be worked for at once, and an edit renames its account', async () => {
   const created = await world.core.call('clients.create', {
     accountId: world.id,

@@ -71,7 +71,7 @@ function columnsOf(schema: z.core.$ZodType, path: string[]): CsvColumns<unknown>
     return columnsOf(schema.unwrap(), path)
   }
   if (schema instanceof z.ZodObject) {
-    const fields = Object.entries(schema.shape as z.ZodRawShape)
+    const fields = Object.entries<z.core.$ZodType>(schema.shape)
     return Object.fromEntries(
       fields.flatMap(([key, field]) => Object.entries(columnsOf(field, [...path, key]))),
     )
