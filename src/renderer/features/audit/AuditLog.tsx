@@ -12,7 +12,7 @@ import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
 import { EntryDetail } from './EntryDetail.tsx'
-import { Filters, type Picked, toFilter } from './Filters.tsx'
+import { Filters, type Picked, useFilter } from './Filters.tsx'
 import { StartExport } from './StartExport.tsx'
 import { inWords, summarise } from './wording.ts'
 
@@ -24,7 +24,7 @@ export default function AuditLog() {
   const [isExporting, exporting] = useDisclosure()
   const accounts = useAccounts('audit')
   const writable = useWritableAccounts('audit').filter(({ id }) => !accountId || id === accountId)
-  const filter = toFilter(picked)
+  const filter = useFilter(picked)
 
   const account: Column<AuditEntry> = {
     title: 'Account',

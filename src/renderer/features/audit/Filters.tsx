@@ -1,20 +1,18 @@
-import { Select, TextInput } from '@mantine/core'
+import { Select } from '@mantine/core'
 import type { AuditFilter } from '../../../shared/contract/audit.ts'
+import { boundsOf, type RangeChoice } from '../../../shared/date-range.ts'
+import { toInstant } from '../../../shared/time.ts'
 import { useRead } from '../../app/data.ts'
+import { RangePicker, useRange } from '../../components/RangePicker.tsx'
 import { inWords } from './wording.ts'
 
-/** What the operator picked. `first` and `last` are days in this computer's zone, both included. */
-export type Picked = Partial<Record<'actor' | 'entityType' | 'action' | 'first' | 'last', string>>
+type Word = 'actor' | 'entityType' | 'action'
 
-function midnight(day: string | undefined, daysLater: number): string | undefined {
-  const date = new Date(`${day}T00:00`)
-  date.setDate(date.getDate() + daysLater)
-  // A year that is still being typed, such as 0020, is no filter yet.
-  return date.getTime() > 0 && date.getFullYear() < 9999 ? date.toISOString() : undefined
-}
+export type Picked = Partial<Record<Word, string>> & { days?: RangeChoice }
 
-export function toFilter({ first, last, ...words }: Picked): AuditFilter {
-  return { ...words, from: midnight(first, 0), to: midnight(last, 1) }
+export function useFilter({ days, ...words }: Picked): AuditFilter {
+  const { since, until } = boundsOf(useRange(days ?? 'today'))
+  return days ? { ...words, from: toInstant(since), to: toInstant(until) } : words
 }
 
 interface Props {
@@ -25,7 +23,7 @@ interface Props {
 
 export function Filters({ accountId, picked, onChange }: Props) {
   const choices = useRead('audit.choices', { accountId }, { keepPrevious: true }).data
-  const choice = (name: keyof Picked, label: string, values: string[] | undefined) => (
+  const choice = (name: Word, label: string, values: string[] | undefined) => (
     <Select
       aria-label={label}
       placeholder={`Any ${label.toLowerCase()}`}
@@ -38,27 +36,16 @@ export function Filters({ accountId, picked, onChange }: Props) {
       onChange={(value) => onChange({ ...picked, [name]: value ?? undefined })}
     />
   )
-  const day = (name: keyof Picked, label: string) => (
-    <TextInput
-      type="date"
-      aria-label={label}
-      max="9998-12-31"
-      w={165}
-      leftSection={label}
-      leftSectionWidth={44}
-      leftSectionProps={{ style: { fontSize: 12 } }}
-      error={name === 'last' && Boolean(picked.last) && (picked.last ?? '') < (picked.first ?? '')}
-      value={picked[name] ?? ''}
-      onChange={(event) => onChange({ ...picked, [name]: event.currentTarget.value })}
-    />
-  )
   return (
     <>
       {choice('actor', 'Actor', choices?.actors)}
       {choice('entityType', 'Entity', choices?.entityTypes)}
       {choice('action', 'Action', choices?.actions)}
-      {day('first', 'From')}
-      {day('last', 'To')}
+      <RangePicker
+        value={picked.days}
+        onChange={(days) => onChange({ ...picked, days })}
+        none={{ label: 'Any dates', onChoose: () => onChange({ ...picked, days: undefined }) }}
+      />
     </>
   )
 }
