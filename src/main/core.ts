@@ -15,6 +15,7 @@ import { publicAddress } from './ingress/settings.ts'
 import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
 import { createPayments } from './payments/payments.ts'
+import { createAdswed } from './services/adswed/service.ts'
 import { escrowProgram } from './services/attentium/escrow-program.ts'
 import { createAttentium } from './services/attentium/service.ts'
 import { createBlockLottos } from './services/blocklottos/service.ts'
@@ -46,9 +47,11 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   const attentium = createAttentium(parts, payments, () => publicAddress(db, '/attentium'))
   const verse = createVerse(parts)
   const blockLottos = createBlockLottos(parts, payments)
-  const ingress = createIngress(parts, [verse.route, attentium.route])
+  const adswed = createAdswed(parts, (): string | null => ingress.url())
+  const ingress = createIngress(parts, [verse.route, attentium.route, adswed.route])
   const connectors: Partial<Record<ServiceId, Connector>> = {
     verse: verse.connector,
+    adswed: adswed.connector,
     attentium: attentium.connector,
     blocklottos: blockLottos.connector,
   }
@@ -58,6 +61,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     payments.attention,
     ingress.attention,
     verse.attention,
+    adswed.attention,
     blockLottos.attention,
   ]
   const call: Bridge['call'] = createDispatch(
@@ -72,6 +76,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...payments.handlers,
       ...ingress.handlers,
       ...verse.handlers,
+      ...adswed.handlers,
       ...attentium.handlers,
       ...blockLottos.handlers,
     },

@@ -21,6 +21,13 @@ export interface AttentiumAccount extends Omit<BlockLottosAccount, 'service'> {
   service: 'attentium'
 }
 
+export interface AdswedAccount {
+  service: 'adswed'
+  label: string
+  baseUrl: string
+  credentials: { siteKey: string; siteSecret: string }
+}
+
 export interface SolanaWallet {
   chain: 'solana'
   label: string
@@ -39,7 +46,7 @@ export interface Wallet {
 /** All that a client needs to use a running sandbox. */
 export interface Manifest {
   controlUrl: string
-  accounts: [VerseAccount, BlockLottosAccount, AttentiumAccount]
+  accounts: [VerseAccount, BlockLottosAccount, AttentiumAccount, AdswedAccount]
   wallets: [Wallet, SolanaWallet]
   networks: Record<Network | SolanaNetwork, string>
   verseTokens: Record<'full' | 'ads' | 'screens' | 'readOnly' | 'agency' | 'staging', string>

@@ -1,3 +1,5 @@
+import { KEYS, SITE_NAME } from './adswed/site.ts'
+import { createAdswed } from './adswed/stand-in.ts'
 import { createAttentium } from './attentium/stand-in.ts'
 import { createBlockLottos } from './blocklottos/stand-in.ts'
 import { createClock } from './common/clock.ts'
@@ -62,6 +64,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   const attentium = await harbour.open(
     createAttentium({ clock, clusters, wallet: solanaWallet.address }),
   )
+  const adswed = await harbour.open(createAdswed({ clock, seed }))
   verse.actions['agency/account'] = () => ({
     service: 'verse',
     label: AGENCY_NAME,
@@ -88,6 +91,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
           credentials: {},
         },
         { service: 'attentium', label: 'Attentium', baseUrl: attentium.origin, credentials: {} },
+        { service: 'adswed', label: SITE_NAME, baseUrl: adswed.origin, credentials: KEYS },
       ],
       wallets: [wallet, solanaWallet],
       networks: {

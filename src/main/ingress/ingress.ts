@@ -104,6 +104,7 @@ export function createIngress(parts: Parts, routes: Route[]) {
 
   return {
     handlers,
+    url: () => listening?.url ?? null,
     attention: (): AttentionItem[] =>
       problem
         ? [

@@ -6,6 +6,7 @@ import { fleet } from './migrations/005-fleet.ts'
 import { ingressAndAudit } from './migrations/006-ingress-and-audit.ts'
 import { plans } from './migrations/007-plans.ts'
 import { ledger } from './migrations/008-ledger.ts'
+import { offerwall } from './migrations/009-offerwall.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -17,4 +18,5 @@ export const migrations: readonly string[] = [
   ingressAndAudit,
   plans,
   ledger,
+  offerwall,
 ]

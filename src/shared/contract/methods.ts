@@ -14,9 +14,11 @@ import { humanCheckMethods } from './human-checks.ts'
 import { ingressMethods, webhookMethods } from './ingress.ts'
 import { networkMethods } from './networks.ts'
 import { nonceMethods } from './nonces.ts'
+import { offerwallMethods } from './offerwall.ts'
 import { offlineMethods, paymentMethods } from './payments.ts'
 import { payoutMethods } from './payouts.ts'
 import { playlistMethods } from './playlists.ts'
+import { postbackMethods } from './postbacks.ts'
 import { planMethods, reportMethods } from './reports.ts'
 import { sandboxMethods } from './sandbox.ts'
 import { screenMethods } from './screens.ts'
@@ -40,11 +42,13 @@ export const coreMethods = {
   ...ingressMethods,
   ...networkMethods,
   ...nonceMethods,
+  ...offerwallMethods,
   ...paymentMethods,
   ...offlineMethods,
   ...payoutMethods,
   ...planMethods,
   ...playlistMethods,
+  ...postbackMethods,
   ...reportMethods,
   ...screenMethods,
   ...vaultMethods,

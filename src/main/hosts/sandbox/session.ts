@@ -55,6 +55,12 @@ export async function openSandbox({
     await seedProfile(call, manifest, SANDBOX_PASSPHRASE)
     // The stand-ins are on this computer, so they need no tunnel.
     await call('ingress.configure', { publicUrl: (await call('ingress.status', {})).url })
+    for (const { id, service } of (await call('accounts.list', {})).rows) {
+      if (service !== 'adswed') continue
+      // As an operator pastes it into the vendor's dashboard.
+      const { url } = await call('offerwall.postbackUrl', { accountId: id })
+      await control(host, `${manifest.controlUrl}/adswed/configure`, { postbackUrl: url })
+    }
   } catch (error) {
     await close()
     throw error

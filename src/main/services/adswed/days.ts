@@ -1,0 +1,53 @@
+import type { DateRange } from '../../../shared/date-range.ts'
+import { toMoney, toUnits } from '../../../shared/money.ts'
+import type { Database } from '../../store/database.ts'
+import type { Counted } from './wire.ts'
+
+export interface ReportedDay {
+  day: string
+  conversions: number
+  chargebacks: number
+  /** In USD, after chargebacks. */
+  revenue: string
+}
+
+export type Days = ReturnType<typeof createDays>
+
+/** The Report API's daily figures, as last polled. */
+export function createDays(db: Database) {
+  const within = (accountId: string | undefined, { from, to }: DateRange) =>
+    db.all<ReportedDay>(
+      `SELECT day, conversions, chargebacks, revenue FROM offerwall_days
+       WHERE (?1 IS NULL OR account_id = ?1) AND day BETWEEN ?2 AND ?3 ORDER BY day`,
+      accountId ?? null,
+      from,
+      to,
+    )
+
+  return {
+    within,
+    save(accountId: string, day: string, figures: Counted) {
+      db.run(
+        'REPLACE INTO offerwall_days VALUES (?, ?, ?, ?, ?)',
+        accountId,
+        day,
+        figures.conversions,
+        figures.chargebacks,
+        figures.revenue.amount,
+      )
+    },
+    revenue(accountId: string | undefined, range: DateRange) {
+      const sum = (rows: ReportedDay[]) =>
+        toMoney(
+          rows.reduce((total, row) => total + toUnits(row.revenue), 0n),
+          'USD',
+        )
+      const rows = within(accountId, range)
+      const days = [...Map.groupBy(rows, ({ day }) => day)]
+      return {
+        revenue: sum(rows),
+        days: days.map(([day, sites]) => ({ day, revenue: sum(sites) })),
+      }
+    },
+  }
+}
