@@ -18,7 +18,9 @@ import { createPayments } from './payments/payments.ts'
 import { createAdswed } from './services/adswed/service.ts'
 import { escrowProgram } from './services/attentium/escrow-program.ts'
 import { createAttentium } from './services/attentium/service.ts'
+import { lotteryContracts } from './services/blocklottos/lottery/contracts.ts'
 import { createBlockLottos } from './services/blocklottos/service.ts'
+import { createOre } from './services/ore/service.ts'
 import { createVerse } from './services/verse/service.ts'
 import { createVaultHandlers, vaultAttention } from './vault/handlers.ts'
 import { createWalletHandlers } from './wallets/handlers.ts'
@@ -43,8 +45,9 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   const parts = await openParts(host, clock, closing.signal)
   const { accounts, scheduler, changes, vault, log, db } = parts
 
-  const payments = createPayments(parts, [escrowProgram])
+  const payments = createPayments(parts, [escrowProgram], lotteryContracts)
   const attentium = createAttentium(parts, payments, () => publicAddress(db, '/attentium'))
+  const ore = createOre(parts)
   const verse = createVerse(parts)
   const blockLottos = createBlockLottos(parts, payments)
   const adswed = createAdswed(parts, (): string | null => ingress.url())
@@ -52,6 +55,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   const connectors: Partial<Record<ServiceId, Connector>> = {
     verse: verse.connector,
     adswed: adswed.connector,
+    ore: ore.connector,
     attentium: attentium.connector,
     blocklottos: blockLottos.connector,
   }
@@ -77,6 +81,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...ingress.handlers,
       ...verse.handlers,
       ...adswed.handlers,
+      ...ore.handlers,
       ...attentium.handlers,
       ...blockLottos.handlers,
     },

@@ -28,6 +28,10 @@ export interface AdswedAccount {
   credentials: { siteKey: string; siteSecret: string }
 }
 
+export interface OreAccount extends Omit<BlockLottosAccount, 'service'> {
+  service: 'ore'
+}
+
 export interface SolanaWallet {
   chain: 'solana'
   label: string
@@ -46,7 +50,7 @@ export interface Wallet {
 /** All that a client needs to use a running sandbox. */
 export interface Manifest {
   controlUrl: string
-  accounts: [VerseAccount, BlockLottosAccount, AttentiumAccount, AdswedAccount]
+  accounts: [VerseAccount, BlockLottosAccount, AttentiumAccount, AdswedAccount, OreAccount]
   wallets: [Wallet, SolanaWallet]
   networks: Record<Network | SolanaNetwork, string>
   verseTokens: Record<'full' | 'ads' | 'screens' | 'readOnly' | 'agency' | 'staging', string>

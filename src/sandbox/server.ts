@@ -10,6 +10,7 @@ import { perNetwork } from './evm/networks.ts'
 import { createEvm } from './evm/stand-in.ts'
 import { throwawayWallet } from './evm/wallet.ts'
 import type { Manifest } from './manifest.ts'
+import { createOre } from './ore/stand-in.ts'
 import { createClusters } from './solana/clusters.ts'
 import { createSolana } from './solana/stand-in.ts'
 import { throwawaySolanaWallet } from './solana/wallet.ts'
@@ -60,6 +61,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
   )
   const evm = await harbour.open(createEvm(chains))
   const blockLottos = await harbour.open(createBlockLottos({ clock, chains }))
+  const ore = await harbour.open(createOre({ clock, seed }))
   const solana = await harbour.open(createSolana(clusters))
   const attentium = await harbour.open(
     createAttentium({ clock, clusters, wallet: solanaWallet.address }),
@@ -92,6 +94,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
         },
         { service: 'attentium', label: 'Attentium', baseUrl: attentium.origin, credentials: {} },
         { service: 'adswed', label: SITE_NAME, baseUrl: adswed.origin, credentials: KEYS },
+        { service: 'ore', label: 'ORE', baseUrl: ore.origin, credentials: {} },
       ],
       wallets: [wallet, solanaWallet],
       networks: {

@@ -1,6 +1,7 @@
 import type { Fact, Reason, Simulation, Transfer } from '../../shared/contract/payments.ts'
 import type { Money } from '../../shared/money.ts'
 import type { Asset, Network, NetworkId } from '../../shared/networks.ts'
+import type { ContractCallTerms } from './evm/contract.ts'
 import type { SolanaTerms } from './solana/terms.ts'
 
 /** A service's request to be paid in a token. */
@@ -24,7 +25,7 @@ export interface SendTerms extends Send {
 }
 
 /** What a transaction must do. Each new sort of call is a member here, with a check of its own. */
-export type Terms = TokenTransferTerms | SendTerms | SolanaTerms
+export type Terms = TokenTransferTerms | SendTerms | ContractCallTerms | SolanaTerms
 
 export interface Offer {
   terms: Terms

@@ -3,6 +3,7 @@ import { PlacardError } from '../../shared/errors.ts'
 import type { Parts } from '../parts.ts'
 import { paymentAttention } from './attention.ts'
 import { createDrivers } from './drivers.ts'
+import type { KnownContract } from './evm/contract.ts'
 import { createPaymentHandlers } from './handlers.ts'
 import { createNetworkHandlers } from './network-handlers.ts'
 import { createOfflineHandlers } from './offline/handlers.ts'
@@ -23,7 +24,7 @@ import { awaitUrgent } from './urgency.ts'
 export type Payments = ReturnType<typeof createPayments>
 
 /** One state machine for every chain and service. Register each kind of purchase, then `start`. */
-export function createPayments(parts: Parts, programs: Program[]) {
+export function createPayments(parts: Parts, programs: Program[], contracts: KnownContract[] = []) {
   const { clock, log, closing, wallets, http, vault, host, downloads } = parts
   const store = createPaymentStore(parts)
   const policy = createPolicyStore(parts, store)
@@ -33,6 +34,7 @@ export function createPayments(parts: Parts, programs: Program[]) {
     log,
     rpcUrls,
     programs,
+    contracts,
     feeCeiling: ({ id }) => policy.get().feeCeilings[id],
     nonceAccounts: (owner) => nonceAccountsOf(parts, owner),
   })

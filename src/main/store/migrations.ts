@@ -7,6 +7,7 @@ import { ingressAndAudit } from './migrations/006-ingress-and-audit.ts'
 import { plans } from './migrations/007-plans.ts'
 import { ledger } from './migrations/008-ledger.ts'
 import { offerwall } from './migrations/009-offerwall.ts'
+import { oreAndLottery } from './migrations/010-ore-and-lottery.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -19,4 +20,5 @@ export const migrations: readonly string[] = [
   plans,
   ledger,
   offerwall,
+  oreAndLottery,
 ]

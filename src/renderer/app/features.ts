@@ -7,6 +7,8 @@ import { campaigns } from '../features/campaigns/feature.ts'
 import { creatives } from '../features/creatives/feature.ts'
 import { humanChecks } from '../features/human-checks/feature.ts'
 import { ingress } from '../features/ingress/feature.ts'
+import { lottery } from '../features/lottery/feature.ts'
+import { ore } from '../features/ore/feature.ts'
 import { overview } from '../features/overview/feature.ts'
 import { payments } from '../features/payments/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
@@ -45,6 +47,8 @@ export const features: Feature[] = [
   payouts,
   payments,
   wallets,
+  ore,
+  lottery,
 
   // Manage
   accounts,

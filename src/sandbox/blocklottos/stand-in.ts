@@ -9,6 +9,7 @@ import { addressSchema } from '../evm/encoding.ts'
 import { adRoutes } from './ad-routes.ts'
 import { nextAdId, walletRow, type Ad } from './ads.ts'
 import { PAYEE } from './catalogue.ts'
+import { createLottery } from './lottery/routes.ts'
 import { createTill } from './till.ts'
 import { TAMPERINGS } from './transaction.ts'
 
@@ -20,10 +21,12 @@ export function createBlockLottos({ clock, chains }: { clock: Clock; chains: Cha
   const ads = new Map<string, Ad>()
   const limits = createRateLimits(clock)
   const till = createTill({ clock, chains })
+  const lottery = createLottery({ clock, chains, limits })
   const sale = { percent: 0, endsAt: 0 }
 
   const app = new Hono<Env>()
     .route('/api/ads', adRoutes({ clock, limits, till, ads, sale }))
+    .route('/api', lottery.app)
     .notFound((c) => c.json(errorBody('Not found'), 404))
     .onError((error, c) => c.json(errorBody(error.message), asRefusal(error).status))
 
@@ -47,6 +50,7 @@ export function createBlockLottos({ clock, chains }: { clock: Clock; chains: Cha
     errorBody,
     limits,
     actions: {
+      ...lottery.actions,
       'banners/review': action(
         z.strictObject({ id: z.string().optional(), approve: z.boolean() }),
         ({ id, approve }) => {

@@ -10,11 +10,10 @@ const rpcReply = z.object({
   result: z.unknown().optional(),
   error: z.object({ message: z.string() }).optional(),
 })
-const receiptSchema = z
-  .object({
-    logs: z.array(z.object({ address: z.string(), topics: z.array(z.string()), data: z.string() })),
-  })
-  .nullable()
+const logsSchema = z.array(
+  z.object({ address: z.string(), topics: z.array(z.string()), data: z.string() }),
+)
+const receiptSchema = z.object({ logs: logsSchema }).nullable()
 
 export interface Transfer {
   token: string
@@ -48,6 +47,11 @@ export function connectChain(url: string) {
       await call('anvil_setCode', token, USDC_BYTECODE)
       await store(token, SLOT.decimals, decimals)
     },
+    async install(address: string, bytecode: string) {
+      await call('anvil_setCode', address, bytecode)
+    },
+    logsOf: async (address: string) =>
+      logsSchema.parse(await call('eth_getLogs', { address, fromBlock: '0x0' })),
     async setNativeBalance(holder: string, wei: bigint) {
       await call('anvil_setBalance', holder, quantity(wei))
     },

@@ -1,6 +1,8 @@
 import { startAnvil, type Anvil } from './anvil.ts'
 import { connectChain, type Chain } from './chain.ts'
 import { toUnits } from '../common/coins.ts'
+import { LOTTERY } from './lottery/address.ts'
+import { LOTTERY_BYTECODE } from './lottery/bytecode.ts'
 import { NETWORKS, type Network } from './networks.ts'
 
 const OPENING_USDC = '5000'
@@ -25,6 +27,7 @@ export function createChains({ funded, still }: { funded: string; still: boolean
       await chain.installUsdc(token, decimals)
       await chain.setUsdcBalance(token, funded, toUnits(OPENING_USDC, decimals))
     }
+    if (network === 'polygon') await chain.install(LOTTERY, LOTTERY_BYTECODE)
     return chain
   }
 

@@ -15,6 +15,8 @@ import { ingressMethods, webhookMethods } from './ingress.ts'
 import { networkMethods } from './networks.ts'
 import { nonceMethods } from './nonces.ts'
 import { offerwallMethods } from './offerwall.ts'
+import { lotteryMethods } from './lottery.ts'
+import { oreMethods } from './ore.ts'
 import { offlineMethods, paymentMethods } from './payments.ts'
 import { payoutMethods } from './payouts.ts'
 import { playlistMethods } from './playlists.ts'
@@ -43,6 +45,8 @@ export const coreMethods = {
   ...networkMethods,
   ...nonceMethods,
   ...offerwallMethods,
+  ...lotteryMethods,
+  ...oreMethods,
   ...paymentMethods,
   ...offlineMethods,
   ...payoutMethods,

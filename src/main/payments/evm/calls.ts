@@ -19,6 +19,9 @@ const OTHER_CALLS: Record<string, string> = {
 /** The zero address and the precompiles lie below this, and nobody has their keys. */
 const FIRST_OWNABLE = 0x1000n
 
+/** The largest transfers have more digits than any amount that Placard reads. */
+export const TOO_MANY_UNITS = 10n ** 40n
+
 export const same = (a: string, b: string) => a.toLowerCase() === b.toLowerCase()
 
 const word = (value: bigint) => value.toString(16).padStart(64, '0')

@@ -4,6 +4,7 @@ import type { ChainDriver } from '../driver.ts'
 import { createNodes } from '../nodes.ts'
 import type { RpcParts } from '../rpc.ts'
 import type { EvmCall } from './calls.ts'
+import type { KnownContract } from './contract.ts'
 import { inspect } from './inspect.ts'
 import { locate } from './locate.ts'
 import { checkChain } from './nodes.ts'
@@ -15,13 +16,18 @@ import { inAsset, readBalance, simulate } from './simulate.ts'
 const ALREADY_HELD = /already (known|imported)|alreadyknown/i
 const PRICED_OUT = /underpriced|fee ?(cap )?too ?low|less than block base fee/i
 
-export function createEvmDriver(parts: RpcParts): ChainDriver {
+export interface EvmParts {
+  /** The only contracts, besides USDC, that a payment may call. */
+  contracts: KnownContract[]
+}
+
+export function createEvmDriver(parts: RpcParts & EvmParts): ChainDriver {
   const nodes = createNodes(parts, checkChain)
 
   return {
     buildSend,
-    inspect,
-    describe,
+    inspect: (payer, offer) => inspect(payer, offer, parts.contracts),
+    describe: (unsigned, payer) => describe(unsigned, payer, parts.contracts),
     sign,
     verifySigned,
     simulate: (payer, checked) =>

@@ -4,7 +4,9 @@ import { DECIMAL, formatMoney, SCALE, toMoney, toUnits } from '../../../shared/m
 import { type Asset, describeChainId } from '../../../shared/networks.ts'
 import { firstProblem } from '../../net/reply.ts'
 import type { Inspection, Offer, Payer, SendTerms, TokenTransferTerms } from '../driver.ts'
-import { decodeTransfer, type EvmCall, payeeProblem, same } from './calls.ts'
+import { decodeTransfer, type EvmCall, payeeProblem, same, TOO_MANY_UNITS } from './calls.ts'
+import { findContract, readContractCall } from './contract-call.ts'
+import type { ContractCallTerms, KnownContract } from './contract.ts'
 
 const address = z.string().regex(/^0x[\da-f]{40}$/i, 'not an address')
 const integer = z
@@ -19,18 +21,22 @@ const unsignedTransaction = z.object({
 })
 type Unsigned = z.output<typeof unsignedTransaction>
 type Expected = Omit<TokenTransferTerms, 'action'>
-
-/** The largest transfers have more digits than any amount that Placard reads. */
-export const TOO_MANY_UNITS = 10n ** 40n
+type Worded = { stated: Partial<Expected['stated']> }
 
 /** Decodes a transaction and names every way in which it differs from its terms. */
-export function inspect(payer: Payer, { terms, transaction }: Offer): Inspection {
+export function inspect(
+  payer: Payer,
+  { terms, transaction }: Offer,
+  contracts: KnownContract[] = [],
+): Inspection {
   const parsed = unsignedTransaction.safeParse(transaction)
   if (!parsed.success) {
     return { differences: [`Its transaction cannot be read (${firstProblem(parsed.error)}).`] }
   }
   if (terms.action === 'token_transfer') return inspectTokenTransfer(payer, terms, parsed.data)
   if (terms.action === 'send') return inspectSend(payer, terms, parsed.data)
+  if (terms.action === 'contract_call')
+    return inspectContractCall(payer, terms, parsed.data, contracts)
   return { differences: [`That cannot be done on ${payer.network.name}.`] }
 }
 
@@ -76,7 +82,52 @@ function inspectTokenTransfer(payer: Payer, expected: Expected, tx: Unsigned): I
   return { call: JSON.stringify(call), transfer: { payee: decoded.payee, asset, amount } }
 }
 
-function envelopeDifferences({ network, address: own }: Payer, { stated }: Expected, tx: Unsigned) {
+function inspectContractCall(
+  payer: Payer,
+  terms: ContractCallTerms,
+  tx: Unsigned,
+  contracts: KnownContract[],
+): Inspection {
+  const { network } = payer
+  const { stated } = terms
+  const contract = findContract(contracts, network, tx.to)
+  if (!contract) {
+    const unknown = `It calls ${tx.to}, which is not a contract that Placard knows on ${network.name}.`
+    return { differences: [...envelopeDifferences(payer, terms, tx), unknown] }
+  }
+  const [payee, value] = [getAddress(tx.to.toLowerCase()), tx.value ?? 0n]
+  const { numbers, notes, problems } = readContractCall(contract, network, { data: tx.data, value })
+  const chosen = terms.numbers.join(', ')
+  const otherThanChosen = (source: string, found?: number[] | null) =>
+    found && found.join(', ') !== chosen
+      ? [`${source} the numbers ${found.join(', ')}, not your ${chosen}.`]
+      : []
+  const { price } = contract
+  const { amount = price.amount } = stated
+  const differences = [
+    ...envelopeDifferences(payer, terms, tx),
+    ...problems,
+    ...payeeDifferences(payer, terms, payee),
+    ...otherThanChosen('It holds', numbers),
+    ...otherThanChosen('The quote names', stated.numbers),
+    ...(toUnits(amount) === toUnits(price.amount)
+      ? []
+      : [`The quote names a price of ${formatMoney({ ...price, amount })}.`]),
+  ]
+  if (differences.length > 0) return { differences }
+  const call: EvmCall = {
+    to: payee,
+    data: `0x${tx.data.slice(2).toLowerCase()}`,
+    value: numberToHex(value),
+  }
+  return {
+    call: JSON.stringify(call),
+    transfer: { payee, asset: network.coin, amount: price },
+    notes,
+  }
+}
+
+function envelopeDifferences({ network, address: own }: Payer, { stated }: Worded, tx: Unsigned) {
   const chainId = [tx.chainId, stated.chainId].find(
     (each) => each !== undefined && each !== BigInt(network.chainId),
   )
@@ -92,7 +143,7 @@ function envelopeDifferences({ network, address: own }: Payer, { stated }: Expec
   ].filter((difference) => typeof difference === 'string')
 }
 
-function payeeDifferences(payer: Payer, { stated }: Expected, payee: string): string[] {
+function payeeDifferences(payer: Payer, { stated }: Worded, payee: string): string[] {
   if (stated.payee !== undefined && !same(stated.payee, payee)) {
     return [`The quote names the payee ${stated.payee}, but the transaction pays ${payee}.`]
   }

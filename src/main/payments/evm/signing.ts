@@ -10,9 +10,10 @@ import {
 import { PlacardError } from '../../../shared/errors.ts'
 import { describeChainId } from '../../../shared/networks.ts'
 import type { Described, Payer, Signed } from '../driver.ts'
-import { decodeTransfer, payeeProblem, same } from './calls.ts'
+import { decodeTransfer, payeeProblem, same, TOO_MANY_UNITS } from './calls.ts'
+import { findContract, readContractCall } from './contract-call.ts'
+import type { KnownContract } from './contract.ts'
 import { hasDataFee } from './cost.ts'
-import { TOO_MANY_UNITS } from './inspect.ts'
 import { inAsset } from './simulate.ts'
 
 type Eip1559 = `0x02${string}`
@@ -35,7 +36,11 @@ function parse(hex: string) {
   throw refusal(message)
 }
 
-export function describe(unsigned: string, payer: Payer): Described {
+export function describe(
+  unsigned: string,
+  payer: Payer,
+  contracts: KnownContract[] = [],
+): Described {
   const { network } = payer
   const tx = parse(unsigned)
   const { to, data, value = 0n, nonce = 0 } = tx
@@ -46,10 +51,17 @@ export function describe(unsigned: string, payer: Payer): Described {
   if (!to) throw refusal('It creates a contract.')
   if (tx.accessList?.length) throw refusal('It has an access list, which Placard never adds.')
 
-  const asset = data ? network.tokens.find(({ address }) => same(address ?? '', to)) : network.coin
+  const contract = data && findContract(contracts, network, to)
+  const call = contract && readContractCall(contract, network, { data, value })
+  if (call?.problems.length) throw refusal(call.problems.join(' '))
+
+  const isToken = data && !call
+  const asset = isToken
+    ? network.tokens.find(({ address }) => same(address ?? '', to))
+    : network.coin
   if (!asset) throw refusal(`It calls ${to}, which is not USDC on ${network.name}.`)
-  if (data && value > 0n) throw refusal(`It sends ${network.coin.name} along with a token call.`)
-  const moved = data ? decodeTransfer(data) : { payee: getAddress(to), units: value }
+  if (isToken && value > 0n) throw refusal(`It sends ${network.coin.name} along with a token call.`)
+  const moved = isToken ? decodeTransfer(data) : { payee: getAddress(to), units: value }
   if ('problem' in moved) throw refusal(moved.problem)
   const problem = payeeProblem(payer, moved.payee)
   if (problem) throw refusal(problem)
@@ -64,7 +76,11 @@ export function describe(unsigned: string, payer: Payer): Described {
     payer: payer.address,
     transfer: { payee: moved.payee, asset, amount: inAsset(moved.units, asset) },
     maxFee: inAsset(maxFee, network.coin),
-    notes: [{ label: 'Nonce', value: String(nonce) }, ...(hasDataFee(network) ? [dataFee] : [])],
+    notes: [
+      ...(call?.notes ?? []),
+      { label: 'Nonce', value: String(nonce) },
+      ...(hasDataFee(network) ? [dataFee] : []),
+    ],
     slot: String(nonce),
   }
 }

@@ -56,7 +56,12 @@ export async function simulate(node: RpcNode, payer: Payer, checked: Checked): P
     const hint = await otherHolding(node, payer, asset)
     return failing(shortOf(asset, held, units, 'for this payment', hint))
   }
-  const failure = await tryCall(node, address, call)
+  // A call to an address with no code succeeds, and keeps the coins.
+  if (isCoin && call.data !== '0x' && !(await isContract(node, payee))) {
+    const message = `The RPC at ${node.host} has no contract at ${payee}. Money sent there would be lost.`
+    return failing({ code: 'simulation_failed', message })
+  }
+  const failure = await tryCall(node, address, call, isCoin)
   if (failure) return failing({ code: 'simulation_failed', message: failure })
 
   const cost = await readCost(node, payer, call)
@@ -76,10 +81,15 @@ export async function simulate(node: RpcNode, payer: Payer, checked: Checked): P
 }
 
 /** Why the call would fail, if it would. */
-async function tryCall(node: RpcNode, from: string, call: EvmCall): Promise<string | null> {
+async function tryCall(
+  node: RpcNode,
+  from: string,
+  call: EvmCall,
+  isCoin: boolean,
+): Promise<string | null> {
   try {
     const answer = await node.call(z.string(), 'eth_call', { from, ...call }, 'latest')
-    const succeeded = call.data === '0x' || /^0x0*1$/.test(answer)
+    const succeeded = isCoin || /^0x0*1$/.test(answer)
     return succeeded ? null : 'In simulation, the token did not make the transfer.'
   } catch (error) {
     if (!hasCode(error, 'service_rejected') || !/revert/i.test(error.message)) throw error
@@ -97,9 +107,12 @@ async function otherHolding(node: RpcNode, { network, address }: Payer, wanted: 
   return `It holds ${formatMoney(inAsset(held, other))} as “${other.name}”, a different token from the “${wanted.name}” that this pays in. `
 }
 
+async function isContract(node: RpcNode, address: string): Promise<boolean> {
+  return (await node.call(z.string(), 'eth_getCode', address, 'latest')) !== '0x'
+}
+
 async function isToken(node: RpcNode, address: string): Promise<boolean> {
-  const code = await node.call(z.string(), 'eth_getCode', address, 'latest')
-  return code !== '0x' && (await readDecimals(node, address)) !== null
+  return (await isContract(node, address)) && (await readDecimals(node, address)) !== null
 }
 
 /** `decimals()` is optional in ERC-20, and other contracts refuse it or answer something else. */

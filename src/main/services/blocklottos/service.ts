@@ -11,6 +11,7 @@ import { createActivations } from './activation.ts'
 import { bannerAttention } from './attention.ts'
 import { type ClickCounter, createClickCounter } from './clicks.ts'
 import { createClient } from './client.ts'
+import { createLottery } from './lottery/lottery.ts'
 import { createPrices } from './prices.ts'
 import { createBannerStore } from './store.ts'
 import { createSubmissions } from './submission.ts'
@@ -33,7 +34,15 @@ export function createBlockLottos(parts: Parts, payments: Payments) {
   /** A run never waits for the read limit: it does what fits, and says when to go on. */
   function pollBanners(account: Account): Job {
     const client = createClient(parts, account.baseUrl)
-    const readWallets = createWalletRound(parts, account, { client, store })
+    const readWallets = createWalletRound(parts, account, {
+      noun: 'banner',
+      freeIn: () => client.freeIn('wallet'),
+      async read(address, signal) {
+        const reply = await client.adsOf(address, signal)
+        store.putAll(account.id, address, reply.ads)
+        return reply
+      },
+    })
     return {
       name: 'banners',
       topic: 'banners',
@@ -57,6 +66,8 @@ export function createBlockLottos(parts: Parts, payments: Payments) {
     }
   }
 
+  const lottery = createLottery(parts, payments, (account) => [pollBanners(account)])
+
   const connector: Connector = {
     defaultBaseUrl: 'https://blocklottos.com',
     async check({ baseUrl, credentials }) {
@@ -66,7 +77,7 @@ export function createBlockLottos(parts: Parts, payments: Payments) {
       await prices.within(baseUrl, MINUTE)
       return { surfaces: ['banners'], readOnly: false, staging: false }
     },
-    jobs: (account) => [pollBanners(account)],
+    jobs: lottery.jobs,
     beforeRemove: ({ id }) => payments.releaseAccount(id),
   }
 
@@ -89,5 +100,9 @@ export function createBlockLottos(parts: Parts, payments: Payments) {
     'banners.quoteActivate': activations.quote,
   }
 
-  return { connector, handlers, attention: () => bannerAttention(store, clock.now()) }
+  return {
+    connector,
+    handlers: { ...handlers, ...lottery.handlers },
+    attention: () => [...bannerAttention(store, clock.now()), ...lottery.attention()],
+  }
 }

@@ -3,19 +3,21 @@ import { hasCode } from '../../../shared/errors.ts'
 import { plural } from '../../../shared/plural.ts'
 import type { Parts } from '../../parts.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
-import type { Client } from './client.ts'
-import type { BannerStore } from './store.ts'
+
+/** One route that is asked about one wallet at a time. */
+export interface WalletReader {
+  /** What it lists, in the singular. */
+  noun: string
+  freeIn: () => number
+  read: (address: string, signal: AbortSignal) => Promise<{ unreadable: number }>
+}
 
 /**
- * Reads every EVM wallet's ads in turn, the longest unread first. A call goes as far as the read
+ * Reads every EVM wallet in turn, the longest unread first. A call goes as far as the read
  * limit allows without waiting, and the next takes up from there.
  */
-export function createWalletRound(
-  parts: Parts,
-  { id: accountId }: Account,
-  { client, store }: { client: Client; store: BannerStore },
-) {
-  const lastReads = createSnapshots<{ unreadable: number }>(parts, 'banner-wallet')
+export function createWalletRound(parts: Parts, { id: accountId }: Account, reader: WalletReader) {
+  const lastReads = createSnapshots<{ unreadable: number }>(parts, `${reader.noun}-wallet`)
   const lastRead = (id: string) => lastReads.get({ accountId, id })
   const readAt = (address: string) => lastRead(address)?.fetchedAt ?? ''
   let waiting: string[] = []
@@ -24,8 +26,7 @@ export function createWalletRound(
 
   async function read(address: string, signal: AbortSignal) {
     try {
-      const { ads, unreadable } = await client.adsOf(address, signal)
-      store.putAll(accountId, address, ads)
+      const { unreadable } = await reader.read(address, signal)
       lastReads.put({ accountId, id: address }, { unreadable })
       failures.delete(address)
     } catch (error) {
@@ -43,7 +44,7 @@ export function createWalletRound(
     if (waiting.length === 0) {
       waiting = addresses.toSorted((a, b) => readAt(a).localeCompare(readAt(b)))
     }
-    while (waiting[0] && client.freeIn('wallet') === 0) {
+    while (waiting[0] && reader.freeIn() === 0) {
       await read(waiting[0], signal)
       waiting.shift()
     }
@@ -53,7 +54,7 @@ export function createWalletRound(
       failure: failed ? failures.get(failed) : undefined,
       skipped: addresses.flatMap((address) => {
         const unreadable = lastRead(address)?.unreadable
-        return unreadable ? [`${plural(unreadable, 'banner')} of ${address}`] : []
+        return unreadable ? [`${plural(unreadable, reader.noun)} of ${address}`] : []
       }),
     }
   }

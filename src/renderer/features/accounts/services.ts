@@ -1,4 +1,4 @@
-import { type Icon, IconDeviceTv, IconPhoto, IconUsers } from '@tabler/icons-react'
+import { type Icon, IconDeviceTv, IconPhoto, IconPick, IconUsers } from '@tabler/icons-react'
 import type { Credentials, ServiceId } from '../../../shared/contract/accounts.ts'
 
 export interface Secret {
@@ -41,6 +41,13 @@ export const services: Service[] = [
     id: 'attentium',
     icon: IconUsers,
     summary: 'Human checks paid in USDC on Solana. Needs no token.',
+    secrets: [],
+    addressHint: 'The origin alone, with no path.',
+  },
+  {
+    id: 'ore',
+    icon: IconPick,
+    summary: 'Mining rounds and the SOL price, read-only. Needs no token.',
     secrets: [],
     addressHint: 'The origin alone, with no path.',
   },

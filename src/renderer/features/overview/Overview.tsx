@@ -9,6 +9,7 @@ import { Attention } from './Attention.tsx'
 import { BannerFigures, LatestBanners } from './banners.tsx'
 import { CampaignFigures, LivePacing } from './campaigns.tsx'
 import { LatestChecks } from './human-checks.tsx'
+import { LatestRounds, OreFigures } from './ore.tsx'
 import classes from './Overview.module.css'
 import { PayoutFigures, RecentEarnings } from './payouts.tsx'
 import { FleetFigures, FleetHealth } from './screens.tsx'
@@ -28,6 +29,7 @@ const subjects: Subject[] = [
   { surface: 'payouts', Figures: PayoutFigures, Picture: RecentEarnings },
   { surface: 'banners', Figures: BannerFigures, Picture: LatestBanners, rationed: true },
   { surface: 'humanChecks', Picture: LatestChecks },
+  { surface: 'ore', Figures: OreFigures, Picture: LatestRounds, rationed: true },
 ]
 
 export default function Overview() {

@@ -17,6 +17,7 @@ export interface BuyerProps {
 interface Props {
   service: ServiceId
   chain: Chain
+  currency?: string
   children: (buyer: BuyerProps) => ReactNode
 }
 
@@ -27,7 +28,7 @@ const link = (path: string, label: string) => (
 )
 
 /** Shows a form that buys something once there is an account to buy with and a wallet to pay. */
-export function Buyer({ service, chain, children }: Props) {
+export function Buyer({ service, chain, currency = 'USDC', children }: Props) {
   const allAccounts = useRead('accounts.list', {}).data?.rows
   return (
     <Loaded read={useRead('wallets.list', {})}>
@@ -55,8 +56,8 @@ export function Buyer({ service, chain, children }: Props) {
               title="You need a wallet first"
               action={link('/wallets', 'Go to Wallets')}
             >
-              {serviceNames[service]} is paid in USDC from {CHAIN_NAMES[chain]} wallets. Create one,
-              or import one that you have.
+              {serviceNames[service]} is paid in {currency} from {CHAIN_NAMES[chain]} wallets.
+              Create one, or import one that you have.
             </EmptyState>
           )
         }

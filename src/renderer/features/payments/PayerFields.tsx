@@ -7,6 +7,11 @@ export function NetworkSelect({ ids, ...select }: SelectProps & { ids: readonly 
   return <Select label="Network" data={data} {...select} />
 }
 
+export const walletOption = ({ id, label, watchOnly }: Wallet) => ({
+  value: id,
+  label: watchOnly ? `${label} (watch-only)` : label,
+})
+
 interface Props {
   wallets: Wallet[]
   networkIds: readonly NetworkId[]
@@ -16,13 +21,9 @@ interface Props {
 
 /** Who pays, and where. */
 export function PayerFields({ wallets, networkIds, wallet, network }: Props) {
-  const data = wallets.map(({ id, label, watchOnly }) => ({
-    value: id,
-    label: watchOnly ? `${label} (watch-only)` : label,
-  }))
   return (
     <Group grow align="start">
-      <Select label="Wallet" data={data} {...wallet} />
+      <Select label="Wallet" data={wallets.map(walletOption)} {...wallet} />
       <NetworkSelect ids={networkIds} {...network} />
     </Group>
   )

@@ -64,6 +64,14 @@ const WEBHOOKS = [
   webhook('Repeat the last', 'repeat', {}, 'Nothing has been sent yet.'),
 ]
 
+const DRAW: Choice = {
+  label: 'Hold the draw',
+  action: 'lottery/draw',
+  body: {},
+  topic: 'lottery',
+  outcome: () => 'The numbers were drawn. Placard may take a minute to read them.',
+}
+
 export function OtherSide() {
   return (
     <Stack>
@@ -95,6 +103,10 @@ export function OtherSide() {
       <Divider />
       <Role title="Webhooks" hint="Register in Settings, and every change is announced.">
         <Choices choices={WEBHOOKS} />
+      </Role>
+      <Divider />
+      <Role title="Lottery" hint="Switch it on in Settings, buy a ticket, then draw.">
+        <Choices choices={[DRAW]} />
       </Role>
       <Divider />
       <Role title="Agency" hint="Add an agency’s account, with clients to switch between.">

@@ -1,6 +1,7 @@
 import { Stack } from '@mantine/core'
 import { Page } from '../../components/Page.tsx'
 import { IngressSettings } from '../ingress/IngressSettings.tsx'
+import { LotterySettings } from '../lottery/LotterySettings.tsx'
 import { SandboxSettings } from '../sandbox/SandboxSettings.tsx'
 import { VaultSettings } from '../vault/VaultSettings.tsx'
 import { About } from './About.tsx'
@@ -14,6 +15,7 @@ export default function Settings() {
         <Appearance />
         <VaultSettings />
         <IngressSettings />
+        <LotterySettings />
         <SandboxSettings />
         <About />
       </Stack>

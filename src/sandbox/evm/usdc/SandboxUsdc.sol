@@ -3,7 +3,7 @@ pragma solidity 0.8.30;
 
 /// A plain ERC-20 that the sandbox places at each real USDC address.
 /// It has no constructor and no mint: ../chain.ts writes its storage, so keep the order below.
-/// After an edit, run `node src/sandbox/evm/usdc/compile.ts`.
+/// After an edit, run `node src/sandbox/evm/compile.ts`.
 contract SandboxUsdc {
     mapping(address => uint256) public balanceOf;
     mapping(address => mapping(address => uint256)) public allowance;

@@ -1,0 +1,82 @@
+import type { Account } from '../../../../shared/contract/accounts.ts'
+import { hasCode } from '../../../../shared/errors.ts'
+import { MINUTE, SECOND } from '../../../../shared/time.ts'
+import type { Parts } from '../../../parts.ts'
+import type { Job } from '../../../sync/job.ts'
+import { createWalletRound, type WalletReader } from '../wallet-round.ts'
+import { createLotteryClient, type Route } from './client.ts'
+import type { LotteryStore } from './store.ts'
+
+/** The service caches each answer for a minute, so asking sooner would learn nothing. */
+const PACE = {
+  topic: 'lottery',
+  everyMs: 30 * MINUTE,
+  watchedEveryMs: MINUTE,
+  leastBackoffMs: 30 * SECOND,
+} as const
+
+/** One job for each route. None waits for the read limit: it says when to go on. */
+export function lotteryJobs(parts: Parts, store: LotteryStore, account: Account): Job[] {
+  const { id: accountId } = account
+  const client = createLotteryClient(parts, account.baseUrl)
+  /** Asked for once in a run of Placard, so that a draw which is gone cannot use up the limit. */
+  const askedFor = new Set<number>()
+
+  const rationed = (name: string, route: Route, read: Job['run']): Job => ({
+    ...PACE,
+    name,
+    async run(signal) {
+      const againInMs = client.freeIn(route)
+      return againInMs > 0 ? { skipped: [], fetchedNothing: true, againInMs } : read(signal)
+    },
+  })
+
+  function perWallet(noun: string, route: Route, read: WalletReader['read']): Job {
+    const freeIn = () => client.freeIn(route)
+    const round = createWalletRound(parts, account, { noun, freeIn, read })
+    return {
+      ...PACE,
+      name: `${noun}s`,
+      async run(signal) {
+        const { failure, skipped, isWhole } = await round(signal)
+        if (failure) throw failure
+        return { skipped, fetchedNothing: !isWhole, againInMs: isWhole ? undefined : freeIn() }
+      },
+    }
+  }
+
+  async function readOlderDraw(signal: AbortSignal) {
+    const number = store.lackingResults(accountId).find((each) => !askedFor.has(each))
+    if (number === undefined || client.freeIn('lottery/draw-history') > 0) return
+    try {
+      store.putDraws(accountId, (await client.draw(number, signal)).docs)
+    } catch (error) {
+      if (!hasCode(error, 'not_found', 'service_rejected')) throw error
+    }
+    askedFor.add(number)
+  }
+
+  return [
+    rationed('jackpot', 'jackpot', async (signal) =>
+      store.jackpot.put(accountId, await client.jackpot(signal)),
+    ),
+    rationed('next draw', 'stats', async (signal) =>
+      store.nextDraw.put(accountId, await client.nextDraw(signal)),
+    ),
+    rationed('draws', 'lottery/draw-history', async (signal) => {
+      const { docs, skipped } = await client.latestDraws(signal)
+      store.putDraws(accountId, docs)
+      await readOlderDraw(signal)
+      return { skipped: skipped.map(({ reason }) => `a draw (${reason})`) }
+    }),
+    perWallet('ticket', 'lottery/tickets', async (wallet, signal) => {
+      const { draw, tickets, unreadable } = await client.tickets(wallet, signal)
+      store.putListed({ accountId, wallet }, draw, tickets)
+      return { unreadable }
+    }),
+    perWallet('prize', 'lottery/check-prizes', async (wallet, signal) => {
+      store.putPrize({ accountId, wallet }, await client.prize(wallet, signal))
+      return { unreadable: 0 }
+    }),
+  ]
+}

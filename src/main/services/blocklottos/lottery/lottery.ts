@@ -1,0 +1,62 @@
+import type { Account } from '../../../../shared/contract/accounts.ts'
+import type { Handlers } from '../../../../shared/contract/define.ts'
+import type { lotteryMethods } from '../../../../shared/contract/lottery.ts'
+import type { Parts } from '../../../parts.ts'
+import type { Payments } from '../../../payments/payments.ts'
+import type { Job } from '../../../sync/job.ts'
+import { prizeAttention } from './attention.ts'
+import { lotteryJobs } from './jobs.ts'
+import { createTicketPurchase } from './purchase.ts'
+import { createLotteryStore } from './store.ts'
+
+const isOn = ({ surfaces }: Account) => surfaces.includes('lottery')
+
+/** The lottery is on where an account has its surface. `otherJobs` are the account's besides. */
+export function createLottery(
+  parts: Parts,
+  payments: Payments,
+  otherJobs: (account: Account) => Job[],
+) {
+  const { accounts, scheduler, clock } = parts
+  const store = createLotteryStore(parts)
+  const purchase = createTicketPurchase(parts, payments, store)
+
+  const jobs = (account: Account) => [
+    ...otherJobs(account),
+    ...(isOn(account) ? lotteryJobs(parts, store, account) : []),
+  ]
+
+  const handlers: Handlers<typeof lotteryMethods> = {
+    async 'lottery.switch'({ accountId, on }) {
+      const before = accounts.get(accountId, 'blocklottos')
+      if (isOn(before) === on) return
+      const others = before.surfaces.filter((surface) => surface !== 'lottery')
+      const account = accounts.update(accountId, { surfaces: on ? [...others, 'lottery'] : others })
+      const stopped = scheduler.stop(accountId)
+      scheduler.start(accountId, jobs(account))
+      if (!on) purchase.cancelQuotes(accountId)
+      await stopped
+    },
+    'lottery.summary'({ accountId }) {
+      const { id } = accounts.get(accountId, 'blocklottos')
+      return {
+        jackpot: store.jackpot.get(id),
+        nextDraw: store.nextDraw.get(id),
+        prizes: store.prizes(id),
+      }
+    },
+    'lottery.draws': (input) => store.draws(input),
+    'lottery.tickets': (input) => store.tickets(input),
+    'lottery.quote': purchase.quote,
+  }
+
+  const attention = () =>
+    accounts
+      .list('blocklottos')
+      .filter(isOn)
+      .flatMap(({ id }) =>
+        store.prizes(id).flatMap((prize) => prizeAttention(id, prize, clock.now())),
+      )
+
+  return { jobs, handlers, attention }
+}

@@ -1,0 +1,86 @@
+import { type Account, serviceNames } from '../../../shared/contract/accounts.ts'
+import type { Handlers } from '../../../shared/contract/define.ts'
+import type { oreMethods } from '../../../shared/contract/ore.ts'
+import { invalidField, PlacardError } from '../../../shared/errors.ts'
+import { MINUTE, SECOND } from '../../../shared/time.ts'
+import type { Connector } from '../../accounts/connector.ts'
+import type { Parts } from '../../parts.ts'
+import type { Job } from '../../sync/job.ts'
+import { ORIGIN } from './assumptions.ts'
+import { type News, newsOf, toRound } from './board.ts'
+import { createClient } from './client.ts'
+import { createOreStore } from './store.ts'
+
+export function createOre(parts: Parts) {
+  const { accounts, scheduler, ledger } = parts
+  const store = createOreStore(parts, ({ solPrice }) => {
+    if (!solPrice) return
+    const { value, at } = solPrice
+    ledger.setPrice({
+      currency: 'SOL',
+      usd: value.amount,
+      source: serviceNames.ore,
+      at: Date.parse(at),
+    })
+  })
+
+  /** On screen these come to 50 requests a minute, of the 180 allowed. */
+  function jobs({ id, baseUrl }: Account): Job[] {
+    const client = createClient(parts, baseUrl, 'background')
+    const job = (name: string, watchedEveryMs: number, run: Job['run']): Job => ({
+      name,
+      topic: 'ore',
+      everyMs: 5 * MINUTE,
+      watchedEveryMs,
+      run,
+    })
+    function keep(news: News, seen?: Parameters<typeof store.put>[2]) {
+      if (Object.values(news).every((value) => value === null)) {
+        throw new PlacardError('service_error', 'ORE answered with no data that Placard can read.')
+      }
+      store.put(id, news, seen)
+    }
+
+    return [
+      job('board', 2 * SECOND, async (signal) => {
+        const reading = await client.state(signal)
+        const { rounds, winners } = reading.body
+        keep(newsOf(reading), { rounds: rounds.map((each) => toRound(each, reading)), winners })
+      }),
+      job('bids', 5 * SECOND, async (signal) => {
+        const { bids, skipped } = await client.bids(signal)
+        keep({ bids })
+        return { skipped }
+      }),
+      job('health', 15 * SECOND, async (signal) => keep({ health: await client.health(signal) })),
+      job('version', 15 * SECOND, async (signal) => {
+        const version = await client.version(signal)
+        const before = store.board(id).version?.value
+        keep({ version })
+        if (before === undefined || before === version) return
+        client.forget()
+        scheduler.runSoon(id, 'ore', 0)
+      }),
+    ]
+  }
+
+  const connector: Connector = {
+    defaultBaseUrl: ORIGIN,
+    async check({ baseUrl, credentials }) {
+      if (Object.keys(credentials).length > 0) {
+        throw invalidField('credentials', 'ORE needs no key. Leave the credentials empty.')
+      }
+      await createClient(parts, baseUrl, 'action').version()
+      return { surfaces: ['ore'], readOnly: true, staging: false }
+    },
+    jobs,
+  }
+
+  const handlers: Handlers<typeof oreMethods> = {
+    'ore.board': ({ accountId }) => store.board(accounts.get(accountId, 'ore').id),
+    'ore.rounds': (input) =>
+      store.rounds({ ...input, accountId: accounts.get(input.accountId, 'ore').id }),
+  }
+
+  return { connector, handlers }
+}

@@ -1,0 +1,70 @@
+import { Alert, SimpleGrid } from '@mantine/core'
+import { IconTrophy } from '@tabler/icons-react'
+import type { Prize } from '../../../shared/contract/lottery.ts'
+import { COMBINATIONS, TICKET_PRICE } from '../../../shared/lottery.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { plural } from '../../../shared/plural.ts'
+import { describeWait } from '../../../shared/time.ts'
+import { useRead } from '../../app/data.ts'
+import { formatCount, formatInstant } from '../../components/format.ts'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Stat } from '../../components/Stat.tsx'
+import { useNow } from '../../components/use-now.ts'
+import { WalletName } from './WalletName.tsx'
+
+function PrizeNotice({ prize: { wallet, state, amount, draw, claimBy } }: { prize: Prize }) {
+  const left = Date.parse(claimBy ?? '') - useNow()
+  const title = `A prize${amount ? ` of ${formatMoney(amount)}` : ''}${draw === null ? '' : ` from draw ${draw}`}`
+  const deadline = claimBy
+    ? `Claim it on the Block Lottos site by ${formatInstant(claimBy)}, in ${describeWait(left)}.`
+    : 'Claim it on the Block Lottos site. No deadline was given; its rules allow 90 days.'
+  return (
+    <Alert
+      color={left <= 0 ? 'gray' : 'teal'}
+      icon={<IconTrophy size={18} />}
+      title={title}
+      p="sm"
+      flex="none"
+    >
+      It was won by <WalletName address={wallet} />
+      {state === 'payout_failed' ? ', and the automatic payout failed. ' : '. '}
+      {claimBy && left <= 0 ? `The time to claim it ended on ${formatInstant(claimBy)}.` : deadline}
+    </Alert>
+  )
+}
+
+export function Summary({ accountId }: { accountId: string }) {
+  return (
+    <Loaded read={useRead('lottery.summary', { accountId })}>
+      {({ jackpot, nextDraw, prizes }) => (
+        <>
+          {prizes.map((prize) => (
+            <PrizeNotice key={prize.wallet} prize={prize} />
+          ))}
+          <SimpleGrid cols={3}>
+            <Stat
+              label="Jackpot"
+              hint={
+                jackpot?.payout && `Block Lottos promises a winner ${formatMoney(jackpot.payout)}`
+              }
+            >
+              {jackpot ? formatMoney(jackpot.amount) : '–'}
+            </Stat>
+            <Stat
+              label="Next draw"
+              hint={
+                nextDraw &&
+                `Draw ${nextDraw.number}${nextDraw.rollovers ? `, after ${plural(nextDraw.rollovers, 'rollover')}` : ''}`
+              }
+            >
+              {nextDraw?.at ? formatInstant(nextDraw.at) : '–'}
+            </Stat>
+            <Stat label="Jackpot odds" hint={`For each ticket of ${formatMoney(TICKET_PRICE)}`}>
+              1 in {formatCount(COMBINATIONS)}
+            </Stat>
+          </SimpleGrid>
+        </>
+      )}
+    </Loaded>
+  )
+}

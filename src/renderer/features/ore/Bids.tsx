@@ -1,0 +1,42 @@
+import { Table, Text } from '@mantine/core'
+import { type OreBoard, squareLabel } from '../../../shared/contract/ore.ts'
+import { formatCount } from '../../components/format.ts'
+import { Section } from '../../components/Section.tsx'
+import { AsOf, formatCoins } from './figures.tsx'
+
+export function Bids({ bids }: Pick<OreBoard, 'bids'>) {
+  const { roundId, largest = [] } = bids?.value ?? {}
+  return (
+    <Section
+      title={roundId ? `Largest bids in ${roundId}` : 'Largest bids'}
+      aside={<AsOf part={bids} />}
+    >
+      {largest.length === 0 ? (
+        <Text size="sm" c="dimmed" ta="center" h={190} pt={80}>
+          No bids yet.
+        </Text>
+      ) : (
+        <div style={{ height: 190, overflowY: 'auto' }}>
+          <Table stickyHeader verticalSpacing={4} tabularNums>
+            <Table.Thead>
+              <Table.Tr>
+                <Table.Th>Square</Table.Th>
+                <Table.Th ta="right">Amount</Table.Th>
+                <Table.Th ta="right">Miners</Table.Th>
+              </Table.Tr>
+            </Table.Thead>
+            <Table.Tbody>
+              {largest.map(({ square, amount, miners }, rank) => (
+                <Table.Tr key={rank}>
+                  <Table.Td>{squareLabel(square)}</Table.Td>
+                  <Table.Td ta="right">{formatCoins(amount)}</Table.Td>
+                  <Table.Td ta="right">{formatCount(miners)}</Table.Td>
+                </Table.Tr>
+              ))}
+            </Table.Tbody>
+          </Table>
+        </div>
+      )}
+    </Section>
+  )
+}

@@ -1,0 +1,100 @@
+import { Grid, SimpleGrid, Stack, Tabs } from '@mantine/core'
+import { IconPick } from '@tabler/icons-react'
+import { useState } from 'react'
+import { type SeenRound, squareLabel } from '../../../shared/contract/ore.ts'
+import { useRead } from '../../app/data.ts'
+import { type Column, DataTable } from '../../components/DataTable.tsx'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { formatCount, formatInstant } from '../../components/format.ts'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Page } from '../../components/Page.tsx'
+import { useSoleAccount } from '../../components/use-sole-account.tsx'
+import { Bids } from './Bids.tsx'
+import { Board } from './Board.tsx'
+import { formatCoins } from './figures.tsx'
+import { Headlines } from './Headlines.tsx'
+import { Health } from './Health.tsx'
+
+const columns: Column<SeenRound, never>[] = [
+  { title: 'Round', width: 110, cell: ({ id }) => id },
+  { title: 'First seen', cell: ({ seenAt }) => formatInstant(seenAt) },
+  {
+    title: 'Deployed when last seen',
+    figure: true,
+    cell: ({ deployed }) => (deployed ? formatCoins(deployed) : '–'),
+  },
+  {
+    title: 'Miners',
+    figure: true,
+    cell: ({ miners }) => (miners === null ? '–' : formatCount(miners)),
+  },
+  {
+    title: 'Winner',
+    figure: true,
+    cell: ({ winningSquare: square }) => (square === null ? '–' : squareLabel(square)),
+  },
+]
+
+function Live({ accountId }: { accountId: string }) {
+  return (
+    <Loaded read={useRead('ore.board', { accountId })}>
+      {(board) => (
+        <>
+          <SimpleGrid cols={4}>
+            <Headlines board={board} />
+          </SimpleGrid>
+          <Grid>
+            <Grid.Col span={8}>
+              <Board board={board} />
+            </Grid.Col>
+            <Grid.Col span={4}>
+              <Stack>
+                <Bids bids={board.bids} />
+                <Health health={board.health} version={board.version} />
+              </Stack>
+            </Grid.Col>
+          </Grid>
+        </>
+      )}
+    </Loaded>
+  )
+}
+
+export default function OrePage() {
+  const { accountId, picker } = useSoleAccount('ore')
+  const [tab, setTab] = useState<string | null>('live')
+  if (!accountId) {
+    return (
+      <Page title="ORE">
+        <EmptyState icon={IconPick} title="ORE is not connected">
+          Connect it under Accounts. It needs no token.
+        </EmptyState>
+      </Page>
+    )
+  }
+  return (
+    <Page title="ORE" topics={['ore']} actions={picker}>
+      <Tabs value={tab} onChange={setTab}>
+        <Tabs.List>
+          <Tabs.Tab value="live">Live</Tabs.Tab>
+          <Tabs.Tab value="rounds">Rounds seen</Tabs.Tab>
+        </Tabs.List>
+      </Tabs>
+      {tab === 'live' ? (
+        <Live accountId={accountId} />
+      ) : (
+        <DataTable
+          method="ore.rounds"
+          input={{ accountId }}
+          noun="round"
+          columns={columns}
+          empty={
+            <EmptyState icon={IconPick} title="No rounds seen yet">
+              Each round that Placard sees is listed here, up to the last 1,000.
+            </EmptyState>
+          }
+        />
+      )}
+    </Page>
+  )
+}

@@ -1,0 +1,104 @@
+import { Hono } from 'hono'
+import { etag } from 'hono/etag'
+import { z } from 'zod'
+import { type Clock, isoTime, MINUTE, SECOND } from '../common/clock.ts'
+import { createRateLimits } from '../common/rate-limits.ts'
+import { action, type Env, type StandIn } from '../common/stand-in.ts'
+import { gameAt } from './game.ts'
+import { bidsReply, healthReply, resultReply, roundReply } from './replies.ts'
+
+const settingsSchema = z.strictObject({
+  /** Which of the two state routes answers. The other gives 404. */
+  edition: z.enum(['v3', 'documented']),
+  version: z.string(),
+  solPrice: z.string(),
+  nulls: z.array(z.enum(['round', 'result', 'treasury', 'currentSlot', 'orePrice', 'solPrice'])),
+  waiting: z.boolean(),
+  stalled: z.boolean(),
+})
+type Settings = z.infer<typeof settingsSchema>
+
+const errorBody = (message: string) => ({ error: message })
+
+export function createOre({ clock, seed }: { clock: Clock; seed: number }): StandIn {
+  const limits = createRateLimits(clock)
+  const startedAt = clock.worldTime()
+  const settings: Settings = {
+    edition: 'v3',
+    version: 'v0.0.90',
+    solPrice: '150.50',
+    nulls: [],
+    waiting: false,
+    stalled: false,
+  }
+  let stalledAt: number | null = null
+  const gameTime = () => stalledAt ?? clock.worldTime()
+  const game = () => gameAt(seed, gameTime() - startedAt)
+  const unlessNull = <T>(part: Settings['nulls'][number], value: T) =>
+    settings.nulls.includes(part) ? null : value
+
+  function state() {
+    const { slot, current, previous, motherlode } = game()
+    const frames = [previous, current].map((round) => ({
+      roundId: String(round.id),
+      liveData: unlessNull('round', roundReply(round, round === current && settings.waiting)),
+      finalWinner: unlessNull('result', resultReply(round, settings.edition)),
+    }))
+    const globals = {
+      treasury: unlessNull('treasury', { motherlodeFormatted: `${motherlode.toFixed(9)} ORE` }),
+      currentSlot: unlessNull('currentSlot', String(slot)),
+      orePrice: unlessNull('orePrice', { priceUsdRaw: '128.4172' }),
+      solPrice: unlessNull('solPrice', { priceUsdRaw: settings.solPrice }),
+    }
+    return { frames, globals, currentRoundId: String(current.id) }
+  }
+
+  const app = new Hono<Env>()
+    .use(async (c, next) => {
+      const refused = [
+        limits.take('second', { requests: 15, perMs: SECOND }),
+        limits.take('minute', { requests: 180, perMs: MINUTE }),
+      ].findLast(({ allowed }) => !allowed)
+      if (!refused) return next()
+      return c.json(errorBody('Too many requests'), 429, {
+        'Retry-After': String(refused.resetSeconds),
+      })
+    })
+    .use(etag())
+    .get('/v3/state', (c) => (settings.edition === 'v3' ? c.json({ data: state() }) : c.notFound()))
+    .get('/state', (c) => {
+      if (settings.edition !== 'documented') return c.notFound()
+      const { frames, globals } = state()
+      const round = frames.at(-1)?.liveData
+      if (!round && !globals.treasury) return c.json(errorBody('No snapshot is available'), 503)
+      const roundResult = frames.findLast((frame) => frame.finalWinner)?.finalWinner ?? null
+      return c.json({ ...globals, round, roundResult })
+    })
+    .get('/bids', (c) => c.json(bidsReply(game().current, settings.waiting, isoTime(gameTime()))))
+    .get('/v3/health', (c) =>
+      c.json(
+        healthReply(
+          game().current,
+          isoTime(clock.now()),
+          stalledAt === null ? null : isoTime(stalledAt),
+        ),
+      ),
+    )
+    .get('/health', (c) => c.json({ status: 'healthy' }))
+    .get('/version', (c) => c.json({ version: settings.version }))
+    .notFound((c) => c.json(errorBody('Not found'), 404))
+
+  return {
+    name: 'ore',
+    fetch: app.fetch,
+    errorBody,
+    limits,
+    actions: {
+      'ore/configure': action(settingsSchema.partial(), (change) => {
+        Object.assign(settings, change)
+        stalledAt = settings.stalled ? gameTime() : null
+      }),
+    },
+    state: () => ({ ...settings, ...game() }),
+  }
+}
