@@ -1,11 +1,12 @@
 #!/usr/bin/env node
-// Runs under Node 20, so it stays plain JavaScript and loads the core only once on Node 24.
+// Runs under Node 20, so it stays plain JavaScript and hands the core over to Node 24.
 import { spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { constants } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { NODE_FLAGS } from './node-flags.js'
 
 const CORE_NODE = 24
 const cli = new URL('../out/main/cli.js', import.meta.url)
@@ -31,7 +32,7 @@ function findBundledNode() {
 
 /** @param {string} node */
 function handOver(node) {
-  const args = [fileURLToPath(cli), ...process.argv.slice(2)]
+  const args = [...process.execArgv, ...NODE_FLAGS, fileURLToPath(cli), ...process.argv.slice(2)]
   if (process.platform !== 'win32') process.execve?.(node, [node, ...args], process.env)
 
   // The IPC channel carries nothing: it closes when this process dies, and the core then stops.
@@ -50,7 +51,7 @@ function handOver(node) {
 if (!existsSync(cli)) fail('Placard is not built yet. Run `npm ci && npm run build` in its folder.')
 
 if (Number.parseInt(process.versions.node, 10) >= CORE_NODE) {
-  await import(cli.href)
+  handOver(process.execPath)
 } else {
   const advice = `Placard needs Node ${CORE_NODE}, and its own copy is missing. Run \`npm ci\` in its folder.`
   handOver(findBundledNode() ?? fail(advice))
