@@ -11,7 +11,7 @@ const view = setUpView({
 
 test('the lottery is switched on, and a ticket is bought and marked, by clicking', async () => {
   const { page, sandbox } = view
-  const toggle = page.getByText('Show the lottery')
+  const toggle = page.getByRole('switch', { name: 'Show the lottery' })
   await toggle.waitFor()
   expect(await link(sidebar(page), 'Lottery').count()).toBe(0)
   await toggle.click()
