@@ -44,3 +44,13 @@ export function describe(figure: Figure): string {
     : ''
   return `  ${what.padEnd(58)}${`${round(value)} ${unit}`.padEnd(14)}${against.padEnd(22)}${verdict}`
 }
+
+const LINE_FEED = 0x0a
+
+export async function countLines(reply: Response): Promise<number> {
+  let lines = 0
+  for await (const chunk of (reply.body ?? []) as AsyncIterable<Uint8Array>) {
+    for (let at = chunk.indexOf(LINE_FEED); at >= 0; at = chunk.indexOf(LINE_FEED, at + 1)) lines++
+  }
+  return lines
+}

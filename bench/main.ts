@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os'
 import { bulk } from './bulk.ts'
 import { describe, type Figure, isMet } from './figures.ts'
 import { fleet } from './fleet.ts'
+import { ledger } from './ledger.ts'
 import { payments } from './payments.ts'
 import { webhooks } from './webhooks.ts'
 import { scans } from './scans.ts'
@@ -10,6 +11,7 @@ import { upload } from './upload.ts'
 const suites: Record<string, () => Promise<Figure[]>> = {
   bulk,
   fleet,
+  ledger,
   payments,
   webhooks,
   scans,

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { NODE_FLAGS } from '../bin/node-flags.js'
 import { createClient } from '../src/shared/contract/client.ts'
 import type { Reply } from '../src/shared/contract/methods.ts'
-import { type Figure, timed } from './figures.ts'
+import { countLines, type Figure, timed } from './figures.ts'
 import { PASSPHRASE, startProcess, startSandbox } from './processes.ts'
 
 const SCANS = 1_000_000
@@ -14,16 +14,6 @@ const SCANS = 1_000_000
  * that limit by a clock this many times too fast, and the sandbox's limits are switched off.
  */
 const CLOCK_SPEED = 30
-
-const LINE_FEED = 0x0a
-
-async function countLines(reply: Response): Promise<number> {
-  let lines = 0
-  for await (const chunk of (reply.body ?? []) as AsyncIterable<Uint8Array>) {
-    for (let at = chunk.indexOf(LINE_FEED); at >= 0; at = chunk.indexOf(LINE_FEED, at + 1)) lines++
-  }
-  return lines
-}
 
 export async function scans(): Promise<Figure[]> {
   await using sandbox = await startSandbox()

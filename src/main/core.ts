@@ -12,6 +12,7 @@ import { createListExport } from './files/list-export.ts'
 import type { Host } from './host.ts'
 import { createIngress } from './ingress/ingress.ts'
 import { publicAddress } from './ingress/settings.ts'
+import { createLedgerHandlers } from './ledger/handlers.ts'
 import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
 import { createPayments } from './payments/payments.ts'
@@ -77,6 +78,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...createListExport(parts, (method, input) => call(method, input)),
       ...createVaultHandlers(vault),
       ...createWalletHandlers(parts),
+      ...createLedgerHandlers(parts),
       ...payments.handlers,
       ...ingress.handlers,
       ...verse.handlers,

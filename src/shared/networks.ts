@@ -33,6 +33,8 @@ export interface Network {
   explorer: string
   /** Ends each explorer link, where one site serves several networks. */
   explorerQuery?: string
+  /** Its coins and tokens are worth nothing. */
+  testnet?: true
   defaultRpcUrls: string[]
   /** In the network's coin: well above a token transfer's usual fee. */
   defaultFeeCeiling: string
@@ -168,9 +170,15 @@ export const networks: Readonly<Record<NetworkId, Network>> = {
     confirmations: 1,
     explorer: 'https://explorer.solana.com',
     explorerQuery: '?cluster=devnet',
+    testnet: true,
     defaultRpcUrls: ['https://api.devnet.solana.com'],
     defaultFeeCeiling: '0.001',
   },
+}
+
+export function explorerUrlOf(network: NetworkId, txHash: string): string {
+  const { explorer, explorerQuery = '' } = networks[network]
+  return `${explorer}/tx/${txHash}${explorerQuery}`
 }
 
 /** A chain id as the operator knows it: `Polygon (chain 137)`. */

@@ -41,6 +41,7 @@ beforeAll(async () => {
   })
   const start = payments.register({
     name: 'ticket',
+    category: 'ticket',
     urgent: { windowMs: 2 * MINUTE },
     async beforeSend() {
       if (!service.isUp) throw new PlacardError('unreachable', 'The shop is down.')

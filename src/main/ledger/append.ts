@@ -1,4 +1,4 @@
-import type { Category } from '../../shared/ledger.ts'
+import { categories, type Category } from '../../shared/ledger.ts'
 import { fromUnits, toUnits } from '../../shared/money.ts'
 import type { NetworkId } from '../../shared/networks.ts'
 import type { Database } from '../store/database.ts'
@@ -41,7 +41,7 @@ export function appendEntry(db: Database, entry: Omit<EntryRow, 'id'>): number {
     entry.network,
     entry.tx_hash,
     entry.recorded_at,
-    fold(`${entry.description} ${entry.tx_hash ?? ''}`),
+    fold(`${entry.description} ${categories[category].name} ${entry.tx_hash ?? ''}`),
   )
   const { id = 0 } = db.get<{ id: number }>('SELECT last_insert_rowid() id') ?? {}
 

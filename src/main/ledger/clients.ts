@@ -1,3 +1,4 @@
+import type { ServiceId } from '../../shared/contract/accounts.ts'
 import type { Database } from '../store/database.ts'
 
 /** Stands in a column for money that moved under no account, such as a send. */
@@ -29,7 +30,7 @@ export function unite(db: Database, first: string, second: string): boolean {
 export interface Client {
   id: string
   name: string
-  service: string
+  service: ServiceId
   /** An account of this client that is still connected. */
   connectedAs: string | null
 }

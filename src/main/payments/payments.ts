@@ -2,6 +2,7 @@ import type { Payment } from '../../shared/contract/payments.ts'
 import { PlacardError } from '../../shared/errors.ts'
 import type { Parts } from '../parts.ts'
 import { paymentAttention } from './attention.ts'
+import { bookPayment } from './book.ts'
 import { createDrivers } from './drivers.ts'
 import type { KnownContract } from './evm/contract.ts'
 import { createPaymentHandlers } from './handlers.ts'
@@ -26,7 +27,10 @@ export type Payments = ReturnType<typeof createPayments>
 /** One state machine for every chain and service. Register each kind of purchase, then `start`. */
 export function createPayments(parts: Parts, programs: Program[], contracts: KnownContract[] = []) {
   const { clock, log, closing, wallets, http, vault, host, downloads } = parts
-  const store = createPaymentStore(parts)
+  const kinds = new Map<string, PurchaseKind<unknown>>([[sendKind.name, sendKind]])
+  const store = createPaymentStore(parts, (record) =>
+    bookPayment(parts.ledger, record, (kinds.get(record.kind) ?? sendKind).category),
+  )
   const policy = createPolicyStore(parts, store)
   const rpcUrls = createRpcUrls(parts)
   const { drivers, solana } = createDrivers({
@@ -38,7 +42,6 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
     feeCeiling: ({ id }) => policy.get().feeCeilings[id],
     nonceAccounts: (owner) => nonceAccountsOf(parts, owner),
   })
-  const kinds = new Map<string, PurchaseKind<unknown>>([[sendKind.name, sendKind]])
   const shared = { clock, log, closing, wallets, vault, downloads }
   const context = { ...shared, store, policy, drivers, kinds, turns: createTurns() }
   const tracker = createTracker(context)

@@ -1,5 +1,5 @@
 import type { Payment, Policy, Reason } from '../../shared/contract/payments.ts'
-import { networks } from '../../shared/networks.ts'
+import { explorerUrlOf, networks } from '../../shared/networks.ts'
 import { toInstant } from '../../shared/time.ts'
 import type { PaymentContext } from './context.ts'
 import { findLookAlike } from './look-alike.ts'
@@ -21,7 +21,7 @@ export function present(
   record: PaymentRecord,
   policy: Policy = context.policy.get(),
 ): Payment {
-  const { explorer, explorerQuery = '', confirmations } = networks[record.network]
+  const { confirmations } = networks[record.network]
   const txHash = record.minedHash ?? record.attempts.at(-1)?.hash ?? null
   const { state, transfer, party, request, attempts } = record
   const own = context.wallets.list()
@@ -67,7 +67,7 @@ export function present(
     })),
     replacements: hasKey ? replacements(record, context.clock.now()) : [],
     txHash,
-    explorerUrl: txHash && `${explorer}/tx/${txHash}${explorerQuery}`,
+    explorerUrl: txHash && explorerUrlOf(record.network, txHash),
     confirmations: record.confirmations,
     confirmationsNeeded: confirmations,
     feePaid: record.feePaid,

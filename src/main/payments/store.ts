@@ -29,7 +29,11 @@ interface Row {
 
 const toRecord = ({ doc }: Row) => JSON.parse(doc) as PaymentRecord
 
-export function createPaymentStore({ db, changes }: Pick<Parts, 'db' | 'changes'>): PaymentStore {
+/** `onWrite` runs in the transaction that writes a payment. */
+export function createPaymentStore(
+  { db, changes }: Pick<Parts, 'db' | 'changes'>,
+  onWrite: (record: PaymentRecord) => void,
+): PaymentStore {
   function get(id: string): PaymentRecord {
     const row = db.get<Row>('SELECT doc FROM payments WHERE id = ?', id)
     if (row) return toRecord(row)
@@ -47,6 +51,7 @@ export function createPaymentStore({ db, changes }: Pick<Parts, 'db' | 'changes'
       Number(isOpen(record)),
       JSON.stringify(record),
     )
+    onWrite(record)
     changes.announce('payments')
   }
 

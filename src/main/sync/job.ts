@@ -22,7 +22,8 @@ export interface Job {
   leastBackoffMs?: number
   /** True where nothing is expected yet, so the first run can wait a whole interval. */
   dormant?: boolean
-  run: (signal: AbortSignal) => Promise<JobReport | void>
+  /** `asked` is true where the operator or a script is waiting for this run. */
+  run: (signal: AbortSignal, asked: boolean) => Promise<JobReport | void>
 }
 
 export interface Failure {

@@ -65,7 +65,7 @@ export function startPoller(
     askedFor = undefined
     hurriedTo = Infinity
     const abort = new AbortController()
-    const ended = run(abort.signal)
+    const ended = run(abort.signal, asker !== undefined)
       .then(asker?.resolve, (error: unknown) => asker?.reject(error))
       .then(() => {
         running = undefined
@@ -78,10 +78,10 @@ export function startPoller(
     changes.announce('sync')
   }
 
-  async function run(signal: AbortSignal) {
+  async function run(signal: AbortSignal, asked: boolean) {
     const startedAt = clock.now()
     try {
-      const report = await job.run(signal)
+      const report = await job.run(signal, asked)
       skipped = report?.skipped.slice(0, MAX_SKIPS_REPORTED) ?? []
       failure = null
       hurriedTo = Math.min(hurriedTo, clock.now() + (report?.againInMs ?? Infinity))

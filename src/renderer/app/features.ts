@@ -9,6 +9,7 @@ import { humanChecks } from '../features/human-checks/feature.ts'
 import { ingress } from '../features/ingress/feature.ts'
 import { lottery } from '../features/lottery/feature.ts'
 import { ore } from '../features/ore/feature.ts'
+import { ledger } from '../features/ledger/feature.ts'
 import { overview } from '../features/overview/feature.ts'
 import { payments } from '../features/payments/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
@@ -44,6 +45,7 @@ export const features: Feature[] = [
   bulk,
 
   // Money
+  ledger,
   payouts,
   payments,
   wallets,

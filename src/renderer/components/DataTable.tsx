@@ -42,6 +42,8 @@ interface Props<Name extends ListName, Sort extends string> {
   href?: (row: ListRow<Name>) => string
   empty: ReactNode
   rowHeight?: number
+  /** False where the view has an export of its own. */
+  exports?: boolean
   /** Adds tick boxes, for rows that have an `accountId` and an `id`. */
   selectable?: Selectable<ListRow<Name>>
 }
@@ -143,7 +145,7 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
         <Text size="xs" c="dimmed" role="status">
           {total ? plural(total, noun) : ''}
         </Text>
-        {Boolean(total) && (
+        {Boolean(total) && props.exports !== false && (
           <ExportButton
             method="lists.export"
             input={{ list: method, input }}

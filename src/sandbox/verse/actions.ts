@@ -7,6 +7,7 @@ import type { PairingDesk } from './pairing.ts'
 import type { World } from './request.ts'
 import { addScannedCampaign } from './scans.ts'
 import { SCREEN_STATUSES, setStatus } from './screen.ts'
+import { ADS_SURFACES } from './tokens.ts'
 import type { Workspace } from './workspace.ts'
 
 const statusChange = z
@@ -73,6 +74,13 @@ export function verseActions({ clock, random, workspaces, grants, desk }: Parts)
     'scans/add': action(z.strictObject({ count: z.int().min(1).max(5_000_000) }), ({ count }) =>
       addScannedCampaign({ clock, random }, main, count),
     ),
+    'tokens/issue': action(z.strictObject({ workspaceId: z.string() }), ({ workspaceId }) => {
+      const workspace = workspaces.find(({ id }) => id === workspaceId)
+      if (!workspace) throw new Refusal(404, 'not_found', `There is no workspace ${workspaceId}.`)
+      const token = `sk_live_sandbox_issued_${grants.size}`
+      grants.set(token, { workspace, surfaces: ADS_SURFACES })
+      return { token }
+    }),
     'tokens/revoke': setRevoked(true),
     'tokens/restore': setRevoked(false),
   }

@@ -12,6 +12,7 @@ import type { PlacardEvent } from './events.ts'
 import { fileMethods, listExportMethods } from './files.ts'
 import { humanCheckMethods } from './human-checks.ts'
 import { ingressMethods, webhookMethods } from './ingress.ts'
+import { ledgerMethods } from './ledger.ts'
 import { networkMethods } from './networks.ts'
 import { nonceMethods } from './nonces.ts'
 import { offerwallMethods } from './offerwall.ts'
@@ -42,6 +43,7 @@ export const coreMethods = {
   ...listExportMethods,
   ...humanCheckMethods,
   ...ingressMethods,
+  ...ledgerMethods,
   ...networkMethods,
   ...nonceMethods,
   ...offerwallMethods,

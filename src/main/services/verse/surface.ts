@@ -20,7 +20,7 @@ export interface Surface {
   root: string
   everyMs: number
   watchedEveryMs: number
-  sync: (accountId: string, signal: AbortSignal) => Promise<JobReport>
+  sync: (accountId: string, signal: AbortSignal, asked: boolean) => Promise<JobReport>
 }
 
 const RECHECK_MS = { soonest: 3 * SECOND, latest: 15 * MINUTE }
@@ -61,9 +61,9 @@ export function surfaceJob(
     get dormant() {
       return refusedSince !== null
     },
-    async run(signal) {
+    async run(signal, asked) {
       try {
-        const report = await surface.sync(account.id, signal)
+        const report = await surface.sync(account.id, signal, asked)
         setInScope(true)
         return report
       } catch (error) {

@@ -59,6 +59,9 @@ CREATE TABLE ledger_accounts (
   staging INTEGER NOT NULL
 ) STRICT;
 
+-- How each campaign's spend was last shared among months.
+CREATE TABLE campaign_books (key TEXT PRIMARY KEY, doc TEXT NOT NULL) STRICT;
+
 CREATE TABLE ledger_prices (
   currency TEXT PRIMARY KEY,
   usd TEXT NOT NULL,

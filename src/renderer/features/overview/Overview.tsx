@@ -10,6 +10,7 @@ import { BannerFigures, LatestBanners } from './banners.tsx'
 import { CampaignFigures, LivePacing } from './campaigns.tsx'
 import { LatestChecks } from './human-checks.tsx'
 import { LatestRounds, OreFigures } from './ore.tsx'
+import { ThisMonth } from './ledger.tsx'
 import classes from './Overview.module.css'
 import { PayoutFigures, RecentEarnings } from './payouts.tsx'
 import { FleetFigures, FleetHealth } from './screens.tsx'
@@ -49,6 +50,7 @@ export default function Overview() {
       </div>
       <Attention />
       <div className={classes.pictures}>
+        <ThisMonth />
         {shown.map(({ surface, Picture }) => (
           <Picture key={surface} />
         ))}

@@ -56,7 +56,7 @@ export function createClientJobs(parts: VerseParts, surfaces: Surface[]): Client
           get dormant() {
             return job.dormant
           },
-          run: (signal) => turnstile(signal, () => job.run(signal)),
+          run: (signal, asked) => turnstile(signal, () => job.run(signal, asked)),
         }
       })
   }

@@ -6,6 +6,7 @@ import { MINUTE, SECOND } from '../../../../shared/time.ts'
 import { readJson } from '../../../net/reply.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { RESUMED_STATUS } from '../assumptions.ts'
+import { createCampaignBooks } from '../books/campaigns.ts'
 import { route, rowIfAny } from '../client.ts'
 import { createDeliveries } from '../reports/deliveries.ts'
 import { createForecasts } from '../reports/forecasts.ts'
@@ -26,6 +27,7 @@ export function createCampaigns(parts: VerseParts) {
   })
   const deliveries = createDeliveries(parts)
   const forecasts = createForecasts(parts)
+  const enterSpend = createCampaignBooks(parts, mirror)
   mirror.onChange(({ accountId, before, after }) => {
     if (before && !after) deliveries.remove({ accountId, id: before.id })
   })
@@ -35,8 +37,14 @@ export function createCampaigns(parts: VerseParts) {
     root,
     everyMs: 2 * MINUTE,
     watchedEveryMs: 15 * SECOND,
-    sync: (accountId, signal) =>
-      mirror.sync(accountId, () => verse.pages(accountId, { path: root, signal }, wireCampaign)),
+    async sync(accountId, signal, asked) {
+      const seenAt = Math.floor(clock.now())
+      const report = await mirror.sync(accountId, () =>
+        verse.pages(accountId, { path: root, signal }, wireCampaign),
+      )
+      await enterSpend(accountId, { seenAt, asked, signal })
+      return report
+    },
   }
 
   async function change(ref: Ref, body: object, expected: Partial<CampaignDoc>): Promise<Campaign> {

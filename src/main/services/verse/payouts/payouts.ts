@@ -11,6 +11,7 @@ import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
 import { type Filter, matching, whereOf } from '../../../store/select-page.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import { createMirror } from '../../../sync/mirror.ts'
+import { createPayoutBooks } from '../books/payouts.ts'
 import { route } from '../client.ts'
 import { inScope } from '../scope.ts'
 import { venueName } from '../screens/queries.ts'
@@ -43,6 +44,7 @@ export function createPayouts(parts: VerseParts) {
     searchText: ({ period, id, status }) => [period, id, status].join('\n'),
   })
   const breakdowns = createSnapshots<BreakdownDoc>(parts, 'payout-breakdown')
+  const enterPayouts = createPayoutBooks(parts, mirror)
   mirror.onChange(({ accountId, before }) => {
     if (before) breakdowns.remove({ accountId, id: before.id })
   })
@@ -66,7 +68,9 @@ export function createPayouts(parts: VerseParts) {
       const report = await mirror.sync(accountId, () =>
         verse.pages(accountId, { path: root, signal }, wirePayout),
       )
-      for (const payout of all(['account_id = ?', accountId]).toReversed()) {
+      const payouts = all(['account_id = ?', accountId])
+      report.skipped.push(...(await enterPayouts(accountId, payouts, signal)))
+      for (const payout of payouts.toReversed()) {
         if (breakdowns.get(payout)) continue
         try {
           const request = { path: route`/payouts/${payout.id}`, signal, background: true }

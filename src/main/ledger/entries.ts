@@ -1,0 +1,127 @@
+import type { ListInput, Page } from '../../shared/contract/common.ts'
+import type { LedgerEntry, LedgerScope } from '../../shared/contract/ledger.ts'
+import { categories } from '../../shared/ledger.ts'
+import { toMoney, toUnits } from '../../shared/money.ts'
+import { explorerUrlOf } from '../../shared/networks.ts'
+import { toInstant } from '../../shared/time.ts'
+import type { Database } from '../store/database.ts'
+import { type Filter, matching, whereOf } from '../store/select-page.ts'
+import type { EntryRow } from './append.ts'
+import { clientsByAccount, NO_ACCOUNT } from './clients.ts'
+import { readPrices } from './estimates.ts'
+import { afterMonth, beforeMonth, filtersOf, totalsFiltersOf } from './scope.ts'
+
+/** Up to this many matches, sorting them is quicker than meeting them along the index. */
+const FEW_MATCHES = 20_000
+
+/** Above this many entries, a search reads the table straight through. */
+const MANY_ENTRIES = 100_000
+
+const EXPORT_BATCH = 500
+
+function presenter(db: Database, scope: LedgerScope): (row: EntryRow) => LedgerEntry {
+  const clients = clientsByAccount(db)
+  const estimate = readPrices(db)
+  const connected = new Set(db.all<{ id: string }>('SELECT id FROM accounts').map(({ id }) => id))
+
+  return (row) => {
+    const { account_id: enteredBy, category, network, tx_hash: txHash } = row
+    const client = clients.get(enteredBy)
+    const shownBy = connected.has(enteredBy) ? enteredBy : client?.connectedAs
+    const isAccountsPage = enteredBy !== NO_ACCOUNT && row.path?.includes(enteredBy)
+    const amount = toMoney(toUnits(row.amount), row.currency)
+    return {
+      id: String(row.id),
+      day: row.day,
+      recordedAt: toInstant(row.recorded_at),
+      accountId: scope.accountId ?? shownBy ?? (enteredBy || null),
+      service: client?.service ?? null,
+      client: client?.name ?? null,
+      category,
+      side: categories[category].side,
+      description: row.description,
+      amount,
+      revises: row.revises === null ? null : String(row.revises),
+      staging: row.staging === 1,
+      path: isAccountsPage ? (shownBy && row.path?.replace(enteredBy, shownBy)) || null : row.path,
+      network,
+      txHash,
+      explorerUrl: network && txHash && explorerUrlOf(network, txHash),
+      estimate: category === 'network_fee' ? estimate(amount) : null,
+    }
+  }
+}
+
+/** How many entries a scope holds and the months that they span, from the totals alone. */
+function extentOf(db: Database, scope: LedgerScope) {
+  const where = whereOf(totalsFiltersOf(db, scope))
+  return db.get<{ count: number; first: string; last: string }>(
+    `SELECT sum(entries) count, min(month) first, max(month) last FROM ledger_totals ${where.sql}
+     HAVING count > 0`,
+    ...where.values,
+  )
+}
+
+export function listEntries(db: Database, input: ListInput & LedgerScope): Page<LedgerEntry> {
+  const extent = extentOf(db, input)
+  if (!extent) return { total: 0, rows: [] }
+  const words = matching(input.search)
+  const where = whereOf([
+    ...words,
+    ...filtersOf(db, input),
+    ['day > ?', beforeMonth(extent.first)],
+    ['day < ?', afterMonth(extent.last)],
+  ])
+  const scans = words.length > 0 && extent.count > MANY_ENTRIES
+  const table = (straight: boolean) => `ledger_entries ${straight ? 'NOT INDEXED' : ''}`
+  const countMatches = () =>
+    db.get<{ n: number }>(`SELECT count(*) n FROM ${table(scans)} ${where.sql}`, ...where.values)
+  const total = words.length > 0 ? (countMatches()?.n ?? 0) : extent.count
+  if (input.offset >= total) return { total, rows: [] }
+
+  const order = 'ORDER BY day DESC, id DESC'
+  const rows = db.all<EntryRow>(
+    `SELECT * FROM ledger_entries WHERE id IN (
+       SELECT id FROM ${table(scans && total <= FEW_MATCHES)} ${where.sql} ${order} LIMIT ? OFFSET ?
+     ) ${order}`,
+    ...where.values,
+    input.limit,
+    input.offset,
+  )
+  return { total, rows: rows.map(presenter(db, input)) }
+}
+
+/** The entries that there are when it begins, oldest first. Each batch starts from the last key. */
+export function* entryBatches(
+  db: Database,
+  scope: LedgerScope & Pick<ListInput, 'search'>,
+): Generator<LedgerEntry[]> {
+  const extent = extentOf(db, scope)
+  if (!extent) return
+  const present = presenter(db, scope)
+  const newest = db.get<{ id: number }>('SELECT max(id) id FROM ledger_entries')?.id
+  const filters: Filter[] = [
+    ...filtersOf(db, scope),
+    ...matching(scope.search),
+    ['+id <= ?', newest],
+  ]
+
+  function read(order: string, ...range: Filter[]) {
+    const where = whereOf([...filters, ...range])
+    return db.all<EntryRow>(
+      `SELECT * FROM ledger_entries INDEXED BY ledger_entries_by_day ${where.sql}
+       ORDER BY ${order} LIMIT ${EXPORT_BATCH}`,
+      ...where.values,
+    )
+  }
+  const after = (day: string) =>
+    read('day, id', ['day > ?', day], ['day < ?', afterMonth(extent.last)])
+
+  // Two seeks, because SQLite would answer `(day, id) > (?, ?)` by rereading the day from its start.
+  let rows = after(beforeMonth(extent.first))
+  for (let last = rows.at(-1); last; last = rows.at(-1)) {
+    yield rows.map(present)
+    rows = read('id', ['day = ?', last.day], ['id > ?', last.id])
+    if (rows.length === 0) rows = after(last.day)
+  }
+}

@@ -1,0 +1,162 @@
+import { Alert, Group, SegmentedControl, Select, Tabs } from '@mantine/core'
+import { useState } from 'react'
+import { useLocation, useParams } from 'wouter'
+import { serviceNames, type ServiceId } from '../../../shared/contract/accounts.ts'
+import type { LedgerScope } from '../../../shared/contract/ledger.ts'
+import type { Output } from '../../../shared/contract/methods.ts'
+import type { Topic } from '../../../shared/contract/topics.ts'
+import { categories, type Category, categoryIds } from '../../../shared/ledger.ts'
+import { useChosenClient } from '../../app/accounts.ts'
+import { useRead } from '../../app/data.ts'
+import { SEARCH_ABOVE } from '../../components/AccountFilter.tsx'
+import { ExportButton } from '../../components/ExportButton.tsx'
+import { Freshness } from '../../components/Freshness.tsx'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Page } from '../../components/Page.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { useNow } from '../../components/use-now.ts'
+import { formatPeriod } from '../payouts/earnings.ts'
+import { Entries } from './Entries.tsx'
+import { monthsOf, periodOptions } from './periods.ts'
+import { Summary } from './Summary.tsx'
+
+export interface Choice extends Omit<LedgerScope, 'from' | 'to'> {
+  period: string
+}
+
+/** Their age is shown, but polling them faster would bring no entry sooner. */
+const POLLED: Topic[] = ['campaigns', 'payouts']
+
+export default function LedgerPage() {
+  const client = useChosenClient()
+  return (
+    <Loaded read={useRead('ledger.contents', {})}>
+      {(contents) => <Ledger key={client?.id} contents={contents} clientId={client?.id} />}
+    </Loaded>
+  )
+}
+
+function Ledger(props: { contents: Output<'ledger.contents'>; clientId: string | undefined }) {
+  const { years, clients, currencies, hasReal, hasStaging } = props.contents
+  const [, navigate] = useLocation()
+  const onEntries = useParams().tab === 'entries'
+  const [choice, setChoice] = useState<Choice>({ period: 'last12', accountId: props.clientId })
+  const [search, setSearch] = useState('')
+  const choose = (change: Partial<Choice>) => setChoice({ ...choice, ...change })
+  const { period, staging = hasStaging && !hasReal, ...filters } = choice
+  const scope = { ...filters, ...monthsOf(period, useNow()), staging }
+  const services = [...new Set(clients.map(({ service }) => service))]
+  const month = period.includes('-') ? [{ value: period, label: formatPeriod(period) }] : []
+
+  return (
+    <Page
+      title="Ledger"
+      actions={
+        <>
+          <Freshness topics={POLLED} />
+          <ExportButton
+            method="ledger.export"
+            input={{ ...scope, search: onEntries ? search : undefined }}
+            disabled={years.length === 0}
+          />
+        </>
+      }
+    >
+      <Tabs
+        value={onEntries ? '/ledger/entries' : '/ledger'}
+        onChange={(path) => path && navigate(path)}
+        flex="none"
+      >
+        <Tabs.List>
+          <Tabs.Tab value="/ledger">Summary</Tabs.Tab>
+          <Tabs.Tab value="/ledger/entries">Entries</Tabs.Tab>
+        </Tabs.List>
+      </Tabs>
+      <Group gap="xs">
+        <Select
+          aria-label="Period"
+          w={150}
+          allowDeselect={false}
+          data={[...month, ...periodOptions(years)]}
+          value={period}
+          onChange={(value) => value && choose({ period: value })}
+        />
+        <Filter<ServiceId>
+          noun="Service"
+          options={services.map((value) => ({ value, label: serviceNames[value] }))}
+          value={choice.service}
+          onChange={(service) => choose({ service })}
+        />
+        <Filter
+          noun="Client"
+          options={clients.map(({ accountId, name }) => ({ value: accountId, label: name }))}
+          value={choice.accountId}
+          onChange={(accountId) => choose({ accountId })}
+        />
+        <Filter<Category>
+          noun="Category"
+          options={categoryIds.map((value) => ({ value, label: categories[value].name }))}
+          value={choice.category}
+          onChange={(category) => choose({ category })}
+        />
+        <Filter
+          noun="Currency"
+          options={currencies.map((value) => ({ value, label: value }))}
+          value={choice.currency}
+          onChange={(currency) => choose({ currency })}
+        />
+        {onEntries && <SearchInput label="Search entries" value={search} onChange={setSearch} />}
+        {hasStaging && hasReal && (
+          <SegmentedControl
+            aria-label="Books"
+            ml="auto"
+            data={['Real', 'Staging']}
+            value={staging ? 'Staging' : 'Real'}
+            onChange={(books) => choose({ staging: books === 'Staging' })}
+          />
+        )}
+      </Group>
+      {staging && (
+        <Alert color="yellow" py="xs" flex="none">
+          These are staging workspaces and test networks. None of it is real money.
+        </Alert>
+      )}
+      {onEntries ? (
+        <Entries scope={scope} search={search} isBlank={years.length === 0} />
+      ) : (
+        <Summary
+          scope={scope}
+          currencies={currencies}
+          onOpen={(change) => {
+            choose(change)
+            navigate('/ledger/entries')
+          }}
+        />
+      )}
+    </Page>
+  )
+}
+
+interface FilterProps<Value> {
+  noun: string
+  options: { value: Value; label: string }[]
+  value: Value | undefined
+  onChange: (value: Value | undefined) => void
+}
+
+function Filter<Value extends string>({ noun, options, value, onChange }: FilterProps<Value>) {
+  if (options.length < 2 && value === undefined) return null
+  return (
+    <Select<string>
+      aria-label={noun}
+      placeholder={`Any ${noun.toLowerCase()}`}
+      clearable
+      searchable={options.length > SEARCH_ABOVE}
+      w={145}
+      comboboxProps={{ width: 220, position: 'bottom-start' }}
+      data={options}
+      value={value ?? null}
+      onChange={(picked) => onChange(options.find((option) => option.value === picked)?.value)}
+    />
+  )
+}

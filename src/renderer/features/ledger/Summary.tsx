@@ -1,0 +1,155 @@
+import { Button, SegmentedControl, Stack, Text } from '@mantine/core'
+import { useState } from 'react'
+import { serviceId } from '../../../shared/contract/accounts.ts'
+import type { Combined, LedgerScope } from '../../../shared/contract/ledger.ts'
+import type { Output } from '../../../shared/contract/methods.ts'
+import { categoryIds } from '../../../shared/ledger.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { useRead } from '../../app/data.ts'
+import { formatInstant } from '../../components/format.ts'
+import { Loaded } from '../../components/Loaded.tsx'
+import { Section } from '../../components/Section.tsx'
+import { formatPeriod } from '../payouts/earnings.ts'
+import { BalanceTable, byCurrency } from './BalanceTable.tsx'
+import type { Choice } from './LedgerPage.tsx'
+import { MonthsChart } from './MonthsChart.tsx'
+import { NoEntries } from './NoEntries.tsx'
+import { RatesDialog } from './RatesDialog.tsx'
+
+type Figures = Output<'ledger.summary'>
+
+interface Props {
+  scope: LedgerScope
+  /** All that the ledger holds. */
+  currencies: string[]
+  /** Shows the entries behind a row. */
+  onOpen: (change: Partial<Choice>) => void
+}
+
+export function Summary({ scope, currencies, onOpen }: Props) {
+  return (
+    <Loaded read={useRead('ledger.summary', scope, { keepPrevious: true })}>
+      {(summary) =>
+        summary.totals.length === 0 ? (
+          <NoEntries isBlank={currencies.length === 0} />
+        ) : (
+          <>
+            <Totals summary={summary} currencies={currencies} onOpen={onOpen} />
+            {summary.months.length > 1 && <Months {...summary} />}
+            <Breakdown summary={summary} onOpen={onOpen} />
+          </>
+        )
+      }
+    </Loaded>
+  )
+}
+
+function Totals({ summary, currencies, onOpen }: Omit<Props, 'scope'> & { summary: Figures }) {
+  const { totals, combined, feeEstimates } = summary
+  const [isEditing, setIsEditing] = useState(false)
+  const edit = currencies.length > 1 && (
+    <Button size="compact-sm" variant="default" onClick={() => setIsEditing(true)}>
+      {combined ? 'Change rates' : 'Combine currencies'}
+    </Button>
+  )
+  return (
+    <Section title="Totals" aside={edit}>
+      <Stack gap="xs">
+        <BalanceTable
+          noun="Currency"
+          groups={byCurrency(totals)}
+          opener={(currency) => () => onOpen({ currency })}
+        />
+        {combined && <CombinedFigure {...combined} />}
+        {feeEstimates.map(({ fees, value, price, source, at }) => (
+          <Text key={fees.currency} size="xs" c="dimmed">
+            Estimate: network fees of {formatMoney(fees)} are about {formatMoney(value)}, at{' '}
+            {source}’s price of ${price} on {formatInstant(at)}.
+          </Text>
+        ))}
+      </Stack>
+      {isEditing && (
+        <RatesDialog currencies={currencies} saved={combined} onClose={() => setIsEditing(false)} />
+      )}
+    </Section>
+  )
+}
+
+function CombinedFigure({ currency, rates, enteredAt, missing, figures }: Combined) {
+  if (!figures) {
+    return (
+      <Text size="sm" c="dimmed">
+        There is no combined figure until you enter a rate for {missing.join(', ')}.
+      </Text>
+    )
+  }
+  return (
+    <div role="group" aria-label="Combined at your rates">
+      <Text size="sm">
+        Combined at your rates: {formatMoney(figures.income)} income, {formatMoney(figures.spend)}{' '}
+        spend, <b>{formatMoney(figures.net)} net</b>.
+      </Text>
+      <Text size="xs" c="dimmed">
+        {rates.map((each) => `1 ${each.currency} = ${each.rate} ${currency}`).join(' · ')}. You
+        entered these on {formatInstant(enteredAt)}.
+      </Text>
+    </div>
+  )
+}
+
+function Months({ months, totals }: Figures) {
+  const [picked, setPicked] = useState<string>()
+  const monthsIn = (currency: string) =>
+    months.filter(({ balances }) => balances.some(({ net }) => net.currency === currency)).length
+  const currencies = totals
+    .map(({ net }) => net.currency)
+    .toSorted((a, b) => monthsIn(b) - monthsIn(a))
+  const currency = currencies.find((each) => each === picked) ?? currencies[0] ?? ''
+  const picker = currencies.length > 1 && (
+    <SegmentedControl
+      aria-label="Currency of the chart"
+      size="xs"
+      data={currencies}
+      value={currency}
+      onChange={setPicked}
+    />
+  )
+  return (
+    <Section title="Income against spend" aside={picker}>
+      <MonthsChart months={months} currency={currency} />
+    </Section>
+  )
+}
+
+const CUTS = ['Month', 'Service', 'Client', 'Category'] as const
+
+function Breakdown({ summary, onOpen }: Pick<Props, 'onOpen'> & { summary: Figures }) {
+  const [cut, setCut] = useState<(typeof CUTS)[number]>('Month')
+  const groups = {
+    Month: summary.months.map((month) => ({ ...month, name: formatPeriod(month.id) })),
+    Service: summary.services,
+    Client: summary.clients,
+    Category: summary.categories,
+  }[cut]
+
+  function opener(id: string) {
+    // Money that moved under no account has no service or client to filter by.
+    if (id === 'wallets') return undefined
+    const change = {
+      Month: { period: id },
+      Service: { service: serviceId.safeParse(id).data },
+      Client: { accountId: id },
+      Category: { category: categoryIds.find((each) => each === id) },
+    }[cut]
+    return () => onOpen(change)
+  }
+
+  const picker = (
+    <SegmentedControl aria-label="By" size="xs" data={[...CUTS]} value={cut} onChange={setCut} />
+  )
+  return (
+    <Section title="Breakdown" aside={picker}>
+      <BalanceTable noun={cut} groups={groups} opener={opener} />
+    </Section>
+  )
+}
