@@ -27,6 +27,7 @@ export async function startActivity(world) {
   const add = async (account) => (ids[account.service] = (await call('accounts.add', account)).id)
   for (const account of accounts) await add(account)
   await call('humanChecks.configure', { accountId: ids.attentium, builderCode: 'OURS' })
+  await call('lottery.switch', { accountId: ids.blocklottos, on: true })
   await control('attentium/register-builder', { code: 'OURS' })
 
   const onPolygon = { walletId: evm.id, network: 'polygon' }
@@ -43,13 +44,29 @@ export async function startActivity(world) {
   }
   const sendPol = (amount) => ({ ...onPolygon, token: null, to: STRANGER.polygon, amount })
 
+  let tickets = 0
   const steps = {
     wait: (n) => world.pass(n * 0.25 * DAY),
-    sync: () => call('accounts.sync', { id: ids.verse }),
+    async sync() {
+      await call('accounts.sync', { id: ids.verse })
+      await call('accounts.sync', { id: ids.adswed, topics: ['offerwall'] })
+    },
+    convert: (n) => control('adswed/complete', { count: n, deliver: false }),
+    async chargeBack() {
+      await steps.sync()
+      await control('adswed/charge-back', { deliver: false })
+    },
+    async ticket() {
+      await world.pass(2 * MINUTE)
+      const numbers = [1, 2, 3, 4, 5, 6 + (tickets++ % 43)]
+      await pay('lottery.quote', { accountId: ids.blocklottos, walletId: evm.id, numbers })
+    },
     restart: () => world.core.restart(),
     async reconnect() {
-      await call('accounts.remove', { id: ids.verse })
-      await add(accounts[0])
+      for (const account of accounts.filter(({ service }) => /verse|adswed/.test(service))) {
+        await call('accounts.remove', { id: ids[account.service] })
+        await add(account)
+      }
     },
     async banner() {
       await world.pass(2 * MINUTE)

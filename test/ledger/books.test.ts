@@ -1,5 +1,6 @@
 import * as fc from 'fast-check'
 import { beforeAll, expect, test } from 'vitest'
+import { categoryIds } from '../../src/shared/ledger.ts'
 import { networks } from '../../src/shared/networks.ts'
 import { startActivity } from './activity.ts'
 import { figuresOf, sum, useWorld } from './world.ts'
@@ -51,7 +52,9 @@ test('after any activity the ledger equals the services’ books and the chains'
       for (const [name, n] of steps) await activity.steps[name](n)
       await activity.steps.sync()
       await expectChainsToAgree()
-      expect(await figures({ service: 'verse' })).toEqual(figuresOf((await control('state')).verse))
+      const { verse, adswed } = await control('state')
+      expect(await figures({ service: 'verse' })).toEqual(figuresOf(verse))
+      expect(await figures({ service: 'adswed' })).toEqual({ income: sum([adswed.net]), spend: 0n })
 
       const { total } = await entries()
       await activity.steps.sync()
@@ -60,17 +63,10 @@ test('after any activity the ledger equals the services’ books and the chains'
     // The runs share one world, so a failure cannot be shrunk.
     { seed: 5, numRuns: 5, examples: [[everything]], endOnFailure: true },
   )
-  const { categories } = await call('ledger.summary')
-  expect(categories.map(({ id }) => id)).toEqual([
-    'payout',
-    'builder_claim',
-    'campaign_spend',
-    'banner_fee',
-    'human_check',
-    'human_check_refund',
-    'network_fee',
-    'send',
-  ])
+  await call('accounts.sync', { id: activity.ids.ore })
+  const { categories, feeEstimates } = await call('ledger.summary')
+  expect(feeEstimates).toMatchObject([{ fees: { currency: 'SOL' }, source: 'ORE' }])
+  expect(categories.map(({ id }) => id)).toEqual(categoryIds)
 }, 120_000)
 
 test('a reorganisation takes a payment back, and one that then reverts costs its fee', async () => {

@@ -45,8 +45,6 @@ export interface Ledger {
    * transaction. A new day, category or currency takes the old total back and enters the new one.
    */
   state: (statement: Statement) => void
-  /** The keys with this beginning whose total is not zero, for a source to take back what has gone. */
-  keysUnder: (prefix: string) => string[]
   /** Brings a key's total to zero. */
   takeBack: (key: string) => void
   /** Values network fees in that coin, as an estimate. An older price than the one held is ignored. */
@@ -107,14 +105,6 @@ export function createLedger(parts: { db: Database; clock: Clock; changes: Chang
 
   return {
     state: (statement) => db.transaction(() => state(statement)),
-    keysUnder: (prefix) =>
-      db
-        .all<{ key: string }>(
-          `SELECT key FROM ledger_keys WHERE key >= ? AND key < ? AND total != '0'`,
-          prefix,
-          `${prefix}\u{10FFFF}`,
-        )
-        .map(({ key }) => key),
     takeBack(key) {
       const last = standingOf(key)
       if (last) db.transaction(() => reverse(last))

@@ -25,7 +25,7 @@ export interface Choice extends Omit<LedgerScope, 'from' | 'to'> {
 }
 
 /** Their age is shown, but polling them faster would bring no entry sooner. */
-const POLLED: Topic[] = ['campaigns', 'payouts']
+const POLLED: Topic[] = ['campaigns', 'payouts', 'offerwall']
 
 export default function LedgerPage() {
   const client = useChosenClient()

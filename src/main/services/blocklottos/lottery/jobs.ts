@@ -22,7 +22,11 @@ export function lotteryJobs(parts: Parts, store: LotteryStore, account: Account)
   /** Asked for once in a run of Placard, so that a draw which is gone cannot use up the limit. */
   const askedFor = new Set<number>()
 
-  const rationed = (name: string, route: Route, read: Job['run']): Job => ({
+  const rationed = (
+    name: string,
+    route: Route,
+    read: (signal: AbortSignal) => ReturnType<Job['run']>,
+  ): Job => ({
     ...PACE,
     name,
     async run(signal) {
