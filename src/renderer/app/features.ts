@@ -10,6 +10,7 @@ import { ingress } from '../features/ingress/feature.ts'
 import { lottery } from '../features/lottery/feature.ts'
 import { ore } from '../features/ore/feature.ts'
 import { ledger } from '../features/ledger/feature.ts'
+import { offerwall } from '../features/offerwall/feature.ts'
 import { overview } from '../features/overview/feature.ts'
 import { payments } from '../features/payments/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
@@ -43,6 +44,9 @@ export const features: Feature[] = [
   screens,
   playlists,
   bulk,
+
+  // Publish
+  offerwall,
 
   // Money
   ledger,

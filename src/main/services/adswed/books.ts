@@ -60,7 +60,7 @@ export function bookDay(
   const source = {
     day,
     accountId,
-    path: `/offerwall?site=${accountId}&range=${day}_${day}&by=offer`,
+    path: `/offerwall/${accountId}/${day}`,
   }
   ledger.state({
     ...source,

@@ -92,7 +92,7 @@ export function createAdswed(parts: Parts, listenerUrl: () => string | null) {
         severity: 'warning',
         title: `${plural(total, 'postback')} held for review`,
         detail: `${label}: each reuses a signature or a transaction, and has changed no balance.`,
-        path: `/postbacks/review?site=${id}`,
+        path: '/postbacks/review',
       }
     })
   }

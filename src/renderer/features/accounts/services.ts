@@ -1,4 +1,11 @@
-import { type Icon, IconDeviceTv, IconPhoto, IconPick, IconUsers } from '@tabler/icons-react'
+import {
+  type Icon,
+  IconCoins,
+  IconDeviceTv,
+  IconPhoto,
+  IconPick,
+  IconUsers,
+} from '@tabler/icons-react'
 import type { Credentials, ServiceId } from '../../../shared/contract/accounts.ts'
 
 export interface Secret {
@@ -49,6 +56,16 @@ export const services: Service[] = [
     icon: IconPick,
     summary: 'Mining rounds and the SOL price, read-only. Needs no token.',
     secrets: [],
+    addressHint: 'The origin alone, with no path.',
+  },
+  {
+    id: 'adswed',
+    icon: IconCoins,
+    summary: 'Offerwall revenue, offers and users’ rewards',
+    secrets: [
+      { name: 'siteKey', label: 'Public Key', hint: 'The site key, from Setup in your dashboard.' },
+      { name: 'siteSecret', label: 'Secret Key', hint: 'Beside it. It also verifies postbacks.' },
+    ],
     addressHint: 'The origin alone, with no path.',
   },
 ]

@@ -11,6 +11,7 @@ import { CampaignFigures, LivePacing } from './campaigns.tsx'
 import { LatestChecks } from './human-checks.tsx'
 import { LatestRounds, OreFigures } from './ore.tsx'
 import { ThisMonth } from './ledger.tsx'
+import { OfferwallFigures, OfferwallRevenue } from './offerwall.tsx'
 import classes from './Overview.module.css'
 import { PayoutFigures, RecentEarnings } from './payouts.tsx'
 import { FleetFigures, FleetHealth } from './screens.tsx'
@@ -28,6 +29,7 @@ const subjects: Subject[] = [
   { surface: 'screens', Figures: FleetFigures, Picture: FleetHealth },
   { surface: 'campaigns', Figures: CampaignFigures, Picture: LivePacing },
   { surface: 'payouts', Figures: PayoutFigures, Picture: RecentEarnings },
+  { surface: 'offerwall', Figures: OfferwallFigures, Picture: OfferwallRevenue },
   { surface: 'banners', Figures: BannerFigures, Picture: LatestBanners, rationed: true },
   { surface: 'humanChecks', Picture: LatestChecks },
   { surface: 'ore', Figures: OreFigures, Picture: LatestRounds, rationed: true },

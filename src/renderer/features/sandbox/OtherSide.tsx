@@ -72,6 +72,22 @@ const DRAW: Choice = {
   outcome: () => 'The numbers were drawn. Placard may take a minute to read them.',
 }
 
+const onOfferwall = (label: string, action: string, done: string, body = {}): Choice => ({
+  label,
+  action: `adswed/${action}`,
+  body,
+  topic: 'offerwall',
+  outcome: (count) => (count === 0 ? 'No postback has been sent yet.' : done),
+})
+
+const OFFERWALL = [
+  onOfferwall('Complete an offer', 'complete', 'A user completed an offer.'),
+  onOfferwall('Charge one back', 'charge-back', 'The latest conversion was charged back.'),
+  onOfferwall('Alter a postback', 'repeat', 'The last postback came again with another payout.', {
+    change: { payout: '99.00' },
+  }),
+]
+
 export function OtherSide() {
   return (
     <Stack>
@@ -99,6 +115,10 @@ export function OtherSide() {
       <Divider />
       <Role title="Human checks" hint="Add three answers to each open check, or end them early.">
         <Choices choices={PEOPLE} />
+      </Role>
+      <Divider />
+      <Role title="Offerwall" hint="Each sends a postback. An altered one is held for review.">
+        <Choices choices={OFFERWALL} />
       </Role>
       <Divider />
       <Role title="Webhooks" hint="Register in Settings, and every change is announced.">

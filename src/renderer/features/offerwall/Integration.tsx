@@ -1,0 +1,29 @@
+import { Group, SimpleGrid } from '@mantine/core'
+import { Page } from '../../components/Page.tsx'
+import { BannerPreview } from './BannerPreview.tsx'
+import { OneSite } from './OneSite.tsx'
+import { PluginSteps } from './PluginSteps.tsx'
+import { PostbackUrl } from './PostbackUrl.tsx'
+import { SdkTester } from './SdkTester.tsx'
+import { Snippets } from './Snippets.tsx'
+
+export default function Integration() {
+  return (
+    <Page title="Integration">
+      <OneSite>
+        {({ accountId, picker }) => (
+          <>
+            {picker && <Group>{picker}</Group>}
+            <PostbackUrl accountId={accountId} />
+            <Snippets accountId={accountId} />
+            <SimpleGrid cols={{ base: 1, md: 2 }} flex="none">
+              <SdkTester accountId={accountId} />
+              <BannerPreview accountId={accountId} />
+            </SimpleGrid>
+            <PluginSteps />
+          </>
+        )}
+      </OneSite>
+    </Page>
+  )
+}

@@ -1,0 +1,143 @@
+import { Alert, Avatar, Group, Select, Text, TextInput } from '@mantine/core'
+import { IconGift } from '@tabler/icons-react'
+import { skipToken, useQuery } from '@tanstack/react-query'
+import { useState } from 'react'
+import type { Offer } from '../../../shared/contract/offerwall.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { parseTypedAmount } from '../../../shared/typed-amount.ts'
+import { call } from '../../app/bridge.ts'
+import { useRead } from '../../app/data.ts'
+import { type Column, DataTable, type Order } from '../../components/DataTable.tsx'
+import { formatInstant, sentenceCase } from '../../components/format.ts'
+import { ListEmpty } from '../../components/ListEmpty.tsx'
+import { Page } from '../../components/Page.tsx'
+import { SearchInput } from '../../components/SearchInput.tsx'
+import { formatReward, NONE } from './figures.ts'
+import { OneSite, type SiteProps } from './OneSite.tsx'
+
+type Sort = 'name' | 'payout'
+
+const deviceName = (device: string) => (device === 'ios' ? 'iOS' : sentenceCase(device))
+
+function OfferName({ accountId, id, name, hasImage }: Offer) {
+  const image = useQuery({
+    queryKey: ['offers.image', { accountId, id }],
+    queryFn: hasImage ? () => call('offers.image', { accountId, id }) : skipToken,
+  })
+  return (
+    <Group gap="xs" wrap="nowrap">
+      <Avatar src={image.data?.dataUrl} alt="" size={26} radius="sm">
+        <IconGift size={14} />
+      </Avatar>
+      <Text size="sm" truncate>
+        {name}
+      </Text>
+    </Group>
+  )
+}
+
+const columns: Column<Offer, Sort>[] = [
+  { title: 'Offer', sort: 'name', cell: (offer) => <OfferName {...offer} /> },
+  { title: 'Id', width: 90, cell: ({ id }) => id },
+  { title: 'Countries', width: 160, cell: ({ countries }) => countries.join(', ') || 'All' },
+  {
+    title: 'Devices',
+    width: 140,
+    cell: ({ devices }) => devices.map(deviceName).join(', ') || 'All',
+  },
+  {
+    title: 'Reward',
+    width: 100,
+    figure: true,
+    cell: ({ reward }) => (reward ? formatReward(reward) : NONE),
+  },
+  {
+    title: 'Payout',
+    sort: 'payout',
+    width: 110,
+    figure: true,
+    cell: ({ payout }) => formatMoney(payout),
+  },
+]
+
+export default function OfferList() {
+  return (
+    <Page title="Offers" topics={['offers']}>
+      <OneSite>{(site) => <Catalogue {...site} />}</OneSite>
+    </Page>
+  )
+}
+
+function Catalogue({ accountId, picker }: SiteProps) {
+  const [search, setSearch] = useState('')
+  const [country, setCountry] = useState<string>()
+  const [device, setDevice] = useState<string>()
+  const [least, setLeast] = useState('')
+  const [order, setOrder] = useState<Order<Sort>>({ sort: 'payout', descending: true })
+  const catalogue = useRead('offers.catalogue', { accountId }).data
+  const { amount } = parseTypedAmount(least, { currency: 'USD', decimals: 6 })
+  const minPayout = amount && Number(amount) > 0 ? amount : undefined
+
+  return (
+    <>
+      {catalogue?.waitsUntil && (
+        <Alert color="gray" p="sm" style={{ flex: 'none' }}>
+          AdswedMedia allows about ten requests for offers an hour, and they are used.{' '}
+          {catalogue.isPartial ? 'The rest of the catalogue' : 'The next update'} comes at{' '}
+          {formatInstant(catalogue.waitsUntil)}.
+        </Alert>
+      )}
+      <Group gap="xs">
+        {picker}
+        <SearchInput label="Search offers" value={search} onChange={setSearch} />
+        <Select
+          aria-label="Country"
+          placeholder="Any country"
+          clearable
+          searchable
+          w={150}
+          data={catalogue?.countries ?? []}
+          value={country ?? null}
+          onChange={(value) => setCountry(value ?? undefined)}
+        />
+        <Select
+          aria-label="Device"
+          placeholder="Any device"
+          clearable
+          w={150}
+          data={catalogue?.devices.map((value) => ({ value, label: deviceName(value) })) ?? []}
+          value={device ?? null}
+          onChange={(value) => setDevice(value ?? undefined)}
+        />
+        <TextInput
+          aria-label="Least payout"
+          placeholder="Least payout"
+          inputMode="decimal"
+          leftSection="$"
+          w={150}
+          value={least}
+          error={!amount && /[^\s0.]/.test(least)}
+          onChange={(event) => setLeast(event.currentTarget.value)}
+        />
+      </Group>
+      <DataTable
+        method="offers.list"
+        input={{ accountId, search, country, device, minPayout }}
+        noun="offer"
+        columns={columns}
+        order={order}
+        onOrder={setOrder}
+        empty={
+          <ListEmpty
+            topic="offers"
+            filtered={[search, country, device, minPayout].some(Boolean)}
+            icon={IconGift}
+            title="No offers"
+          >
+            AdswedMedia lists none for this site. Check the site’s settings in its dashboard.
+          </ListEmpty>
+        }
+      />
+    </>
+  )
+}

@@ -1,0 +1,60 @@
+import { Button, Select } from '@mantine/core'
+import { useSessionStorage } from '@mantine/hooks'
+import { IconCoins } from '@tabler/icons-react'
+import { Fragment, type ReactNode, useState } from 'react'
+import { Link, useParams } from 'wouter'
+import { useAccounts } from '../../app/accounts.ts'
+import { useRead } from '../../app/data.ts'
+import { accountOption } from '../../components/AccountFilter.tsx'
+import { EmptyState } from '../../components/EmptyState.tsx'
+import { Loaded } from '../../components/Loaded.tsx'
+
+export interface SiteProps {
+  accountId: string
+  /** Chooses another site. It is null where only one is connected. */
+  picker: ReactNode
+}
+
+/** Shows one site at a time, because each has its own currency, users and keys. */
+export function OneSite({ children }: { children: (site: SiteProps) => ReactNode }) {
+  const sites = useAccounts('offerwall')
+  const accounts = useRead('accounts.list', {})
+  const [linked, setLinked] = useState(useParams().accountId)
+  const [picked, pick] = useSessionStorage({
+    key: 'offerwall-site',
+    defaultValue: '',
+    getInitialValueInEffect: false,
+  })
+  const site = sites.find(({ id }) => id === (linked ?? picked)) ?? (linked ? undefined : sites[0])
+  if (!site) return <Loaded read={accounts}>{() => <NoSite />}</Loaded>
+
+  const picker = sites.length > 1 && (
+    <Select
+      aria-label="Site"
+      w={200}
+      allowDeselect={false}
+      data={sites.map(accountOption)}
+      value={site.id}
+      onChange={(id) => {
+        setLinked(undefined)
+        pick(id ?? '')
+      }}
+    />
+  )
+  return (
+    <Fragment key={site.id}>{children({ accountId: site.id, picker: picker || null })}</Fragment>
+  )
+}
+
+function NoSite() {
+  const action = (
+    <Button component={Link} href="/accounts" variant="default">
+      Open Accounts
+    </Button>
+  )
+  return (
+    <EmptyState icon={IconCoins} title="The site is not connected" action={action}>
+      Connect AdswedMedia with the site’s Public Key and Secret Key.
+    </EmptyState>
+  )
+}

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest'
+import { screenshot, setUpView } from '../support/browser.ts'
+import { button, field, link, region, sidebar, textOf } from '../support/clicks.ts'
+
+const MARKUP = '<img src=x onerror=alert(1)>'
+const view = setUpView({ with: ['adswed'], sandbox: { screens: 1, campaigns: 1, clients: 1 } })
+
+test('a publisher reads revenue, finds an offer, reviews postbacks and integrates', async () => {
+  const { page, sandbox, app, accountId } = view
+  const go = (name: string) => link(sidebar(page), name).click()
+  const tab = (name: string) => page.getByRole('tab', { name }).click()
+  const table = textOf(page.getByRole('table'))
+
+  await page.getByRole('figure', { name: 'Offerwall revenue by day' }).waitFor()
+  await screenshot(page, 'offerwall-overview')
+  await link(page, 'Full report').click()
+  await page.getByRole('figure', { name: 'Revenue by day', exact: true }).waitFor()
+  await expect
+    .poll(textOf(page.getByRole('group', { name: 'Revenue', exact: true })))
+    .toMatch(/\$[\d,]+\.\d\d/)
+  await screenshot(page, 'offerwall-report')
+  await page.getByText('By offer').click()
+  await expect.poll(table).toContain('Harbour Tycoon')
+  await screenshot(page, 'offerwall-by-offer')
+  const saved = page.waitForEvent('download')
+  await button(page, 'Export CSV').click()
+  expect(
+    Buffer.concat(await (await (await saved).createReadStream()).toArray()).toString(),
+  ).toContain('Harbour Tycoon')
+
+  await sandbox.control('adswed/edit-offer', { id: 1001, name: MARKUP, cents: 240 })
+  await go('Offers')
+  await page.locator('td img[src^="data:image/png"]').first().waitFor()
+  await screenshot(page, 'offerwall-offers')
+  await button(page, 'Refresh').click()
+  await field(page, 'Search offers').fill('onerror')
+  await expect.poll(table).toContain(MARKUP)
+
+  await go('Integration')
+  const postbackUrl = await region(page, 'Postback URL')
+    .getByText(`/adswed/${accountId}`)
+    .innerText()
+  await sandbox.control('adswed/configure', { postbackUrl })
+  await button(page, 'Send a test postback').click()
+  await page.getByText('The test arrived and was verified').waitFor()
+  await field(page, 'Button text').fill('Earn "more"]')
+  await tab('WordPress')
+  await page.getByText('button_text="Earn &#34;more&#34;&#93;"').waitFor()
+  await screenshot(page, 'offerwall-integration')
+  await button(page, 'Start session').click()
+  await region(page, 'SDK tester').getByText('coins').waitFor()
+  await sandbox.control('adswed/complete', { subId: 'test-user', offerId: 1001 })
+  await button(page, 'Poll rewards').click()
+  await page.getByText(`240 for ${MARKUP}`).waitFor()
+  await button(page, 'Preview banners').click()
+  await page.getByRole('img', { name: 'Banner 42' }).click()
+  await region(page, 'Platform plugins').scrollIntoViewIfNeeded()
+  await screenshot(page, 'offerwall-testers')
+
+  await sandbox.control('adswed/repeat', { change: { payout: '9.00' } })
+  await sandbox.control('adswed/repeat', { change: { reward: '-1' } })
+  await go('Postbacks')
+  await expect.poll(table).toContain(MARKUP)
+  await screenshot(page, 'offerwall-postbacks')
+  await tab('Refused')
+  await expect.poll(table).toContain('Its reward is negative')
+  await tab('Review')
+  await page.getByText('Its signature was already used').click()
+  await region(page, 'Related credit').waitFor()
+  await screenshot(page, 'offerwall-review')
+  await button(page, 'Apply').click()
+  await button(page.getByRole('dialog'), 'Apply').click()
+  await page.getByText('Nothing to review').waitFor()
+  await tab('Balances')
+  await field(page, 'Search users').fill('test')
+  await expect.poll(table).toMatch(/test-user.*\s240\s+0\s+240/)
+  await app.call('accounts.sync', { id: accountId, topics: ['offerwall'] })
+  await tab('Reconciliation')
+  await expect.poll(table).toMatch(/Differs[^]*\s\$6\.60/)
+  await screenshot(page, 'offerwall-reconciliation')
+
+  const requests = await sandbox.control('requests')
+  expect(requests.filter(({ path }) => /click|impression/.test(path))).toEqual([])
+})
