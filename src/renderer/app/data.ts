@@ -28,9 +28,16 @@ export const queryClient = new QueryClient({
 })
 
 export function reread(topics: Topic[]): Promise<void> {
-  return queryClient.invalidateQueries({
+  const stale = queryClient.getQueryCache().findAll({
     predicate: (query) => query.meta?.reads.some((topic) => topics.includes(topic)) ?? false,
   })
+  // Invalidating does not restart a first read, whose answer may be from before the change.
+  for (const { state, promise, queryKey } of stale) {
+    if (state.data !== undefined || state.fetchStatus !== 'fetching') continue
+    const again = () => queryClient.invalidateQueries({ queryKey, exact: true })
+    void promise?.then(again, again)
+  }
+  return queryClient.invalidateQueries({ predicate: (query) => stale.includes(query) })
 }
 
 const accountOf = (input: unknown) =>
