@@ -157,6 +157,9 @@ test('tickets cost their price, are listed once each, and are marked after the d
     [second, first].map(({ id }) => ({ ...bought, paymentId: id })),
   )
 
+  const { rows } = await core.call('ledger.list', {})
+  expect(rows.filter(({ category }) => category === 'ticket')).toHaveLength(2)
+
   await sandbox.control('lottery/draw', { numbers: NUMBERS })
   // So many later draws that the ticket's own is no longer among the latest ten.
   await wait(77 * DAY)

@@ -30,7 +30,7 @@ interface RoundRow {
  * or is won, when a part first arrives, otherwise once a minute, and on closing.
  */
 export function createOreStore(parts: Parts, onSave: (board: OreBoard) => void) {
-  const { db, clock, changes, accounts, closing } = parts
+  const { db, clock, changes, accounts, closing, log } = parts
   const saved = createSnapshots<{ board: OreBoard }>(parts, 'ore-board')
   const lives = new Map<string, Live>()
 
@@ -80,7 +80,12 @@ export function createOreStore(parts: Parts, onSave: (board: OreBoard) => void) 
   closing.addEventListener('abort', () => {
     for (const { id } of accounts.list('ore')) {
       const live = lives.get(id)
-      if (live) save(id, live)
+      try {
+        if (live) save(id, live)
+      } catch (error) {
+        // Thrown from a listener, it would end the process before the rest had closed.
+        log.warn('The ORE board could not be saved', { error })
+      }
     }
   })
 

@@ -13,7 +13,7 @@ import { useNow } from '../../components/use-now.ts'
 import { VaultGate } from '../vault/VaultGate.tsx'
 import { ClientsSync } from './ClientsSync.tsx'
 import { Jobs } from './Jobs.tsx'
-import { Marks, Surfaces } from './marks.tsx'
+import { Marks, surfaceName, Surfaces } from './marks.tsx'
 import { RekeyForm } from './RekeyForm.tsx'
 import { RenameForm } from './RenameForm.tsx'
 import { type Service, services } from './services.ts'
@@ -114,7 +114,9 @@ function removalConsequence(
 ): string {
   const forgotten = new Intl.ListFormat('en-GB').format([
     ...(hasSecrets ? ['token'] : []),
-    ...surfaces.map((surface, index) => (index === 0 ? `saved ${surface}` : surface)),
+    ...surfaces
+      .map(surfaceName)
+      .map((surface, index) => (index === 0 ? `saved ${surface}` : surface)),
     ...(surfaces.includes('screens') ? ['the names you gave its venues'] : []),
     ...(clients > 0 ? [`all that it saved for its ${plural(clients, 'client')}`] : []),
   ])

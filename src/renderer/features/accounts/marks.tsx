@@ -3,8 +3,13 @@ import type { Account } from '../../../shared/contract/accounts.ts'
 import { StagingBadge } from '../../components/AccountMarks.tsx'
 import { sentenceCase } from '../../components/format.ts'
 
+/** A surface in the middle of a sentence. */
+export const surfaceName = (surface: string) => (surface === 'ore' ? 'rounds and prices' : surface)
+
 export function Surfaces({ account }: { account: Account }) {
-  return account.surfaces.map(sentenceCase).join(', ') || 'Nothing that Placard shows'
+  return (
+    account.surfaces.map(surfaceName).map(sentenceCase).join(', ') || 'Nothing that Placard shows'
+  )
 }
 
 export function Marks({ account }: { account: Account }) {

@@ -12,12 +12,12 @@ export function Bids({ bids }: Pick<OreBoard, 'bids'>) {
       aside={<AsOf part={bids} />}
     >
       {largest.length === 0 ? (
-        <Text size="sm" c="dimmed" ta="center" h={190} pt={80}>
+        <Text size="sm" c="dimmed" ta="center" h={240} pt={105}>
           No bids yet.
         </Text>
       ) : (
-        <div style={{ height: 190, overflowY: 'auto' }}>
-          <Table stickyHeader verticalSpacing={4} tabularNums>
+        <div style={{ height: 240, overflowY: 'auto' }}>
+          <Table verticalSpacing={4} tabularNums>
             <Table.Thead>
               <Table.Tr>
                 <Table.Th>Square</Table.Th>
