@@ -11,8 +11,8 @@ import { combine, readRates } from './rates.ts'
 import { totalsFiltersOf } from './scope.ts'
 
 interface Total {
-  month: string
-  accountId: string
+  /** A month, or an account's id. */
+  of: string
   category: Category
   currency: string
   units: bigint
@@ -47,18 +47,36 @@ function groupsOf(totals: Total[], headingOf: (total: Total) => Heading): Ledger
   })
 }
 
+/** The scope's totals, added up by month and by account: far fewer than there are of both. */
+function readTotals(db: Database, scope: LedgerScope) {
+  const where = whereOf(totalsFiltersOf(db, scope))
+  const [months, accounts] = [new Map<string, Total>(), new Map<string, Total>()]
+  // Packed, because making an object of each row costs more than all the arithmetic.
+  const packs = db.all<{ month: string; accountId: string; lines: string }>(
+    `SELECT month, account_id accountId,
+       json_group_array(json_array(category, currency, amount)) lines
+     FROM ledger_totals ${where.sql} GROUP BY month, account_id`,
+    ...where.values,
+  )
+  function add(sums: Map<string, Total>, total: Total) {
+    const key = `${total.of} ${total.category} ${total.currency}`
+    const known = sums.get(key)
+    if (known) known.units += total.units
+    else sums.set(key, total)
+  }
+  for (const { month, accountId, lines } of packs) {
+    for (const [category, currency, amount] of JSON.parse(lines) as [Category, string, string][]) {
+      const units = toUnits(amount)
+      add(months, { of: month, category, currency, units })
+      add(accounts, { of: accountId, category, currency, units })
+    }
+  }
+  return { rows: [...months.values()], accounts: [...accounts.values()] }
+}
+
 /** Reads only the monthly totals, so it takes no longer as entries are added. */
 export function summarise(db: Database, scope: LedgerScope): Output<'ledger.summary'> {
-  const where = whereOf(totalsFiltersOf(db, scope))
-  const rows = db
-    .all<Omit<Total, 'units'> & { amount: string }>(
-      `SELECT month, account_id accountId, category, currency, amount FROM ledger_totals
-       ${where.sql} ORDER BY month DESC`,
-      ...where.values,
-    )
-    .map(({ month, accountId, category, currency, amount }) => {
-      return { month, accountId, category, currency, units: toUnits(amount) }
-    })
+  const { rows, accounts } = readTotals(db, scope)
   const clients = clientsByAccount(db)
   const estimate = readPrices(db)
   const rates = readRates(db)
@@ -67,12 +85,14 @@ export function summarise(db: Database, scope: LedgerScope): Output<'ledger.summ
 
   return {
     totals,
-    months: groupsOf(rows, ({ month }) => ({ id: month, name: month })),
-    services: groupsOf(rows, ({ accountId }) => {
+    months: groupsOf(rows, ({ of }) => ({ id: of, name: of })).toSorted((a, b) => byName(b, a)),
+    services: groupsOf(accounts, ({ of: accountId }) => {
       const service = clients.get(accountId)?.service
       return service ? { id: service, name: serviceNames[service] } : WALLETS
     }).toSorted(byName),
-    clients: groupsOf(rows, ({ accountId }) => clients.get(accountId) ?? WALLETS).toSorted(byName),
+    clients: groupsOf(accounts, ({ of: accountId }) => clients.get(accountId) ?? WALLETS).toSorted(
+      byName,
+    ),
     categories: groupsOf(rows, ({ category: id }) => ({ id, name: categories[id].name })).toSorted(
       (a, b) => place(a) - place(b),
     ),
