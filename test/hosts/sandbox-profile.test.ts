@@ -28,6 +28,9 @@ test('the sandbox is a separate profile, and the real one carries on behind it',
   expect(screens.total).toBe(25)
   expect(screens.rows.filter(({ venueId, venueName }) => venueId === venueName)).toEqual([])
   expect((await app.call('wallets.list', {})).rows).toHaveLength(2)
+  const { total } = await app.call('postbacks.list', { state: 'applied' })
+  await app.call('sandbox.control', { action: 'adswed/charge-back' })
+  expect((await app.call('postbacks.list', { state: 'applied' })).total).toBe(total + 1)
   const { rows: accounts } = await app.call('accounts.list', {})
   expect(accounts.map(({ id }) => id)).not.toContain(real.id)
 

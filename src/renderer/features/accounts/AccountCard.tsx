@@ -34,7 +34,12 @@ export function AccountCard({ account }: { account: Account }) {
   const confirmRemoval = () =>
     confirmDestructive({
       title: `Remove ${label}?`,
-      consequence: removalConsequence(account, hasSecrets, clients.length),
+      consequence: [
+        removalConsequence(account, hasSecrets, clients.length),
+        service?.removalWarning,
+      ]
+        .join(' ')
+        .trim(),
       action: 'Remove',
       onConfirm: () => remove.mutate({ id }),
     })

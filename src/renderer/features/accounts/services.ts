@@ -24,6 +24,8 @@ export interface Service {
   addressHint: string
   /** The age at which the service advises replacing its credentials. */
   rotateAfterDays?: number
+  /** What removing an account deletes that the service cannot send again. */
+  removalWarning?: string
 }
 
 export const services: Service[] = [
@@ -62,6 +64,8 @@ export const services: Service[] = [
     id: 'adswed',
     icon: IconCoins,
     summary: 'Offerwall revenue, offers and users’ rewards',
+    removalWarning:
+      'Its postbacks and users’ balances are deleted for good: export them from Postbacks first.',
     secrets: [
       { name: 'siteKey', label: 'Public Key', hint: 'The site key, from Setup in your dashboard.' },
       { name: 'siteSecret', label: 'Secret Key', hint: 'Beside it. It also verifies postbacks.' },
