@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 
@@ -6,6 +7,7 @@ const UNBUNDLED = ['keytar', /^litesvm/, 'open']
 
 export default defineConfig({
   main: {
+    resolve: { alias: { 'node-fetch': resolve('src/main/net/node-fetch.ts') } },
     build: {
       // Bundled, the core starts sooner and holds less memory than it does reading node_modules.
       externalizeDeps: false,

@@ -37,6 +37,8 @@ export interface Host {
   chooseSavePath?: (name: string) => Promise<string | null>
   /** Without it, the webhook listener follows the operator's settings alone. */
   ingress?: { alwaysOn: boolean; freePort: boolean }
+  /** Open for one command: it does what it is asked, and does not poll, listen or keep watch. */
+  brief?: boolean
   /** Calls back when the computer wakes from sleep. Returns a way to stop. */
   onResume: (listener: () => void) => () => void
 }

@@ -46,7 +46,7 @@ export function createIngress(parts: Parts, routes: Route[]) {
   async function followSettings() {
     cancelRetry?.()
     const settings = readIngressSettings(db)
-    const isWanted = (alwaysOn || settings.enabled) && !closing.aborted
+    const isWanted = (alwaysOn || settings.enabled) && !host.brief && !closing.aborted
     const wanted = { ...settings, port: takesFreePort ? (listening?.port ?? 0) : settings.port }
     if (isWanted && listening?.host === wanted.host && listening.port === wanted.port) return
     intake.flush()

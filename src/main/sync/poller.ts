@@ -3,6 +3,7 @@ import { hasCode, PlacardError } from '../../shared/errors.ts'
 import { toInstant } from '../../shared/time.ts'
 import type { Changes } from '../changes.ts'
 import { cancelled, type Clock } from '../clock.ts'
+import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
 import type { Database } from '../store/database.ts'
 import { type Failure, type Job, restAfter } from './job.ts'
@@ -12,6 +13,7 @@ export interface PollerParts {
   clock: Clock
   log: Log
   changes: Changes
+  host?: Pick<Host, 'brief'>
 }
 
 /** Runs one job for one account, again and again, never twice at once. */
@@ -30,7 +32,7 @@ export interface Poller {
 const MAX_SKIPS_REPORTED = 20
 
 export function startPoller(
-  { db, clock, log, changes }: PollerParts,
+  { db, clock, log, changes, host }: PollerParts,
   accountId: string,
   job: Job,
   isWatched: () => boolean,
@@ -53,7 +55,7 @@ export function startPoller(
   function plan() {
     next?.cancel()
     next = undefined
-    if (running || stopped) return
+    if (running || stopped || host?.brief) return
     const rest = restAfter(job, { watched: isWatched(), failure, lastRunMs, jitter: Math.random() })
     const now = clock.now()
     const at = Math.max(now, Math.min(Math.min(endedAt, now) + rest, hurriedTo))
