@@ -79,6 +79,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...createVaultHandlers(vault),
       ...createWalletHandlers(parts),
       ...createLedgerHandlers(parts),
+      ...parts.alerts.handlers,
       ...payments.handlers,
       ...ingress.handlers,
       ...verse.handlers,
@@ -94,6 +95,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     scheduler.start(account.id, connectors[account.service]?.jobs(account) ?? [])
   }
   payments.start()
+  parts.alerts.start()
   await ingress.start()
   vault.onUnlock(() => scheduler.refreshAll(0))
   const stopResume = host.onResume(() => scheduler.refreshAll(RESUME_DELAY_MS))

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events'
 import { mkdirSync } from 'node:fs'
 import { createAccounts } from './accounts/store.ts'
+import { createAlerts } from './alerts/alerts.ts'
 import { createChanges } from './changes.ts'
 import type { Clock } from './clock.ts'
 import { createDownloads } from './files/downloads.ts'
@@ -39,6 +40,7 @@ export async function openParts(host: Host, clock: Clock, closing: AbortSignal) 
     budgets: createBudgets(base),
     idempotently: createIdempotency(base),
     scheduler: createScheduler(base),
+    alerts: createAlerts({ ...base, vault, http }),
     ledger: createLedger(base),
     accounts: createAccounts({ ...base, vault }),
   }

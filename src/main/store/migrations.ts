@@ -8,6 +8,7 @@ import { plans } from './migrations/007-plans.ts'
 import { ledger } from './migrations/008-ledger.ts'
 import { offerwall } from './migrations/009-offerwall.ts'
 import { oreAndLottery } from './migrations/010-ore-and-lottery.ts'
+import { alerts } from './migrations/011-alerts.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -21,4 +22,5 @@ export const migrations: readonly string[] = [
   ledger,
   offerwall,
   oreAndLottery,
+  alerts,
 ]

@@ -2,6 +2,7 @@ import type { z } from 'zod'
 import type { ErrorBody } from '../errors.ts'
 import { accountMethods } from './accounts.ts'
 import { clientMethods, agencyReportMethods, invoiceMethods } from './agency.ts'
+import { alertMethods } from './alerts.ts'
 import { appMethods } from './app.ts'
 import { auditMethods } from './audit.ts'
 import { bannerMethods } from './banners.ts'
@@ -33,6 +34,7 @@ export const coreMethods = {
   ...agencyReportMethods,
   ...clientMethods,
   ...invoiceMethods,
+  ...alertMethods,
   ...appMethods,
   ...auditMethods,
   ...bannerMethods,

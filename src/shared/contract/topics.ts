@@ -3,6 +3,7 @@ import { z } from 'zod'
 /** A kind of stored data. Main announces the topics that changed; queries declare what they read. */
 export const topic = z.enum([
   'accounts',
+  'alerts',
   'audit',
   'banners',
   'bulk',

@@ -1,0 +1,115 @@
+import type { Topic } from '../../shared/contract/topics.ts'
+import { HOUR, MINUTE, SECOND } from '../../shared/time.ts'
+import type { Changes } from '../changes.ts'
+import type { Host } from '../host.ts'
+import { applyRule, type Rule } from './conditions.ts'
+import { createCourier } from './courier.ts'
+import { createAlertHandlers } from './handlers.ts'
+import { createInbox } from './inbox.ts'
+import { createSettings } from './settings.ts'
+import { createWebhook, type WebhookParts } from './webhook.ts'
+
+/** Alerts that come this close together are told together, but none waits longer than the most. */
+const GATHER_MS = 2 * SECOND
+const GATHER_AT_MOST_MS = 30 * SECOND
+/** A long sync announces its topic many times a second. */
+const REVIEW_MS = SECOND
+
+export type Alerts = ReturnType<typeof createAlerts>
+
+export function createAlerts(
+  parts: WebhookParts & { changes: Changes; host: Pick<Host, 'notify'> },
+) {
+  const { db, clock, log, changes, closing, host } = parts
+  const settings = createSettings(parts)
+  const inbox = createInbox(parts, settings, gather)
+  const webhook = createWebhook(parts, settings)
+  const collect = createCourier(db, settings)
+  const rules: Rule[] = []
+  const stale = new Set<Rule>()
+  const timers = new Map<string, () => void>()
+  let gathering: { first: number; last: number } | undefined
+  let prunedAt = -Infinity
+
+  /** A full disk or a faulty rule must not stop the rest, nor take the process down. */
+  function attempt(work: () => void) {
+    try {
+      work()
+    } catch (error) {
+      log.error('Alerts could not be brought up to date', { error })
+    }
+  }
+
+  function once(name: string, ms: number, task: () => void) {
+    if (timers.has(name) || closing.aborted) return
+    const cancel = clock.after(ms, () => {
+      timers.delete(name)
+      attempt(task)
+    })
+    timers.set(name, cancel)
+  }
+
+  function gather() {
+    const now = clock.now()
+    gathering = { first: gathering?.first ?? now, last: now }
+    once('gather', GATHER_MS, deliver)
+  }
+
+  function deliver() {
+    const now = clock.now()
+    if (gathering) {
+      const wait = Math.min(gathering.last + GATHER_MS, gathering.first + GATHER_AT_MOST_MS) - now
+      // A longer wait than was ever asked for means that the computer's clock was put back.
+      if (wait > 0 && wait <= GATHER_MS) return once('gather', wait, deliver)
+      gathering = undefined
+    }
+    const notices = db.transaction(() => {
+      const collected = collect(now)
+      collected.forEach(webhook.queue)
+      return collected
+    })
+    if (notices.length > 0) webhook.send()
+    for (const notice of notices) host.notify(notice)
+  }
+
+  function review(due: Iterable<Rule>) {
+    for (const rule of due) {
+      stale.delete(rule)
+      attempt(() => applyRule(db, inbox, rule, Math.round(clock.now())))
+    }
+  }
+
+  function reviewSoon(topics: Topic[]) {
+    for (const rule of rules) if (rule.reads.some((each) => topics.includes(each))) stale.add(rule)
+    if (stale.size > 0) once('review', REVIEW_MS, () => review(stale))
+  }
+
+  function tick() {
+    once('tick', MINUTE, tick)
+    review(rules)
+    const now = clock.now()
+    if ((settings.read().pausedUntil ?? Infinity) <= now) settings.change({ pausedUntil: null })
+    inbox.endSnoozes()
+    deliver()
+    if (now - prunedAt < HOUR) return
+    prunedAt = now
+    inbox.prune()
+  }
+
+  return {
+    raise: inbox.raise,
+    resolve: inbox.resolve,
+    watch: (...more: Rule[]) => void rules.push(...more),
+    handlers: createAlertHandlers(parts, { settings, webhook, deliver }),
+    /** Also takes up whatever was still untold or unsent when Placard last stopped. */
+    start() {
+      const unsubscribe = changes.subscribe(reviewSoon)
+      closing.addEventListener('abort', () => {
+        unsubscribe()
+        for (const cancel of timers.values()) cancel()
+      })
+      once('tick', GATHER_MS, tick)
+      webhook.send()
+    },
+  }
+}

@@ -1,0 +1,148 @@
+import type { Notice } from '../../shared/contract/events.ts'
+import { hasCode, PlacardError } from '../../shared/errors.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../shared/time.ts'
+import type { Clock } from '../clock.ts'
+import type { Log } from '../log/log.ts'
+import type { Http, HttpReply } from '../net/http.ts'
+import type { Database } from '../store/database.ts'
+import type { Preferences, Settings } from './settings.ts'
+import { slackMessage, slackText } from './slack.ts'
+
+export interface WebhookParts {
+  db: Database
+  clock: Clock
+  log: Log
+  http: Http
+  closing: AbortSignal
+  vault: { seal: (secret: string) => string; unseal: (sealed: string) => string }
+}
+
+type Target = NonNullable<Preferences['webhook']>
+
+const FIRST_RETRY_MS = 10 * SECOND
+const LONGEST_RETRY_MS = 15 * MINUTE
+/** Slack takes one message a second. */
+const SPACING_MS = SECOND
+
+function refusal({ status, headers }: HttpReply): PlacardError {
+  const answered = `The webhook answered ${status}.`
+  if (status !== 408 && status !== 429 && status < 500)
+    return new PlacardError('service_rejected', `${answered} Check its address, or make a new one.`)
+  const retryAfterMs = Math.min(HOUR, Number(headers.get('retry-after')) * SECOND || 0)
+  return new PlacardError('service_error', `${answered} It is busy or down.`, { retryAfterMs })
+}
+
+/** Posts notifications in order, from a queue on disk. Each is tried for a day. */
+export function createWebhook(parts: WebhookParts, settings: Settings) {
+  const { db, clock, log, http, closing, vault } = parts
+  const now = () => Math.round(clock.now())
+  let sending = false
+  let cancelNext = () => {}
+  closing.addEventListener('abort', () => cancelNext())
+
+  /** Returns what went wrong, if anything did. */
+  async function post(target: Target, text: string): Promise<PlacardError | null> {
+    let failure: PlacardError | null
+    try {
+      const url = vault.unseal(target.sealedUrl)
+      log.conceal(url)
+      const reply = await http({
+        service: 'The webhook',
+        url,
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body: slackMessage(text),
+      })
+      failure = reply.status < 300 ? null : refusal(reply)
+    } catch (error) {
+      if (!(error instanceof PlacardError) || hasCode(error, 'cancelled')) throw error
+      failure = error
+    }
+    const { webhook } = settings.read()
+    if (webhook?.sealedUrl === target.sealedUrl) {
+      const outcome = failure ? { error: failure.message } : { error: null, sentAt: now() }
+      settings.change({ webhook: { ...webhook, ...outcome } })
+    }
+    return failure
+  }
+
+  /** Returns how long to wait before the next, or null if there is none. */
+  async function sendFirst(): Promise<number | null> {
+    const first = db.get<{ id: number; text: string; failures: number; due_at: number }>(
+      'SELECT id, text, failures, due_at FROM alert_posts ORDER BY id LIMIT 1',
+    )
+    const target = first && settings.read().webhook
+    if (!first || !target) return null
+    if (first.due_at > now()) return Math.min(HOUR, first.due_at - now())
+    const failure = await post(target, first.text)
+    if (failure && failure.code !== 'service_rejected') {
+      const backoff = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** first.failures)
+      const dueAt = now() + Math.max(backoff, failure.retryAfterMs ?? 0)
+      db.run(
+        'UPDATE alert_posts SET failures = failures + 1, due_at = ? WHERE id = ?',
+        dueAt,
+        first.id,
+      )
+      db.run('DELETE FROM alert_posts WHERE created_at < ?', now() - DAY)
+    } else {
+      db.run('DELETE FROM alert_posts WHERE id = ?', first.id)
+    }
+    return SPACING_MS
+  }
+
+  function send() {
+    if (sending || closing.aborted) return
+    sending = true
+    cancelNext()
+    void sendFirst()
+      .catch((error: unknown) => {
+        if (!closing.aborted) log.error('An alert could not be posted', { error })
+        return LONGEST_RETRY_MS
+      })
+      .then((waitMs) => {
+        sending = waitMs === SPACING_MS
+        if (waitMs === null || closing.aborted) return
+        cancelNext = clock.after(waitMs, () => {
+          sending = false
+          send()
+        })
+      })
+  }
+
+  return {
+    send,
+    queue(notice: Notice) {
+      if (!settings.read().webhook) return
+      db.run(
+        'INSERT INTO alert_posts (text, created_at, due_at) VALUES (?, ?, 0)',
+        slackText(notice),
+        now(),
+      )
+    },
+    waiting: () => db.get<{ n: number }>('SELECT count(*) n FROM alert_posts')?.n ?? 0,
+    /** What waited for the old address goes to the new one. */
+    set(url: string | null) {
+      const webhook =
+        url === null
+          ? null
+          : { sealedUrl: vault.seal(url), host: new URL(url).host, sentAt: null, error: null }
+      db.durably(() => {
+        settings.change({ webhook })
+        db.run(
+          webhook ? 'UPDATE alert_posts SET failures = 0, due_at = 0' : 'DELETE FROM alert_posts',
+        )
+      })
+      send()
+    },
+    async test() {
+      const { webhook } = settings.read()
+      if (!webhook)
+        throw new PlacardError('conflict', 'There is no webhook. Save an address first.')
+      const text = slackText({ title: 'Test from Placard', body: 'Alerts will arrive here.' })
+      const failure = await post(webhook, text)
+      if (failure) throw failure
+    },
+  }
+}
+
+export type Webhook = ReturnType<typeof createWebhook>
