@@ -5,6 +5,7 @@ import { createAccountHandlers } from './accounts/handlers.ts'
 import type { Connector } from './accounts/connector.ts'
 import type { ServiceId } from '../shared/contract/accounts.ts'
 import { createAppHandlers } from './app-handlers.ts'
+import { createBackups } from './backup/backups.ts'
 import { type Clock, systemClock } from './clock.ts'
 import { createDispatch } from './dispatch.ts'
 import { createFileHandlers, type Downloads } from './files/downloads.ts'
@@ -48,6 +49,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
 
   const payments = createPayments(parts, [escrowProgram], lotteryContracts)
   const attentium = createAttentium(parts, payments, () => publicAddress(db, '/attentium'))
+  const backups = createBackups(parts)
   const ore = createOre(parts)
   const verse = createVerse(parts)
   const blockLottos = createBlockLottos(parts, payments)
@@ -64,6 +66,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     () => vaultAttention(vault),
     () => accountAttention(parts),
     payments.attention,
+    backups.attention,
     ingress.attention,
     verse.attention,
     adswed.attention,
@@ -76,7 +79,8 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...createAccountHandlers(parts, connectors),
       ...createFileHandlers(host, parts.downloads),
       ...createListExport(parts, (method, input) => call(method, input)),
-      ...createVaultHandlers(vault),
+      ...createVaultHandlers(vault, backups.passphraseChanged),
+      ...backups.handlers,
       ...createWalletHandlers(parts),
       ...createLedgerHandlers(parts),
       ...parts.alerts.handlers,
@@ -94,6 +98,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   for (const account of accounts.list()) {
     scheduler.start(account.id, connectors[account.service]?.jobs(account) ?? [])
   }
+  backups.start()
   payments.start()
   parts.alerts.start()
   await ingress.start()
@@ -111,7 +116,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       if (closing.signal.aborted) return
       stopResume()
       closing.abort()
-      await Promise.all([scheduler.stop(), payments.stop(), ingress.stop()])
+      await Promise.all([scheduler.stop(), payments.stop(), ingress.stop(), backups.stop()])
       db.close()
       log.close()
     },

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events'
 import { mkdirSync } from 'node:fs'
 import { createAccounts } from './accounts/store.ts'
 import { createAlerts } from './alerts/alerts.ts'
+import { finishSwap } from './backup/swap.ts'
 import { createChanges } from './changes.ts'
 import type { Clock } from './clock.ts'
 import { createDownloads } from './files/downloads.ts'
@@ -24,6 +25,7 @@ export type Parts = Awaited<ReturnType<typeof openParts>>
 export async function openParts(host: Host, clock: Clock, closing: AbortSignal) {
   setMaxListeners(0, closing)
   mkdirSync(host.profileDir, { recursive: true, mode: 0o700 })
+  await finishSwap(host.profileDir)
   const db = openDatabase(host.profileDir, clock.now())
   const log = openLog(host.profileDir)
   const changes = createChanges()

@@ -17,6 +17,7 @@ export const errorStatus = {
   internal: 500,
   vault_damaged: 500,
   database_damaged: 500,
+  backup_damaged: 422,
   newer_format: 500,
   disk_error: 507,
   cancelled: 503,

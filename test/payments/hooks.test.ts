@@ -30,7 +30,7 @@ beforeAll(async () => {
   sandbox = await startTestSandbox()
   parts = await openParts(host, { ...systemClock, now: () => Date.now() + skew }, closing.signal)
   payments = createPayments(parts, [])
-  await createVaultHandlers(parts.vault)['vault.create']({ passphrase })
+  await createVaultHandlers(parts.vault, async () => {})['vault.create']({ passphrase })
   const wallet = await createWalletHandlers(parts)['wallets.import']({
     ...sandbox.manifest.wallets[0],
     passphrase,

@@ -1,11 +1,17 @@
+import { restoreMethods } from '../../shared/contract/backup.ts'
 import type { Notice, PlacardEvent } from '../../shared/contract/events.ts'
 import type { Bridge } from '../../shared/contract/methods.ts'
 import { sandboxMethods } from '../../shared/contract/sandbox.ts'
 import { PlacardError } from '../../shared/errors.ts'
-import { type Core, openCore } from '../core.ts'
+import { pathOfCopy } from '../backup/copies.ts'
+import { createIncoming } from '../backup/incoming.ts'
+import { restoreBackup } from '../backup/restore.ts'
+import { cancelled } from '../clock.ts'
+import type { Core } from '../core.ts'
 import { createDispatch } from '../dispatch.ts'
 import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
+import { openReplaceableCore } from './replaceable-core.ts'
 import type { SpawnSandbox } from './sandbox/process.ts'
 import { openSandbox, SANDBOX_PASSPHRASE, type SandboxSession } from './sandbox/session.ts'
 
@@ -35,8 +41,8 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
     for (const listener of listeners) listener(event)
   }
 
-  /** Entering and leaving take seconds and share one folder, so they take turns. */
-  function inTurn(change: () => Promise<void>): Promise<void> {
+  /** Entering, leaving and restoring take seconds and share one folder, so they take turns. */
+  function inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
     const turn = switching.then(change)
     switching = turn.catch(() => {})
     return turn
@@ -72,14 +78,43 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
     notify(sandbox ? { ...notice, title: `Outside the sandbox: ${notice.title}` } : notice, leave)
   }
 
-  const real = await openCore({ ...host, notify: notifyOfReal })
+  const real = await openReplaceableCore({ ...host, notify: notifyOfReal })
   real.subscribe((event) => {
     if (!sandbox) emit(event)
   })
 
+  const { profileDir } = host
+  const incoming = createIncoming(profileDir)
+
+  function restoring<Result>(step: () => Promise<Result>): Promise<Result> {
+    return inTurn(() => {
+      if (closing.signal.aborted) throw cancelled()
+      if (!sandbox) return step()
+      throw new PlacardError('conflict', 'Leave the sandbox before restoring a backup.')
+    })
+  }
+
+  async function restore(file: string, passphrase: string) {
+    const { whileClosed } = real
+    const restored = await restoreBackup({ file, passphrase, profileDir, whileClosed })
+    real.log.info('A backup was restored', restored)
+    await incoming.discard()
+    // This computer's keychain may never have seen the vault. A failure shows as a locked vault.
+    await real.call('vault.unlock', { passphrase })
+    emit({ type: 'reset' })
+    return restored
+  }
+
+  const hostMethods = { ...sandboxMethods, ...restoreMethods }
   const callHost = createDispatch(
-    sandboxMethods,
+    hostMethods,
     {
+      'restore.begin': ({ size }) => restoring(() => incoming.begin(size)),
+      'restore.append': (part) => restoring(() => incoming.append(part)),
+      'restore.finish': ({ id, passphrase }) =>
+        restoring(() => restore(incoming.whole(id), passphrase)),
+      'restore.fromCopy': ({ name, passphrase }) =>
+        restoring(() => restore(pathOfCopy(profileDir, name), passphrase)),
       'sandbox.status': () => ({
         active: sandbox !== undefined,
         passphrase: sandbox ? SANDBOX_PASSPHRASE : null,
@@ -96,7 +131,7 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
 
   return {
     call: (method, input) =>
-      Object.hasOwn(sandboxMethods, method)
+      Object.hasOwn(hostMethods, method)
         ? callHost(method, input)
         : (sandbox ?? real).call(method, input),
     subscribe(listener) {

@@ -9,6 +9,8 @@ const REASONS = {
   reorganised: 'The network dropped the block that held the transaction. Placard sends it again.',
   undone:
     'The transaction was in a block, and the network no longer shows it as paid. Look up its hash in the explorer before paying again.',
+  overtaken:
+    'This payment came from a backup, and its transaction can no longer land. A faster form of it may have been paid after the backup was made. Look at the wallet in the explorer before paying again.',
   unsent:
     'No node has the signed transaction, and its quote has run out, so Placard has stopped sending it. The next payment from this wallet will take its place.',
 }
@@ -66,9 +68,12 @@ function endUnpaid(
   const record = { ...before, landedHash: null, blockTime: null }
   if (record.state === 'failed') return record
   const wasPaid = record.steps.some(({ state }) => state === 'confirmed')
-  if (!wasPaid) return advance(record, code === 'recalled' ? 'recall' : 'void', now, because(code))
-  if (record.state === 'needs_attention') return { ...record, reason: because('undone') }
-  return advance(record, 'strand', now, because('undone'))
+  const mayBePaid = wasPaid || (record.restored && code === 'superseded')
+  if (!mayBePaid)
+    return advance(record, code === 'recalled' ? 'recall' : 'void', now, because(code))
+  const reason = because(wasPaid ? 'undone' : 'overtaken')
+  if (record.state === 'needs_attention') return { ...record, reason }
+  return advance(record, 'strand', now, reason)
 }
 
 /** Whether the signed bytes are still owed to the chain. */

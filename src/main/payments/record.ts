@@ -45,6 +45,8 @@ export interface PaymentRecord extends Omit<Payment, Derived> {
   pricedOut: boolean
   /** The chain has given its last word, so it is no longer asked. */
   settled: boolean
+  /** It came from a backup while in flight, so it may have attempts that are not listed. */
+  restored?: true
 }
 
 /** The record after an event, with the step noted. Throws where the event cannot happen. */

@@ -6,7 +6,7 @@ import { type Database, explainSqliteError, wrapDatabase } from './database.ts'
 import { migrations as allMigrations } from './migrations.ts'
 import { fold } from './search.ts'
 
-const FILE = 'placard.db'
+export const DATABASE_FILE = 'placard.db'
 const DAMAGED = /^placard\.damaged-\d+\.db$/
 
 /** Left by a run that met damage, to ask the next start for a check too slow for every start. */
@@ -18,7 +18,7 @@ export function openDatabase(
   now: number,
   migrations = allMigrations,
 ): Database {
-  const path = join(profileDir, FILE)
+  const path = join(profileDir, DATABASE_FILE)
   const checkRequest = join(profileDir, CHECK_REQUEST)
   let sqlite: DatabaseSync
   try {

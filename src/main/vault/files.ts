@@ -118,7 +118,7 @@ async function writeAndFlush(path: string, text: string) {
   }
 }
 
-async function flushFolder(path: string) {
+export async function flushFolder(path: string) {
   const folder = await open(path, 'r')
   await folder.sync().finally(() => folder.close())
 }

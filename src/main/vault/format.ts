@@ -45,6 +45,10 @@ const contents = z.strictObject({
 })
 export type Contents = z.infer<typeof contents>
 
+/** What turns the passphrase into the vault's keys. It names no wallet. */
+export const wrappedKeys = contents.pick({ id: true, kdf: true, verifier: true, keys: true })
+export type WrappedKeys = z.infer<typeof wrappedKeys>
+
 const document = z.strictObject({ contents, mac: bytes32 })
 export type VaultDocument = z.infer<typeof document>
 

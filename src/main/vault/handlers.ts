@@ -3,13 +3,17 @@ import type { Handlers } from '../../shared/contract/define.ts'
 import type { vaultMethods } from '../../shared/contract/vault.ts'
 import type { Vault } from './vault.ts'
 
-export function createVaultHandlers(vault: Vault): Handlers<typeof vaultMethods> {
+export function createVaultHandlers(
+  vault: Vault,
+  passphraseChanged: () => Promise<void>,
+): Handlers<typeof vaultMethods> {
   return {
     'vault.status': vault.status,
     'vault.create': ({ passphrase }) => vault.create(passphrase).then(vault.status),
     'vault.unlock': ({ passphrase }) => vault.unlock(passphrase).then(vault.status),
     async 'vault.changePassphrase'({ passphrase, newPassphrase }) {
       await vault.changePassphrase(passphrase, newPassphrase)
+      await passphraseChanged()
       return { setAside: await vault.setAside() }
     },
     'vault.restore': ({ passphrase }) => vault.restore(passphrase).then(vault.status),

@@ -1,6 +1,12 @@
 import { createHmac, randomBytes, randomUUID, scrypt, timingSafeEqual } from 'node:crypto'
 import { decrypt, encrypt, KEY_BYTES, subkey } from './cipher.ts'
-import { canonical, type Contents, type Kdf, type VaultDocument } from './format.ts'
+import {
+  canonical,
+  type Contents,
+  type Kdf,
+  type VaultDocument,
+  type WrappedKeys,
+} from './format.ts'
 import { publicKeyOf } from './sealing.ts'
 
 /** Both are random. The passphrase only wraps them. */
@@ -33,16 +39,24 @@ export async function wrap(keys: Keys, vaultId: string, passphrase: string) {
   return { kdf, verifier, keys: wrapped }
 }
 
-export async function unwrap(document: VaultDocument, passphrase: string) {
-  const { contents } = document
+export async function unwrapKeys(contents: WrappedKeys, passphrase: string) {
   const { verifier, wrapping } = await derive(passphrase, contents.kdf)
   const both = decrypt(wrapping, contents.keys, contents.id)
   wrapping.fill(0)
   if (!both) return same(verifier, contents.verifier) ? 'altered' : 'wrong_passphrase'
-  const keys = split(both)
-  if (isAuthentic(document, keys.service)) return keys
-  both.fill(0)
+  return split(both)
+}
+
+export async function unwrap(document: VaultDocument, passphrase: string) {
+  const keys = await unwrapKeys(document.contents, passphrase)
+  if (typeof keys === 'string' || isAuthentic(document, keys.service)) return keys
+  keys.service.fill(0)
+  keys.wallet.fill(0)
   return 'altered'
+}
+
+export function backupKey(serviceKey: Uint8Array, salt: string): Buffer {
+  return subkey(serviceKey, `backup ${salt}`)
 }
 
 export function authenticate(contents: Contents, serviceKey: Uint8Array): VaultDocument {

@@ -1,9 +1,18 @@
 import type { VaultStatus } from '../../shared/contract/vault.ts'
 import { PlacardError } from '../../shared/errors.ts'
 import { changePassphrase } from './change-passphrase.ts'
+import { serialise, type WrappedKeys } from './format.ts'
+import { backupKey } from './keys.ts'
 import { openLock, type VaultParts } from './lock.ts'
 import { sealTo, unsealWith } from './sealing.ts'
 import { createWalletStore, type WalletStore } from './wallet-store.ts'
+
+export interface VaultForBackup {
+  /** The vault file. */
+  text: string
+  wrapped: WrappedKeys
+  keyFor: (salt: string) => Buffer
+}
 
 export interface Vault {
   status: () => VaultStatus
@@ -24,6 +33,8 @@ export interface Vault {
   seal: (secret: string) => string
   /** Throws `vault_locked`. Cheap enough to call for every request. */
   unseal: (sealed: string) => string
+  /** Throws as `requireUnlocked` does. */
+  forBackup: () => VaultForBackup
   wallets: WalletStore
 }
 
@@ -58,6 +69,15 @@ export async function openVault(parts: VaultParts): Promise<Vault> {
       opened.set(sealed, secret)
       log.conceal(secret)
       return secret
+    },
+    forBackup() {
+      const { document, serviceKey } = lock.unlocked()
+      const { id, kdf, verifier, keys } = document.contents
+      return {
+        text: serialise(document),
+        wrapped: { id, kdf, verifier, keys },
+        keyFor: (salt) => backupKey(serviceKey, salt),
+      }
     },
     wallets: createWalletStore(lock),
   }

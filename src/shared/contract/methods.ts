@@ -5,6 +5,7 @@ import { clientMethods, agencyReportMethods, invoiceMethods } from './agency.ts'
 import { alertMethods } from './alerts.ts'
 import { appMethods } from './app.ts'
 import { auditMethods } from './audit.ts'
+import { backupMethods, restoreMethods } from './backup.ts'
 import { bannerMethods } from './banners.ts'
 import { bulkMethods } from './bulk.ts'
 import { campaignMethods } from './campaigns.ts'
@@ -37,6 +38,7 @@ export const coreMethods = {
   ...alertMethods,
   ...appMethods,
   ...auditMethods,
+  ...backupMethods,
   ...bannerMethods,
   ...bulkMethods,
   ...campaignMethods,
@@ -64,7 +66,7 @@ export const coreMethods = {
   ...webhookMethods,
 }
 
-export const methods = { ...coreMethods, ...sandboxMethods }
+export const methods = { ...coreMethods, ...sandboxMethods, ...restoreMethods }
 
 type Methods = typeof methods
 export type MethodName = keyof Methods

@@ -5,6 +5,7 @@ export const topic = z.enum([
   'accounts',
   'alerts',
   'audit',
+  'backup',
   'banners',
   'bulk',
   'campaigns',

@@ -1,0 +1,145 @@
+import { randomUUID } from 'node:crypto'
+import { createReadStream, rmSync } from 'node:fs'
+import { rm, stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { AttentionItem } from '../../shared/contract/app.ts'
+import { BACKUP_EXTENSION, type backupMethods } from '../../shared/contract/backup.ts'
+import type { Handlers } from '../../shared/contract/define.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import { HOUR, MINUTE, toInstant } from '../../shared/time.ts'
+import type { Parts } from '../parts.ts'
+import { createTurns } from '../payments/turns.ts'
+import { reading } from './archive.ts'
+import { copiesFolder, copyName, isCopyDue, listCopies, stamp, surplus } from './copies.ts'
+import { createBackup, workFolder } from './create.ts'
+import { readHeader } from './header.ts'
+
+/** A start has enough to do without a copy. */
+const FIRST_LOOK_MS = 10 * MINUTE
+
+/** Backups to take away, and the daily copies that stay in the profile. */
+export function createBackups(parts: Parts) {
+  const { host, clock, closing, vault, changes, downloads, log } = parts
+  const { profileDir } = host
+  const folder = copiesFolder(profileDir)
+  const turns = createTurns()
+  const inTurn = <Result>(work: () => Promise<Result>) => turns('backup', work)
+  /** Files that were offered, each with the way to cancel its removal. */
+  const offered = new Map<string, () => void>()
+  let problem: string | null = null
+  let cancelLook = () => {}
+
+  const isAutomatic = () => host.settings.read().automaticBackups !== false
+  const discard = (path: string) => rm(path, { force: true }).catch(() => {})
+
+  async function copy() {
+    const now = clock.now()
+    const name = copyName(now)
+    try {
+      await createBackup(parts, join(folder, name))
+      for (const old of surplus(listCopies(profileDir))) {
+        if (old.name !== name) await discard(join(folder, old.name))
+      }
+      problem = null
+      return { name, createdAt: toInstant(now), bytes: (await stat(join(folder, name))).size }
+    } finally {
+      changes.announce('backup')
+    }
+  }
+
+  function report(error: unknown) {
+    if (closing.aborted) return
+    log.error('A local copy could not be made', { error })
+    problem = error instanceof PlacardError ? error.message : 'The profile’s log has details.'
+    changes.announce('backup')
+  }
+
+  async function look() {
+    const isWanted = isAutomatic() && vault.status().state === 'unlocked'
+    if (isWanted && isCopyDue(listCopies(profileDir), clock.now())) await copy()
+  }
+
+  function lookAfter(ms: number) {
+    if (closing.aborted) return
+    cancelLook = clock.after(ms, () => {
+      void inTurn(look)
+        .catch(report)
+        .then(() => lookAfter(HOUR))
+    })
+  }
+
+  /** An old passphrase would open this vault's older copies, and through them its wallets. */
+  async function replaceCopies() {
+    const { id } = vault.forBackup().wrapped
+    const older = listCopies(profileDir)
+    if (older.length === 0) return
+    const fresh = await copy()
+    for (const { name } of older.filter((each) => each.name !== fresh.name)) {
+      const found = await reading(join(folder, name), readHeader).catch(() => null)
+      if (found?.header.vault.id === id) await discard(join(folder, name))
+    }
+    changes.announce('backup')
+  }
+
+  function withdraw(path: string) {
+    offered.get(path)?.()
+    offered.delete(path)
+    return discard(path)
+  }
+
+  const handlers: Handlers<typeof backupMethods> = {
+    'backup.status': () => ({
+      automatic: isAutomatic(),
+      folder,
+      copies: listCopies(profileDir),
+      problem,
+    }),
+    // Made before it is offered, so that a failure is this call's error and not a broken download.
+    'backup.create': () =>
+      inTurn(async () => {
+        const path = join(workFolder(profileDir), randomUUID())
+        await createBackup(parts, path)
+        offered.set(
+          path,
+          clock.after(HOUR, () => void withdraw(path)),
+        )
+        return downloads.offer({
+          name: `placard-${stamp(clock.now())}${BACKUP_EXTENSION}`,
+          type: 'application/octet-stream',
+          async *content() {
+            try {
+              yield* createReadStream(path) as AsyncIterable<Buffer>
+            } finally {
+              await withdraw(path)
+            }
+          },
+        })
+      }),
+    'backup.copyNow': () => inTurn(copy),
+    'backup.configure'({ automatic }) {
+      host.settings.write({ automaticBackups: automatic })
+      problem = null
+      changes.announce('backup')
+    },
+  }
+
+  return {
+    handlers,
+    start() {
+      rmSync(workFolder(profileDir), { recursive: true, force: true })
+      lookAfter(FIRST_LOOK_MS)
+    },
+    /** Waits for work in progress, which the core's closing has already interrupted. */
+    stop: () =>
+      inTurn(async () => {
+        cancelLook()
+        await Promise.all([...offered.keys()].map(withdraw))
+      }),
+    passphraseChanged: () => inTurn(replaceCopies).catch(report),
+    attention(): AttentionItem[] {
+      if (problem === null) return []
+      const title = 'The local backup copy failed'
+      return [{ id: 'backup', severity: 'warning', title, detail: problem, path: '/settings' }]
+    },
+  }
+}

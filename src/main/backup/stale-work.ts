@@ -1,0 +1,34 @@
+import { plural } from '../../shared/plural.ts'
+import { createChanges } from '../changes.ts'
+import { afterRestore } from '../payments/restored.ts'
+import { createPaymentStore } from '../payments/store.ts'
+import type { Database } from '../store/database.ts'
+
+const BULK_STOPPED =
+  'Stopped when a backup was restored, because it may have been sent or overtaken since. Retry it if it is still wanted.'
+
+/**
+ * A backup does not know what happened after it, so nothing that it left unfinished may carry on
+ * by itself. Returns what was stopped, in sentences.
+ */
+export function stopStaleWork(db: Database, now: number): string[] {
+  // No money moves here, so there is nothing to tell the ledger.
+  const payments = createPaymentStore({ db, changes: createChanges() }, () => {})
+  const open = payments.outstanding()
+  for (const { id } of open) payments.update(id, (record) => afterRestore(record, now))
+  const quotes = open.filter(({ state }) => state === 'quoted')
+  const requests = quotes.filter(({ request }) => request !== null).length
+
+  const changes = db.run(
+    `UPDATE bulk_items SET state = 'failed', message = ? WHERE state = 'waiting'`,
+    BULK_STOPPED,
+  )
+  const counts: [number, string, string][] = [
+    [quotes.length - requests, 'quote', 'cancelled'],
+    [requests, 'offline signing request', 'left for you to check under Payments'],
+    [changes, 'bulk change', 'stopped, to retry if still wanted'],
+  ]
+  return counts
+    .filter(([count]) => count > 0)
+    .map(([count, noun, fate]) => `${plural(count, noun)} ${fate}.`)
+}
