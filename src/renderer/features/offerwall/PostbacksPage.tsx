@@ -1,40 +1,32 @@
 import { Badge, Tabs } from '@mantine/core'
 import type { ReactNode } from 'react'
-import { useLocation } from 'wouter'
 import type { Topic } from '../../../shared/contract/topics.ts'
 import { useRead } from '../../app/data.ts'
 import { Page } from '../../components/Page.tsx'
+import { RouteTabs } from '../../components/RouteTabs.tsx'
 
 export function PostbacksPage({ topics, children }: { topics?: Topic[]; children: ReactNode }) {
-  const [location, navigate] = useLocation()
   const held = useRead('postbacks.list', { state: 'held', limit: 1 }).data?.total ?? 0
   return (
     <Page title="Postbacks" topics={topics}>
-      <Tabs
-        value={location}
-        onChange={(path) => path && navigate(path)}
-        activateTabWithKeyboard={false}
-        flex="none"
-      >
-        <Tabs.List>
-          <Tabs.Tab value="/postbacks">Received</Tabs.Tab>
-          <Tabs.Tab value="/postbacks/balances">Balances</Tabs.Tab>
-          <Tabs.Tab
-            value="/postbacks/review"
-            rightSection={
-              held > 0 && (
-                <Badge size="xs" color="yellow" variant="light">
-                  {held}
-                </Badge>
-              )
-            }
-          >
-            Review
-          </Tabs.Tab>
-          <Tabs.Tab value="/postbacks/refused">Refused</Tabs.Tab>
-          <Tabs.Tab value="/postbacks/reconciliation">Reconciliation</Tabs.Tab>
-        </Tabs.List>
-      </Tabs>
+      <RouteTabs>
+        <Tabs.Tab value="/postbacks">Received</Tabs.Tab>
+        <Tabs.Tab value="/postbacks/balances">Balances</Tabs.Tab>
+        <Tabs.Tab
+          value="/postbacks/review"
+          rightSection={
+            held > 0 && (
+              <Badge size="xs" color="yellow" variant="light">
+                {held}
+              </Badge>
+            )
+          }
+        >
+          Review
+        </Tabs.Tab>
+        <Tabs.Tab value="/postbacks/refused">Refused</Tabs.Tab>
+        <Tabs.Tab value="/postbacks/reconciliation">Reconciliation</Tabs.Tab>
+      </RouteTabs>
       {children}
     </Page>
   )
