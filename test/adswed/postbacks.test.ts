@@ -96,6 +96,25 @@ test('a reused signature is held, and applying it replaces what it clashed with'
   expect(await site.post({ ...first, payout: '77' })).toMatch(/^429 20 postbacks/)
 })
 
+test('a signature that was held or replaced cannot be split into a new credit', async () => {
+  const site = await openSite()
+  const { call, accountId } = site
+  const [first, second] = [signed('u1', '23', '45'), signed('u1', '23', '46')]
+  await site.post(first)
+  await site.post(second)
+  await site.post({ ...second, subId: 'u', transId: '12', reward: '346' })
+  expect(await site.balance('u')).toBe('0')
+
+  const { id } = (await call('postbacks.list', { state: 'held', subId: 'u1' })).rows[0]
+  await call('postbacks.review', { accountId, id, decision: 'apply' })
+  await site.post({ ...first, transId: '2', reward: '345' })
+  expect(await site.balance('u1')).toBe('46')
+
+  // The forgeries that wait for review do not hold up the real chargeback.
+  await site.post({ ...second, status: '2' })
+  expect(await site.balance('u1')).toBe('0')
+})
+
 test('a test postback is verified by the listener, and moves nothing', async () => {
   const { call, accountId, account } = await openSite()
   const { transId } = await call('postbacks.sendTest', { accountId })

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { join } from 'node:path'
 import { DatabaseSync } from 'node:sqlite'
+import { text } from 'node:stream/consumers'
 import { onTestFinished } from 'vitest'
 import { openCore } from '../../src/main/core.ts'
 import { KEYS } from '../../src/sandbox/adswed/site.ts'
@@ -50,6 +51,7 @@ export async function openSite(settings = {}) {
       const reply = await fetch(`${await site.url()}?${new URLSearchParams(fields).toString()}`)
       return `${reply.status} ${await reply.text()}`
     },
+    download: ({ path }) => text(core.takeDownload(path).content()),
     async restart() {
       await core.close()
       core = await openCore(host, clock)

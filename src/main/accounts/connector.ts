@@ -10,4 +10,6 @@ export interface Connector {
   jobs: (account: Account) => Job[]
   /** Throws if removing the account now would lose something, such as a payment in flight. */
   beforeRemove?: (account: Account) => void
+  /** Throws to refuse credentials that are not for this account. */
+  beforeRekey?: (account: Account, connection: Connection) => void
 }

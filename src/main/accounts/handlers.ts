@@ -83,6 +83,7 @@ export function createAccountHandlers(
     async 'accounts.rekey'({ id, credentials }) {
       const { service, baseUrl, staging, label } = connected(id)
       const connection = connectionTo(baseUrl, credentials)
+      connectorFor(service).beforeRekey?.(accounts.get(id), connection)
       const access = await check(service, connection, id)
       if (access.staging !== staging) {
         const [was, is] = staging ? ['staging', 'live'] : ['live', 'staging']

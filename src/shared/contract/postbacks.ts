@@ -71,7 +71,7 @@ export const postbackMethods = {
     output: page(postback),
   }),
   'postbacks.get': query({
-    summary: 'One postback, with the applied ones that it shares a signature or transaction with.',
+    summary: 'One postback, with the ones that it is judged against, by signature or transaction.',
     reads: ['postbacks'],
     input: postbackRef,
     output: postback.extend({ related: z.array(postback) }),

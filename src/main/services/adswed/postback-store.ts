@@ -48,6 +48,19 @@ export function createPostbackStore({ db, clock, changes }: Parts, balances: Bal
       transId,
     )
 
+  /** Where nothing with a signature counts, its first use still says how its characters split. */
+  function precedentsOf(accountId: string, sent: Pick<Sent, 'signature' | 'transId'>): Row[] {
+    const related = relatedTo(accountId, sent)
+    if (related.some(({ signature }) => signature === sent.signature)) return related
+    const firstUse = db.all<Row>(
+      `SELECT ${COLUMNS} FROM postbacks INDEXED BY postbacks_by_signature
+       WHERE account_id = ? AND signature = ? ORDER BY id LIMIT 1`,
+      accountId,
+      sent.signature,
+    )
+    return [...related, ...firstUse]
+  }
+
   function find({ accountId, id }: PostbackRef): Row {
     const row = db.get<Row>(
       `SELECT ${COLUMNS} FROM postbacks WHERE account_id = ? AND id = ?`,
@@ -85,7 +98,7 @@ export function createPostbackStore({ db, clock, changes }: Parts, balances: Bal
     receive(accountId: string, sent: Sent, at: number): boolean {
       if (has(accountId, sent)) return false
       const isTest = sent.subId === TEST_USER
-      const reason = isTest ? null : reasonToHold(sent, relatedTo(accountId, sent))
+      const reason = isTest ? null : reasonToHold(sent, precedentsOf(accountId, sent))
       const state: PostbackState = isTest ? 'test' : reason ? 'held' : 'applied'
       db.run(
         'INSERT INTO postbacks VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
@@ -135,7 +148,7 @@ export function createPostbackStore({ db, clock, changes }: Parts, balances: Bal
 
     get(ref: PostbackRef) {
       const row = find(ref)
-      const related = relatedTo(row.accountId, row).filter(({ id }) => id !== row.id)
+      const related = precedentsOf(row.accountId, row).filter(({ id }) => id !== row.id)
       return { ...present(row), related: related.map(present) }
     },
 

@@ -106,7 +106,7 @@ export function isSignedBy(sent: Sent, secret: string): boolean {
 export type Earlier = Signed & Pick<Sent, 'kind' | 'signature'>
 
 /**
- * Why a new postback cannot be taken at its word, given those that count already. The signature
+ * Why a new postback cannot be taken at its word, given earlier ones. The signature
  * covers neither status nor payout, and nothing separates the fields that it does cover.
  */
 export function reasonToHold(sent: Sent, earlier: Earlier[]): string | null {

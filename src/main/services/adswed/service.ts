@@ -2,14 +2,14 @@ import type { AttentionItem } from '../../../shared/contract/app.ts'
 import type { Handlers } from '../../../shared/contract/define.ts'
 import type { offerwallMethods } from '../../../shared/contract/offerwall.ts'
 import type { postbackMethods } from '../../../shared/contract/postbacks.ts'
-import { hasCode } from '../../../shared/errors.ts'
+import { hasCode, invalidField } from '../../../shared/errors.ts'
 import { plural } from '../../../shared/plural.ts'
 import { toDay } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import type { Parts } from '../../parts.ts'
 import { createBalances } from './balances.ts'
 import { createCatalogue } from './catalogue.ts'
-import { createClient } from './client.ts'
+import { createClient, siteOf } from './client.ts'
 import { createDays } from './days.ts'
 import { fetchImage } from './images.ts'
 import { createIntegration } from './integration.ts'
@@ -44,6 +44,14 @@ export function createAdswed(parts: Parts, listenerUrl: () => string | null) {
         if (!hasCode(error, 'out_of_scope')) throw error
       }
       return { surfaces: ['offerwall', 'offers', 'postbacks'], readOnly: false, staging: false }
+    },
+    /** Another key would inherit these users' balances, and enter its year in the ledger afresh. */
+    beforeRekey({ id, label }, connection) {
+      if (siteOf(connection) === siteOf(accounts.connection(id))) return
+      throw invalidField(
+        'credentials.siteKey',
+        `That is not the Public Key of “${label}”. Connect another site as a new account.`,
+      )
     },
     jobs: ({ id }) => [pollReport(parts, days, id), catalogue.job(id)],
   }
