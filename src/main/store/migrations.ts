@@ -9,6 +9,7 @@ import { ledger } from './migrations/008-ledger.ts'
 import { offerwall } from './migrations/009-offerwall.ts'
 import { oreAndLottery } from './migrations/010-ore-and-lottery.ts'
 import { alerts } from './migrations/011-alerts.ts'
+import { guards } from './migrations/012-guards.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -23,4 +24,5 @@ export const migrations: readonly string[] = [
   offerwall,
   oreAndLottery,
   alerts,
+  guards,
 ]

@@ -5,7 +5,9 @@ import { features } from './features.ts'
 
 const openTo = (accounts: Account[]) => (destination: Destination) => {
   const { surface } = destination
-  return !surface || accounts.some((account) => account.surfaces.includes(surface))
+  const isOpen = (account: Account) =>
+    [surface].flat().some((each) => each && account.surfaces.includes(each))
+  return !surface || accounts.some(isOpen)
 }
 
 /** The places and actions that the connected accounts can use. */

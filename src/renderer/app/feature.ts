@@ -8,8 +8,8 @@ export interface Destination {
   label: string
   path: string
   icon: Icon
-  /** Offered only when a connected account has this surface. */
-  surface?: Topic
+  /** Offered only when a connected account has this surface, or one of these. */
+  surface?: Topic | Topic[]
 }
 
 export interface FeatureRoute {

@@ -5,6 +5,7 @@ import { banners } from '../features/banners/feature.ts'
 import { bulk } from '../features/bulk/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
 import { creatives } from '../features/creatives/feature.ts'
+import { guards } from '../features/guards/feature.ts'
 import { humanChecks } from '../features/human-checks/feature.ts'
 import { ingress } from '../features/ingress/feature.ts'
 import { lottery } from '../features/lottery/feature.ts'
@@ -58,6 +59,7 @@ export const features: Feature[] = [
 
   // Manage
   accounts,
+  guards,
   audit,
   settings,
   ingress,

@@ -12,6 +12,7 @@ import { campaignMethods } from './campaigns.ts'
 import { creativeMethods } from './creatives.ts'
 import type { PlacardEvent } from './events.ts'
 import { fileMethods, listExportMethods } from './files.ts'
+import { guardMethods } from './guards.ts'
 import { humanCheckMethods } from './human-checks.ts'
 import { ingressMethods, webhookMethods } from './ingress.ts'
 import { ledgerMethods } from './ledger.ts'
@@ -45,6 +46,7 @@ export const coreMethods = {
   ...creativeMethods,
   ...fileMethods,
   ...listExportMethods,
+  ...guardMethods,
   ...humanCheckMethods,
   ...ingressMethods,
   ...ledgerMethods,

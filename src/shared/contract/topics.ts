@@ -12,6 +12,7 @@ export const topic = z.enum([
   'clients',
   'creatives',
   'deliveries',
+  'guards',
   'humanChecks',
   'ingress',
   'invoices',

@@ -7,6 +7,7 @@ import { createBulk } from './bulk/bulk.ts'
 import { createCampaigns } from './campaigns/campaigns.ts'
 import { createVerseClient } from './client.ts'
 import { createCreatives } from './creatives/creatives.ts'
+import { createGuards } from './guards/guards.ts'
 import { createPayouts } from './payouts/payouts.ts'
 import { createPlaylists } from './playlists/playlists.ts'
 import { createReports } from './reports/reports.ts'
@@ -20,6 +21,7 @@ export function createVerse(base: Parts) {
   const screens = createScreens(parts)
   const bulk = createBulk(parts, { screens: screens.mirror, campaigns: campaigns.mirror })
   const playlists = createPlaylists(parts, screens)
+  const guards = createGuards(parts, { campaigns, screens, bulk })
   const payouts = createPayouts(parts)
   const audit = createAudit(parts)
   const webhooks = createWebhooks(parts)
@@ -42,6 +44,7 @@ export function createVerse(base: Parts) {
       ...campaigns.attention(),
       ...payouts.attention(),
       ...bulk.attention(),
+      ...guards.attention(),
     ],
     handlers: {
       ...agency.handlers,
@@ -49,6 +52,8 @@ export function createVerse(base: Parts) {
       ...creatives.handlers,
       ...screens.handlers,
       ...bulk.handlers,
+      // After campaigns and bulk, whose ways to pause a campaign it wraps.
+      ...guards.handlers,
       ...playlists.handlers,
       ...payouts.handlers,
       ...audit.handlers,

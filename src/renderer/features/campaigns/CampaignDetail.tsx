@@ -11,6 +11,7 @@ import { Loaded } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Stat } from '../../components/Stat.tsx'
 import { Rotation } from '../creatives/Rotation.tsx'
+import { CampaignCap } from '../guards/GuardLinks.tsx'
 import { CampaignActions } from './CampaignActions.tsx'
 import classes from './CampaignDetail.module.css'
 import { CampaignStatus } from './CampaignStatus.tsx'
@@ -60,7 +61,10 @@ export default function CampaignDetail() {
                 <DeliverySection campaign={campaign} refresh={refresh} />
                 <Rotation key={campaign.id} campaign={campaign} />
               </Stack>
-              <Terms campaign={campaign} />
+              <Stack>
+                <Terms campaign={campaign} />
+                <CampaignCap {...ref} />
+              </Stack>
             </div>
           </>
         )}

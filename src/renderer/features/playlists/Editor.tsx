@@ -15,6 +15,7 @@ import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
 import { Status } from '../../components/Status.tsx'
 import { changesOf, contentsOf, type Draft } from './draft.ts'
+import { PlaylistSchedules } from '../guards/GuardLinks.tsx'
 import { ItemList } from './ItemList.tsx'
 import { LoopPreview } from './LoopPreview.tsx'
 import classes from './Playlist.module.css'
@@ -118,7 +119,12 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
             </Stack>
           </Fieldset>
         </Section>
-        {saved && <PlaylistScreens playlist={saved} readOnly={readOnly} />}
+        {saved && (
+          <Stack>
+            <PlaylistScreens playlist={saved} readOnly={readOnly} />
+            <PlaylistSchedules accountId={saved.accountId} id={saved.id} />
+          </Stack>
+        )}
       </div>
     </Page>
   )

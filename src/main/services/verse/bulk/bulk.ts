@@ -12,9 +12,11 @@ import { previewImport } from './import.ts'
 import { createRunner } from './runner.ts'
 import { differences, screenName } from './screen-plan.ts'
 import { itemSender, type Mirrors } from './send.ts'
-import { createBulkStore, type PlannedItem, type StoredJob } from './store.ts'
+import { createBulkStore, type JobOptions, type PlannedItem, type StoredJob } from './store.ts'
 
 const FAILED_JOBS_NAMED = 3
+
+export type Bulk = ReturnType<typeof createBulk>
 
 export function createBulk(parts: VerseParts, mirrors: Mirrors) {
   const { db, accounts } = parts
@@ -28,7 +30,12 @@ export function createBulk(parts: VerseParts, mirrors: Mirrors) {
     return { ...job, state: heldBy ? 'held' : 'running', heldBy }
   }
 
-  function start(kind: BulkJob['kind'], title: string, items: PlannedItem[]): BulkJob {
+  function start(
+    kind: BulkJob['kind'],
+    title: string,
+    items: PlannedItem[],
+    options?: JobOptions,
+  ): BulkJob {
     for (const accountId of new Set(items.map((item) => item.accountId))) {
       const { label, readOnly } = accounts.get(accountId, 'verse')
       if (!readOnly) continue
@@ -38,7 +45,7 @@ export function createBulk(parts: VerseParts, mirrors: Mirrors) {
       )
     }
     store.prune()
-    const id = store.create(kind, title, items)
+    const id = store.create(kind, title, items, options)
     runner.run()
     return present(store.get(id))
   }
@@ -117,9 +124,24 @@ export function createBulk(parts: VerseParts, mirrors: Mirrors) {
       path: `/bulk/${job.id}`,
     }))
 
+  function startEdits(
+    title: string,
+    edits: (Ref & { change: ScreenChange })[],
+    options: JobOptions,
+  ) {
+    const items = edits.map((edit) => planScreen(edit, edit.change))
+    start('screens', title, items, options)
+  }
+
+  mirrors.screens.onChange(({ accountId, before, after }) => {
+    if (before && after?.playlistId !== undefined && after.playlistId !== before.playlistId)
+      store.giveWay({ accountId, id: after.id }, after.playlistId)
+  })
+
   store.prune()
   runner.run()
-  return { handlers, attention }
+  const stop = (jobId: string) => runner.cancel(jobId)
+  return { handlers, attention, startEdits, stop, isWaitingFor: store.isWaitingFor }
 }
 
 function distinct<Each extends Ref>(refs: Each[]): Each[] {

@@ -35,7 +35,7 @@ export function createRunner(parts: Parts, store: BulkStore, send: SendItem) {
   const flights = new Set<Flight>()
   const holds = new Map<string, Hold>()
 
-  function fill(accountId: string) {
+  function fill(accountId: string): void {
     const hold = holds.get(accountId)
     if (closing.aborted || hold?.endRest) return
     const width = hold ? 1 : WIDTH
@@ -44,6 +44,11 @@ export function createRunner(parts: Parts, store: BulkStore, send: SendItem) {
       [...flights].filter(({ item }) => item.accountId === accountId).map(({ item }) => item.id),
     )
     const waiting = store.waiting(accountId, width)
+    const expired = waiting.find(({ expiresAt }) => expiresAt !== null && expiresAt <= clock.now())
+    if (expired) {
+      store.move(expired.jobId, 'waiting', 'cancelled')
+      return fill(accountId)
+    }
     if (waiting.length === 0) holds.delete(accountId)
     for (const item of waiting) {
       if (busy.size >= width || busy.has(item.id)) continue

@@ -22,6 +22,14 @@ export interface WaitingItem extends Ref {
   change: string
   key: string
   strikes: number
+  expiresAt: number | null
+}
+
+export interface JobOptions {
+  /** For a job that no person started: what is unsent by then is cancelled. */
+  expiresAt?: number
+  /** Runs in the transaction that stores the job. */
+  alongside?: (jobId: string) => void
 }
 
 export type StoredJob = Omit<BulkJob, 'state' | 'heldBy'>
@@ -68,15 +76,21 @@ export function createBulkStore({ db, clock, changes }: Parts) {
 
   return {
     /** The job and every item's key are on the disk when this returns. */
-    create(kind: BulkJob['kind'], title: string, items: PlannedItem[]): string {
+    create(
+      kind: BulkJob['kind'],
+      title: string,
+      items: PlannedItem[],
+      options: JobOptions = {},
+    ): string {
       const jobId = randomUUID()
       db.durably(() => {
         db.run(
-          'INSERT INTO bulk_jobs VALUES (?, ?, ?, ?)',
+          'INSERT INTO bulk_jobs VALUES (?, ?, ?, ?, ?)',
           jobId,
           kind,
           title,
           Math.round(clock.now()),
+          options.expiresAt ?? null,
         )
         for (const { accountId, id, name, description, change, skip } of items) {
           db.run(
@@ -93,6 +107,7 @@ export function createBulkStore({ db, clock, changes }: Parts) {
             skip ?? null,
           )
         }
+        options.alongside?.(jobId)
       })
       changes.announce('bulk')
       return jobId
@@ -118,7 +133,7 @@ export function createBulkStore({ db, clock, changes }: Parts) {
     waiting: (accountId: string, limit: number) =>
       db.all<WaitingItem>(
         `SELECT seq, job_id jobId, kind, account_id accountId, target_id id, change,
-           idempotency_key key, strikes
+           idempotency_key key, strikes, expires_at expiresAt
          FROM bulk_items JOIN bulk_jobs j ON j.id = job_id
          WHERE account_id = ? AND state = 'waiting' ORDER BY seq LIMIT ?`,
         accountId,
@@ -130,6 +145,25 @@ export function createBulkStore({ db, clock, changes }: Parts) {
         jobId,
         accountId,
       ) !== undefined,
+    isWaitingFor: ({ accountId, id }: Ref) =>
+      db.get(
+        `SELECT 1 FROM bulk_items WHERE account_id = ? AND target_id = ? AND state = 'waiting'`,
+        accountId,
+        id,
+      ) !== undefined,
+    /** A job that expires gives way to anybody else's choice of playlist for a screen. */
+    giveWay({ accountId, id }: Ref, playlistId: string | null) {
+      const skipped = db.run(
+        `UPDATE bulk_items SET state = 'skipped', message = 'Its playlist was changed meanwhile.'
+         WHERE account_id = ? AND target_id = ? AND state = 'waiting'
+           AND change ->> 'playlistId' IS NOT ?
+           AND (SELECT expires_at FROM bulk_jobs WHERE id = job_id) NOT NULL`,
+        accountId,
+        id,
+        playlistId,
+      )
+      if (skipped > 0) changes.announce('bulk')
+    },
     complete: ({ seq }: WaitingItem) =>
       write(`UPDATE bulk_items SET state = 'done', message = NULL WHERE seq = ?`, seq),
     strike: ({ seq }: WaitingItem) =>

@@ -1,0 +1,53 @@
+import type { ScheduleTerms } from '../../../../shared/contract/guards.ts'
+import type { Database } from '../../../store/database.ts'
+import type { Guard } from './store.ts'
+
+export interface Schedule extends Guard, ScheduleTerms {
+  /** By venue, the boundary last acted on. Nothing more is done there until the next. */
+  applied: Record<string, string>
+}
+
+export interface CoveredVenue {
+  id: string
+  name: string
+  zone: string | null
+  screenIds: string[]
+}
+
+/** A schedule's screens, by venue. A screen that another schedule names is left to that one. */
+export function coverage(db: Database, schedule: Schedule, all: Schedule[]): CoveredVenue[] {
+  const taken = all.flatMap(({ id, enabled, screenIds }) =>
+    enabled && id !== schedule.id ? screenIds : [],
+  )
+  const among = 'IN (SELECT value FROM json_each(?))'
+  return db
+    .all<Omit<CoveredVenue, 'screenIds'> & { screens: string }>(
+      `SELECT s.venue_id id, coalesce(v.name, s.venue_id) name, v.time_zone zone,
+         json_group_array(s.id) screens
+       FROM screens s LEFT JOIN venues v ON v.account_id = s.account_id AND v.id = s.venue_id
+       WHERE s.account_id = ? AND (s.id ${among} OR (s.venue_id ${among} AND s.id NOT ${among}))
+       GROUP BY s.venue_id`,
+      schedule.accountId,
+      JSON.stringify(schedule.screenIds),
+      JSON.stringify(schedule.venueIds),
+      JSON.stringify(taken),
+    )
+    .map(({ screens, ...venue }) => ({ ...venue, screenIds: JSON.parse(screens) as string[] }))
+}
+
+/** The venues of each time zone. Those without one are left out. */
+export function byZone(venues: CoveredVenue[]): [string, CoveredVenue[]][] {
+  return [...Map.groupBy(venues, ({ zone }) => zone)].flatMap(([zone, group]) =>
+    zone === null ? [] : [[zone, group]],
+  )
+}
+
+/** The playlist's name, or undefined if it has been deleted. */
+export function playlistName(db: Database, accountId: string, id: string | null) {
+  if (id === null) return 'Venue default'
+  return db.get<{ name: string }>(
+    `SELECT doc ->> 'name' name FROM playlists WHERE account_id = ? AND id = ?`,
+    accountId,
+    id,
+  )?.name
+}

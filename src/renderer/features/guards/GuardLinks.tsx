@@ -1,0 +1,69 @@
+import { Anchor, Group, Stack, Text } from '@mantine/core'
+import { Link } from 'wouter'
+import type { Ref } from '../../../shared/contract/common.ts'
+import { formatMoney } from '../../../shared/money.ts'
+import { useRead } from '../../app/data.ts'
+import { Section } from '../../components/Section.tsx'
+import { CapStatus } from './CapStatus.tsx'
+import { ScheduleStatus } from './ScheduleRow.tsx'
+
+const formFor = (kind: 'campaign' | 'playlist', { accountId, id }: Ref) =>
+  `/guards?${new URLSearchParams({ account: accountId, [kind]: id })}`
+
+const linkTo = (href: string, words: string) => (
+  <Anchor component={Link} href={href} size="sm">
+    {words}
+  </Anchor>
+)
+
+/** For a campaign's page. */
+export function CampaignCap({ accountId, id }: Ref) {
+  const caps = useRead('guards.list', { accountId }).data?.caps
+  if (!caps) return null
+  const cap = caps.find((each) => each.id === id)
+  const form = formFor('campaign', { accountId, id })
+  return (
+    <Section
+      title="Daily cap"
+      aside={cap ? linkTo('/guards', 'Manage') : linkTo(form, 'Set a cap')}
+    >
+      {cap ? (
+        <Group justify="space-between">
+          <Text size="sm">{formatMoney(cap.cap)} a day</Text>
+          <CapStatus cap={cap} />
+        </Group>
+      ) : (
+        <Text size="sm" c="dimmed">
+          None. A guard can hold it to an amount each day.
+        </Text>
+      )}
+    </Section>
+  )
+}
+
+/** For a playlist's page. */
+export function PlaylistSchedules({ accountId, id }: Ref) {
+  const schedules = useRead('guards.list', { accountId }).data?.schedules
+  if (!schedules) return null
+  const using = schedules.filter(({ slots }) => slots.some((slot) => slot.playlistId === id))
+  return (
+    <Section
+      title="Weekly schedules"
+      aside={linkTo(formFor('playlist', { accountId, id }), 'Add to a new schedule')}
+    >
+      <Stack gap={4}>
+        {using.length === 0 && (
+          <Text size="sm" c="dimmed">
+            None. A guard can switch to it at set times.
+          </Text>
+        )}
+        {using.map((schedule) => (
+          <Group key={schedule.id} justify="space-between">
+            {linkTo('/guards', schedule.name)}
+            <ScheduleStatus schedule={schedule} />
+          </Group>
+        ))}
+      </Stack>
+    </Section>
+  )
+}

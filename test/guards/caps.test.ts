@@ -1,0 +1,184 @@
+import { afterEach, beforeEach, expect, test } from 'vitest'
+import { DAY, HOUR, MINUTE, toDay } from '../../src/shared/time.ts'
+import { useGuardWorld } from './world.ts'
+
+const { world, clock, pass, until, check, log, elsewhere, rekey } = useGuardWorld({ screens: 4 })
+let ref
+
+const call = (method, input = {}) => world.core.call(method, { ...ref, ...input })
+const status = async () => (await world.books()).campaigns.find(({ id }) => id === ref.id).status
+const checked = () => check().then(status)
+const cap = async () => (await world.core.call('guards.list', {})).caps[0]
+const setAtVerse = (to) => elsewhere('PATCH', `/campaigns/${ref.id}`, { status: to })
+const save = (amount = '1', enabled = true) => call('guards.saveCap', { amount, enabled })
+const faultOnWrites = (kind) => world.fault({ method: 'PATCH', kind, times: -1 })
+const mend = () => world.sandbox.control('faults/clear')
+
+async function hold() {
+  await save()
+  expect(await checked()).toBe('paused')
+}
+
+// A campaign of its own for each test, well over a cap of £1 by 14:00.
+beforeEach(async () => {
+  await until(2)
+  const { accountId, core } = world
+  const [creative] = (await core.call('creatives.list', { status: 'ready' })).rows
+  const { id } = await core.call('campaigns.create', {
+    accountId,
+    name: 'Capped',
+    category: 'retail',
+    budget: { amount: '5000', currency: 'GBP' },
+    targets: {},
+    schedule: { starts: toDay(clock.now()), ends: toDay(clock.now() + 9 * DAY) },
+    creativeIds: [creative.id],
+  })
+  ref = { accountId, id }
+  await world.sandbox.control('campaigns/review', { id, approve: true })
+  await until(14)
+  await call('campaigns.refresh', { withDelivery: false })
+})
+afterEach(() => call('guards.removeCap'))
+
+test('a cap is off until switched on, and leaves a campaign below it alone', async () => {
+  expect(await call('guards.saveCap', { amount: '1' })).toMatchObject({ state: 'off' })
+  expect(await checked()).toBe('live')
+  await save('4000')
+  expect(await checked()).toBe('live')
+  await save((await cap()).spentToday.amount)
+  expect(await checked()).toBe('paused')
+})
+
+test('it holds across a restart until midnight UTC, resumes by its own timer, and caps again', async () => {
+  await hold()
+  await world.core.restart()
+  await until(23.99)
+  expect(await checked()).toBe('paused')
+  await pass(MINUTE)
+  await expect.poll(() => clock.advance(2000).then(status), { interval: 15 }).toBe('live')
+  await until(14)
+  expect(await checked()).toBe('paused')
+  expect((await log()).slice(0, 3)).toMatchObject([
+    { action: 'paused', undoable: true, message: expect.stringMatching(/cap of £1\.00/) },
+    { action: 'resumed', undoable: false, message: 'Resumed, because a new day began.' },
+    { action: 'paused', undoable: false },
+  ])
+})
+
+test('a pause made at VERSE before the cap was reached is never resumed', async () => {
+  await setAtVerse('paused')
+  await save()
+  await check()
+  await until(1)
+  expect(await checked()).toBe('paused')
+})
+
+test.each([
+  ['in Placard', () => call('campaigns.pause')],
+  ['with Keep paused', () => call('guards.keepPaused')],
+  [
+    'in a bulk job',
+    () => call('bulk.editCampaigns', { campaigns: [ref], change: { status: 'paused' } }),
+  ],
+  ['at VERSE, unseen by any poll', () => setAtVerse('live').then(() => setAtVerse('paused'))],
+])('a pause made %s after the guard’s is never resumed', async (_, pause) => {
+  await hold()
+  await pause()
+  await world.core.restart()
+  await until(1)
+  expect(await checked()).toBe('paused')
+  expect((await log())[0]).toMatchObject({ action: 'left' })
+})
+
+test.each([
+  ['at VERSE', () => setAtVerse('live')],
+  ['by undoing', async () => call('guards.undo', { id: (await log())[0].id })],
+])('a person who resumes it %s is left alone until the next day', async (_, resume) => {
+  await hold()
+  await resume()
+  await check()
+  await pass(3 * HOUR)
+  expect(await checked()).toBe('live')
+  expect(await cap()).toMatchObject({ state: 'reached' })
+  await until(14)
+  expect(await checked()).toBe('paused')
+})
+
+test('raising the cap or switching it off resumes, and undoing that pauses for good', async () => {
+  await hold()
+  await save('4000')
+  expect(await checked()).toBe('live')
+  await hold()
+  await save('1', false)
+  expect(await checked()).toBe('live')
+  const [{ id }] = await log()
+  await call('guards.undo', { id })
+  await expect(call('guards.undo', { id })).rejects.toMatchObject({ code: 'conflict' })
+  await save()
+  await until(1)
+  expect(await checked()).toBe('paused')
+})
+
+test.each(['lose-reply', 'reset'])(
+  'a pause and a resumption survive %s and a restart',
+  async (kind) => {
+    for (const [to, act] of [
+      ['paused', () => save()],
+      ['live', () => until(0)],
+    ] as const) {
+      await faultOnWrites(kind)
+      await act()
+      await check()
+      expect((await log()).slice(0, 2).map(({ action }) => action)).toContain('problem')
+      await world.core.restart()
+      await mend()
+      expect(await checked()).toBe(to)
+      expect((await cap()).problem).toBeNull()
+    }
+    const writes = await world.requests('PATCH', `/campaigns/${ref.id}`)
+    expect(new Set(writes.map((each) => each.idempotencyKey)).size).toBe(2)
+  },
+)
+
+test('a person who resumes a pause whose reply was lost is not fought', async () => {
+  await faultOnWrites('lose-reply')
+  await save()
+  await check()
+  await mend()
+  await setAtVerse('live')
+  await check()
+  expect(await checked()).toBe('live')
+})
+
+test('it does not act on an earlier report, nor resume while the audit log is down', async () => {
+  await save('4000')
+  await check()
+  await world.fault({ path: '/v1/reporting/.*', kind: 'status', status: 500, times: -1 })
+  await save()
+  await check()
+  expect(await checked()).toBe('live')
+  expect((await log()).slice(0, 2)).toMatchObject([{ action: 'problem' }, { action: 'set' }])
+  await mend()
+  expect(await checked()).toBe('paused')
+  await world.fault({ path: '/v1/audit', kind: 'status', status: 500, times: -1 })
+  await until(0)
+  expect(await checked()).toBe('paused')
+  await mend()
+  expect(await checked()).toBe('live')
+})
+
+test('a read-only token and a deleted campaign are clear states; the log lasts 90 days', async () => {
+  await hold()
+  await rekey('readOnly')
+  await until(0)
+  expect(await checked()).toBe('paused')
+  expect((await cap()).problem).toMatch(/read-only token/)
+  await expect(save('2')).rejects.toMatchObject({ code: 'read_only' })
+  await rekey('full')
+  await call('campaigns.delete')
+  expect((await cap()).problem).toMatch(/has been deleted/)
+  await pass(89 * DAY)
+  expect(await log()).not.toEqual([])
+  await pass(2 * DAY)
+  expect(await log()).toEqual([])
+})
