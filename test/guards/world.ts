@@ -1,12 +1,21 @@
 import { beforeAll } from 'vitest'
-import { DAY, HOUR } from '../../src/shared/time.ts'
+import { DAY, HOUR, SECOND } from '../../src/shared/time.ts'
 import { createManualClock } from '../support/clock.ts'
 import { useConnectedCore } from '../verse/connected.ts'
 
-/** A connected core whose clock moves with the sandbox's. No timer runs unless a test advances it. */
+/** A connected core whose clock moves with the sandbox's. Long timers wait for a test. */
 export function useGuardWorld(options = {}) {
   const clock = createManualClock(Date.now())
-  const world = useConnectedCore(options, { clock })
+  // The pauses between a request's tries pass at once.
+  function after(ms, task) {
+    if (ms >= SECOND) return clock.after(ms, task)
+    const turn = setImmediate(() => {
+      clock.jump(ms)
+      task()
+    })
+    return () => clearImmediate(turn)
+  }
+  const world = useConnectedCore(options, { clock: { now: clock.now, after } })
   beforeAll(() => world.sandbox.control('limits/set', { service: 'verse', enabled: false }))
 
   async function pass(ms) {
@@ -26,19 +35,10 @@ export function useGuardWorld(options = {}) {
     rekey,
     /** Moves on to the next time that it is this hour in UTC. */
     until: (hour) => pass(DAY - ((clock.now() - hour * HOUR) % DAY)),
-    /** A check, with the timers that retries wait on. */
-    async check() {
-      const state = { done: false }
-      const checked = world.core.call('guards.check', {}).finally(() => (state.done = true))
-      while (!state.done)
-        await world.sandbox
-          .control('limits/set', { service: 'verse', enabled: false })
-          .then(() => clock.advance(20))
-      await checked
-    },
+    check: () => world.core.call('guards.check', {}),
     log: async () => (await world.core.call('guards.log', {})).rows,
     /** A change made outside Placard. */
-    async elsewhere(method, path, body?) {
+    elsewhere: async (method, path, body?) => {
       const { accounts, verseTokens } = world.sandbox.manifest
       const headers = {
         authorization: `Bearer ${verseTokens.full}`,

@@ -36,7 +36,7 @@ export function createGuards(parts: VerseParts, { campaigns, screens, bulk }: Su
 
   const handlers: Handlers<typeof guardMethods> & Pauses = {
     'guards.list': list,
-    'guards.log': log.list,
+    'guards.log': (input) => log.list(input),
     'guards.saveCap'(input) {
       const cap = caps.save(input)
       capPatrol.soon()
