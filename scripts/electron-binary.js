@@ -1,17 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { findElectronIn } from '../bin/find-electron.js'
 import { ROOT } from './run.js'
 
-/** Electron's program, if it has been downloaded. Importing `electron` to ask would download it. */
-export function findElectron() {
-  const folder = join(ROOT, 'node_modules', 'electron')
-  const record = join(folder, 'path.txt')
-  const name = existsSync(record) ? readFileSync(record, 'utf8') : 'electron'
-  const binary = join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(folder, 'dist'), name)
-  return existsSync(binary) ? binary : undefined
-}
+export { hasDisplay } from '../bin/find-electron.js'
 
-export function hasDisplay() {
-  const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION } = process.env
-  return process.platform === 'linux' ? Boolean(DISPLAY || WAYLAND_DISPLAY) : !SSH_CONNECTION
-}
+export const findElectron = () => findElectronIn(join(ROOT, 'node_modules', 'electron'))

@@ -1,36 +1,27 @@
-import { Command, InvalidArgumentError } from 'commander'
-import manifest from '../../package.json' with { type: 'json' }
 import { buildPaths } from './hosts/build-paths.ts'
-import { DEFAULT_PORT } from './hosts/node/listen.ts'
-import { describeMethod, listMethods } from './hosts/node/reference.ts'
-import { runInTerminal, type TerminalOptions } from './hosts/node/terminal.ts'
-import { defaultProfileDir } from './hosts/profile-dir.ts'
+import { runProgram } from './hosts/cli/program.ts'
 
-function parsePort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text)
-  throw new InvalidArgumentError('Give a whole number from 0 to 65535.')
+function interruption(): AbortSignal {
+  const interrupted = new AbortController()
+  // `disconnect` is the launcher dying. A second signal of a kind ends the process at once.
+  for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) {
+    process.once(event, () => interrupted.abort())
+  }
+  return interrupted.signal
 }
 
-const program = new Command('placard').description(manifest.description).version(manifest.version)
+/** On some systems, exiting drops what a pipe has not yet taken. */
+const drained = (stream: NodeJS.WriteStream) => new Promise((done) => stream.write('', done))
 
-program
-  .command('serve')
-  .description('Run the console and its scripting surface on a loopback port.')
-  .option('--profile <dir>', 'the folder that holds the data', defaultProfileDir())
-  .option('--port <number>', `0 takes a free one (default: ${DEFAULT_PORT} if free)`, parsePort)
-  .option('--sandbox', 'show a throwaway profile connected to local stand-ins')
-  .option('--json', 'when ready, print one line: {"url", "token", "ingress"}')
-  .option('--open', 'when ready, open the console in the browser')
-  .action((options: TerminalOptions) => runInTerminal(options, buildPaths(import.meta.dirname)))
+async function main() {
+  const { stdin, stdout, stderr } = process
+  // A reader that has gone, as `head` does, must not cut a payment short.
+  for (const stream of [stdout, stderr]) stream.on('error', () => {})
+  const terminal = { stdin, stdout, stderr, interruption }
+  const code = await runProgram(process.argv.slice(2), terminal, buildPaths(import.meta.dirname))
+  await Promise.all([drained(stdout), drained(stderr)])
+  process.exit(code)
+}
 
-program
-  .command('methods')
-  .description('List the methods that scripts can call, or give one’s schemas.')
-  .argument('[name]', 'a method, such as screens.list')
-  .action((name?: string) => {
-    const text = name === undefined ? listMethods() : describeMethod(name)
-    if (!text) program.error(`There is no method “${name}”. \`placard methods\` lists them.`)
-    process.stdout.write(`${text}\n`)
-  })
-
-await program.parseAsync()
+// Not awaited: a chunk that is loaded later may import this module.
+void main()

@@ -8,6 +8,7 @@ import { createAppHandlers } from './app-handlers.ts'
 import { createBackups } from './backup/backups.ts'
 import { type Clock, systemClock } from './clock.ts'
 import { createDispatch } from './dispatch.ts'
+import { createDoctor } from './doctor/doctor.ts'
 import { createFileHandlers, type Downloads } from './files/downloads.ts'
 import { createListExport } from './files/list-export.ts'
 import type { Host } from './host.ts'
@@ -77,6 +78,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     {
       ...createAppHandlers(parts, attention),
       ...createAccountHandlers(parts, connectors),
+      ...createDoctor(parts, connectors, (method, input) => call(method, input)),
       ...createFileHandlers(host, parts.downloads),
       ...createListExport(parts, (method, input) => call(method, input)),
       ...createVaultHandlers(vault, backups.passphraseChanged),

@@ -11,6 +11,7 @@ import { createLedger } from './ledger/ledger.ts'
 import { openLog } from './log/log.ts'
 import { createApi } from './net/api.ts'
 import { createBudgets } from './net/budget.ts'
+import { watchDates } from './net/dates.ts'
 import { createHttp } from './net/http.ts'
 import { createIdempotency } from './net/idempotency.ts'
 import { openDatabase } from './store/open.ts'
@@ -31,12 +32,14 @@ export async function openParts(host: Host, clock: Clock, closing: AbortSignal) 
   const changes = createChanges()
   const base = { host, clock, closing, db, log, changes }
   const vault = await openVault(base)
-  const http = createHttp(host.fetch, clock, closing)
+  const dates = watchDates(host.fetch, clock)
+  const http = createHttp(dates.fetch, clock, closing)
   return {
     ...base,
     vault,
     wallets: createWallets(vault),
     http,
+    onRemoteDate: dates.subscribe,
     downloads: createDownloads(clock),
     api: createApi({ ...base, http }),
     budgets: createBudgets(base),

@@ -10,6 +10,7 @@ import { bannerMethods } from './banners.ts'
 import { bulkMethods } from './bulk.ts'
 import { campaignMethods } from './campaigns.ts'
 import { creativeMethods } from './creatives.ts'
+import { doctorMethods } from './doctor.ts'
 import type { PlacardEvent } from './events.ts'
 import { fileMethods, listExportMethods } from './files.ts'
 import { guardMethods } from './guards.ts'
@@ -44,6 +45,7 @@ export const coreMethods = {
   ...bulkMethods,
   ...campaignMethods,
   ...creativeMethods,
+  ...doctorMethods,
   ...fileMethods,
   ...listExportMethods,
   ...guardMethods,

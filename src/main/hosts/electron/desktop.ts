@@ -56,7 +56,9 @@ export async function openDesktop(options: DesktopOptions): Promise<Desktop> {
   await grant(wish)
   undo.defer(createTray({ profiles, show: window.show, resources: paths.resources }))
   app.on('activate', () => window.show())
-  undo.defer(await answerLaterStarts(profileDir, (later) => grant(later).then(() => null)))
+  undo.defer(
+    await answerLaterStarts(profileDir, (later) => grant(later).then(() => null), profiles),
+  )
 
   const running = undo.move()
   return {

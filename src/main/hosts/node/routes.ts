@@ -9,8 +9,10 @@ import { refusal } from './refusal.ts'
 
 const MAX_BODY_MB = 16
 
+export type Callable = Pick<Profiles, 'call' | 'log' | 'takeDownload'>
+
 interface RouteOptions {
-  profiles: Pick<Profiles, 'call' | 'subscribe' | 'log' | 'takeDownload'>
+  profiles: Callable & Pick<Profiles, 'subscribe'>
   token: string
   rendererDir: string
 }
@@ -18,6 +20,21 @@ interface RouteOptions {
 export function createRoutes({ profiles, token, rendererDir }: RouteOptions): Hono {
   const signedIn = requireToken(token)
   const pageFile = servePageFiles(rendererDir, "'self'")
+
+  const app = new Hono()
+  app.use(ownPageOnly)
+  app.post('/rpc/:method', signedIn)
+  app.route('/', createCallRoutes(profiles))
+  app.get('/rpc/*', wrongRoute)
+  app.get('/events', signedIn, () => eventStream(profiles.subscribe))
+  app.get('*', (context) => pageFile(context.req.path))
+  app.notFound(wrongRoute)
+  app.onError(reportTo(profiles.log))
+  return app
+}
+
+/** Calls and downloads. Who may reach them is for the caller to settle. */
+export function createCallRoutes(profiles: Callable): Hono {
   const limit = bodyLimit({
     maxSize: MAX_BODY_MB * 2 ** 20,
     onError: () =>
@@ -31,8 +48,7 @@ export function createRoutes({ profiles, token, rendererDir }: RouteOptions): Ho
       : limit(context, next)
 
   const app = new Hono()
-  app.use(ownPageOnly)
-  app.post('/rpc/:method', signedIn, capped, async (context) => {
+  app.post('/rpc/:method', capped, async (context) => {
     const input = parseBody(await context.req.text())
     if (input === undefined) {
       return refusal({ code: 'invalid_input', message: 'The body is not JSON. Send an object.' })
@@ -41,16 +57,14 @@ export function createRoutes({ profiles, token, rendererDir }: RouteOptions): Ho
     if ('error' in reply) return refusal(reply.error)
     return context.json(reply, 200, { 'Cache-Control': 'no-store' })
   })
-  app.get('/rpc/*', wrongRoute)
-  app.get('/events', signedIn, () => eventStream(profiles.subscribe))
   app.get('/files/:ticket', (context) => downloadResponse(profiles.takeDownload, context.req.path))
-  app.get('*', (context) => pageFile(context.req.path))
-  app.notFound(wrongRoute)
-  app.onError((error) => {
-    profiles.log.error('A request failed', { error })
-    return refusal({ code: 'internal', message: 'The request failed. The log has details.' })
-  })
+  app.onError(reportTo(profiles.log))
   return app
+}
+
+const reportTo = (log: Callable['log']) => (error: Error) => {
+  log.error('A request failed', { error })
+  return refusal({ code: 'internal', message: 'The request failed. The log has details.' })
 }
 
 function wrongRoute(): Response {

@@ -13,11 +13,13 @@ export interface ServeOptions {
   profileDir: string
   port: number | undefined
   wish: Wish
+  /** Unlocks the real profile's vault before anything is served. */
+  passphrase?: string
   paths: BuildPaths
 }
 
 /** Runs the core of a profile that this process has claimed, behind a loopback port. */
-export async function serve({ profileDir, port, wish, paths }: ServeOptions) {
+export async function serve({ profileDir, port, wish, passphrase, paths }: ServeOptions) {
   await using undo = new AsyncDisposableStack()
 
   // The first notice follows a poll, so it cannot come before `profiles` is set.
@@ -27,6 +29,7 @@ export async function serve({ profileDir, port, wish, paths }: ServeOptions) {
     notify: (notice) => profiles.emit({ type: 'notice', notice }),
   })
   undo.defer(profiles.close)
+  if (passphrase !== undefined) await createClient(profiles)('vault.unlock', { passphrase })
 
   // Before the port opens, or an early call meant for the sandbox would reach the real profile.
   async function grant({ sandbox }: Wish) {
@@ -45,7 +48,9 @@ export async function serve({ profileDir, port, wish, paths }: ServeOptions) {
   async function currentAddress(): Promise<Address> {
     return { url, token, ingress: (await createClient(profiles)('ingress.status', {})).url }
   }
-  undo.defer(await answerLaterStarts(profileDir, (later) => grant(later).then(currentAddress)))
+  undo.defer(
+    await answerLaterStarts(profileDir, (later) => grant(later).then(currentAddress), profiles),
+  )
   const address = await currentAddress()
 
   const running = undo.move()

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import Conf from 'conf'
+import type { Host } from '../../host.ts'
 import { uploadDirectly } from '../../net/upload.ts'
 import { chooseKeychain } from '../keychain-choice.ts'
 import type { Surroundings } from '../profiles.ts'
@@ -11,10 +12,7 @@ export async function openInBrowser(url: string): Promise<void> {
   await open(url)
 }
 
-export function nodeSurroundings(
-  profileDir: string,
-  sandboxEntry: string,
-): Omit<Surroundings, 'notify'> {
+export function nodeHost(profileDir: string): Omit<Host, 'notify'> {
   return {
     profileDir,
     settings: settingsIn(new Conf(settingsOptions(profileDir))),
@@ -23,6 +21,15 @@ export function nodeSurroundings(
     upload: uploadDirectly,
     openLink: openInBrowser,
     onResume: onWake,
+  }
+}
+
+export function nodeSurroundings(
+  profileDir: string,
+  sandboxEntry: string,
+): Omit<Surroundings, 'notify'> {
+  return {
+    ...nodeHost(profileDir),
     spawnSandbox(args) {
       const child = spawn(process.execPath, [sandboxEntry, ...args], { stdio: 'pipe' })
       return {

@@ -3,6 +3,7 @@ import { PlacardError } from '../../../shared/errors.ts'
 import { SECOND } from '../../../shared/time.ts'
 import type { BuildPaths } from '../build-paths.ts'
 import { claimProfile } from '../claim-profile.ts'
+import { readSecretFile } from '../cli/read-input.ts'
 import type { Address, Welcome } from '../handover.ts'
 import { pageLink } from '../page-link.ts'
 import { explainStartupFailure } from '../startup-failure.ts'
@@ -15,6 +16,7 @@ export interface TerminalOptions {
   sandbox?: boolean
   json?: boolean
   open?: boolean
+  passphraseFile?: string
 }
 
 /** Everything is written before it is acted on, so a stop that hangs may be cut short. */
@@ -26,6 +28,8 @@ export async function runInTerminal(options: TerminalOptions, paths: BuildPaths)
   const wish = { sandbox: options.sandbox ?? false }
   const stopRequest = untilAskedToStop()
   try {
+    const file = options.passphraseFile
+    const passphrase = file && (await readSecretFile(file, 'the passphrase', process.stdin))
     const claim = await claimProfile(profileDir, wish)
     if ('owner' in claim) {
       await reportOwner(claim.owner, options)
@@ -34,6 +38,7 @@ export async function runInTerminal(options: TerminalOptions, paths: BuildPaths)
         profileDir,
         port: options.port,
         wish,
+        passphrase,
         paths,
       })
       process.on('unhandledRejection', (error) => log.error('Background work failed', { error }))

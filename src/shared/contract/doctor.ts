@@ -1,0 +1,20 @@
+import { z } from 'zod'
+import { command, nothing } from './define.ts'
+
+const finding = z.object({
+  check: z.enum(['keychain', 'database', 'accounts', 'rpcs', 'clock', 'ingress']),
+  /** The account or network, where a check has several. */
+  subject: z.string().nullable(),
+  verdict: z.enum(['ok', 'skipped', 'warning', 'problem']),
+  detail: z.string(),
+})
+export type Finding = z.infer<typeof finding>
+
+export const doctorMethods = {
+  'doctor.run': command({
+    summary:
+      'Check the keychain, database, accounts, RPCs, clock and ingress. Calls only connected accounts, and networks that were configured or paid on.',
+    input: nothing,
+    output: z.object({ rows: z.array(finding) }),
+  }),
+}
