@@ -17,6 +17,7 @@ jobs:
       - uses: actions/setup-node@v4
         with: { node-version: 20, cache: npm }
       - run: bash .ci/run
+      - run: npm run try-installs
 
   electron:
     strategy:

@@ -18,7 +18,7 @@ const REVIEW_MS = SECOND
 export type Alerts = ReturnType<typeof createAlerts>
 
 export function createAlerts(
-  parts: WebhookParts & { changes: Changes; host: Pick<Host, 'notify'> },
+  parts: WebhookParts & { changes: Changes; host: Pick<Host, 'notify' | 'brief'> },
 ) {
   const { db, clock, log, changes, closing, host } = parts
   const settings = createSettings(parts)
@@ -56,6 +56,8 @@ export function createAlerts(
   }
 
   function deliver() {
+    // What is untold stays so, for a host that can tell it.
+    if (host.brief) return
     const now = clock.now()
     if (gathering) {
       const wait = Math.min(gathering.last + GATHER_MS, gathering.first + GATHER_AT_MOST_MS) - now
@@ -109,7 +111,7 @@ export function createAlerts(
         for (const cancel of timers.values()) cancel()
       })
       once('tick', GATHER_MS, tick)
-      webhook.send()
+      if (!host.brief) webhook.send()
     },
   }
 }

@@ -127,7 +127,7 @@ export function createBackups(parts: Parts) {
     handlers,
     start() {
       rmSync(workFolder(profileDir), { recursive: true, force: true })
-      lookAfter(FIRST_LOOK_MS)
+      if (!host.brief) lookAfter(FIRST_LOOK_MS)
     },
     /** Waits for work in progress, which the core's closing has already interrupted. */
     stop: () =>
