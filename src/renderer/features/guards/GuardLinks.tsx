@@ -2,13 +2,13 @@ import { Anchor, Group, Stack, Text } from '@mantine/core'
 import { Link } from 'wouter'
 import type { Ref } from '../../../shared/contract/common.ts'
 import { formatMoney } from '../../../shared/money.ts'
+import { pathTo } from '../../../shared/paths.ts'
 import { useRead } from '../../app/data.ts'
 import { Section } from '../../components/Section.tsx'
 import { CapStatus } from './CapStatus.tsx'
 import { ScheduleStatus } from './ScheduleRow.tsx'
 
-const formFor = (kind: 'campaign' | 'playlist', { accountId, id }: Ref) =>
-  `/guards?${new URLSearchParams({ account: accountId, [kind]: id })}`
+const formFor = (about: 'campaign' | 'playlist', ref: Ref) => pathTo(`guards/${about}`, ref)
 
 const linkTo = (href: string, words: string) => (
   <Anchor component={Link} href={href} size="sm">

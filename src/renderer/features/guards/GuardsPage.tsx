@@ -1,11 +1,12 @@
 import { Alert, Button, Stack, Text } from '@mantine/core'
 import { IconHistory, IconInfoCircle } from '@tabler/icons-react'
 import { useState } from 'react'
-import { Link, useSearchParams } from 'wouter'
+import { Link, useLocation, useParams } from 'wouter'
 import type { PlaylistSchedule, SpendCap } from '../../../shared/contract/guards.ts'
 import { REPORT_ZONE } from '../../../shared/date-range.ts'
 import { useAccounts, useChosenClient } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
+import { useRouteRef } from '../../app/use-route-ref.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
@@ -23,16 +24,15 @@ export default function GuardsPage() {
   const [editing, setEditing] = useState<Editing>()
 
   // A campaign's or a playlist's page links here to open a form about it.
-  const [query, setQuery] = useSearchParams()
-  const linked = (name: string) => {
-    const [accountId, id] = [query.get('account'), query.get(name)]
-    return accountId && id ? { accountId, id } : undefined
-  }
-  const [campaign, playlist] = [linked('campaign'), linked('playlist')]
+  const [, navigate] = useLocation()
+  const { about } = useParams<{ about?: string }>()
+  const ref = useRouteRef()
+  const campaign = about === 'campaign' ? ref : undefined
+  const playlist = about === 'playlist' ? ref : undefined
 
   function close() {
     setEditing(undefined)
-    setQuery({}, { replace: true })
+    navigate('/guards', { replace: true })
   }
 
   const add = (kind: Editing['kind']) => (

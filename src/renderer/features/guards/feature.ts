@@ -2,6 +2,8 @@ import { IconShieldCheck } from '@tabler/icons-react'
 import { lazy } from 'react'
 import type { Feature } from '../../app/feature.ts'
 
+const GuardsPage = lazy(() => import('./GuardsPage.tsx'))
+
 export const guards: Feature = {
   nav: [
     {
@@ -14,6 +16,7 @@ export const guards: Feature = {
   ],
   routes: [
     { path: '/guards/log', view: lazy(() => import('./GuardLog.tsx')) },
-    { path: '/guards', view: lazy(() => import('./GuardsPage.tsx')) },
+    { path: '/guards/:about/:accountId/:id', view: GuardsPage },
+    { path: '/guards', view: GuardsPage },
   ],
 }
