@@ -23,6 +23,10 @@ export function stopStaleWork(db: Database, now: number): string[] {
     `UPDATE bulk_items SET state = 'failed', message = ? WHERE state = 'waiting'`,
     BULK_STOPPED,
   )
+  // They stay in the inbox, but were probably announced after the backup was made.
+  db.run('UPDATE alerts SET delivery = NULL WHERE delivery IS NOT NULL')
+  db.run('DELETE FROM alert_posts')
+
   const counts: [number, string, string][] = [
     [quotes.length - requests, 'quote', 'cancelled'],
     [requests, 'offline signing request', 'left for you to check under Payments'],

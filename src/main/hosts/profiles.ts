@@ -95,7 +95,12 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
   }
 
   async function restore(file: string, passphrase: string) {
-    const { whileClosed } = real
+    const whileClosed: typeof real.whileClosed = (swap) =>
+      real.whileClosed(swap).catch((error: unknown) => {
+        // Opening the profile again may have finished the swap.
+        emit({ type: 'reset' })
+        throw error
+      })
     const restored = await restoreBackup({ file, passphrase, profileDir, whileClosed })
     real.log.info('A backup was restored', restored)
     await incoming.discard()

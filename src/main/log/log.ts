@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import pino from 'pino'
+import { openRotatingFile } from './rotating-file.ts'
 
 type Write = (message: string, details?: Record<string, unknown>) => void
 
@@ -20,17 +21,11 @@ const URL_IN_TEXT = /\b((?:https?|wss?):\/\/)(?:[^\s/@"\\]*@)?([^\s/?#"\\]+)[^\s
 /** Shorter strings are not keys, and blanking them would garble ordinary words. */
 const SHORTEST_SECRET = 8
 
+export const LOG_ROTATION = { bytes: 2 * 1024 * 1024, kept: 4 }
+
 export function openLog(profileDir: string): Log {
   const secrets = new Set<string>()
-  const file = pino.destination({
-    dest: join(profileDir, 'logs', 'placard.log'),
-    mkdir: true,
-    mode: 0o600,
-    sync: true,
-  })
-  // A log that cannot be written must not take the console down with it.
-  file.on('error', () => {})
-  let open = true
+  const file = openRotatingFile(join(profileDir, 'logs', 'placard.log'), LOG_ROTATION)
 
   function scrub(text: string): string {
     let clean = text.replace(URL_IN_TEXT, '$1$2')
@@ -40,7 +35,7 @@ export function openLog(profileDir: string): Log {
 
   const logger = pino(
     { base: null, timestamp: pino.stdTimeFunctions.isoTime, serializers: { error: describe } },
-    { write: (entry) => open && file.write(scrub(entry)) },
+    { write: (entry) => file.write(scrub(entry)) },
   )
 
   return {
@@ -51,10 +46,7 @@ export function openLog(profileDir: string): Log {
       if (secret.length >= SHORTEST_SECRET) secrets.add(secret)
     },
     scrub,
-    close() {
-      open = false
-      file.end()
-    },
+    close: () => file.close(),
   }
 }
 

@@ -1,10 +1,10 @@
 import { CloseButton, Group, Select, Text, TextInput } from '@mantine/core'
 import { SECONDS } from '../../../shared/contract/creatives.ts'
 import { SECOND } from '../../../shared/time.ts'
-import { sentenceCase } from '../../components/format.ts'
+import { formatSize, sentenceCase } from '../../components/format.ts'
 import { Thumbnail } from './Thumbnail.tsx'
 import type { Picked } from './use-picked.ts'
-import { formatLength, formatSize } from './wording.ts'
+import { formatLength } from './wording.ts'
 
 const LENGTHS = Array.from({ length: SECONDS.most - SECONDS.least + 1 }, (_, index) => {
   const ms = (SECONDS.least + index) * SECOND

@@ -6,7 +6,7 @@ import { useAccounts } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
 import { Section } from '../../components/Section.tsx'
 import { Status, type Tone } from '../../components/Status.tsx'
-import { formatSize } from './wording.ts'
+import { formatSize } from '../../components/format.ts'
 
 const STATES: Record<Upload['state'], [Tone, string]> = {
   copying: ['busy', 'Preparing'],

@@ -1,16 +1,8 @@
 import { CHUNK_BYTES } from '../../../shared/contract/creatives.ts'
 import { hasCode } from '../../../shared/errors.ts'
+import { base64Of } from '../../app/base64-of.ts'
 import { call } from '../../app/bridge.ts'
 import { showError } from '../../app/data.ts'
-
-function base64Of(part: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader()
-    reader.addEventListener('load', () => resolve((reader.result as string).split(',')[1] ?? ''))
-    reader.addEventListener('error', () => reject(new Error('It was moved or changed.')))
-    reader.readAsDataURL(part)
-  })
-}
 
 /** Hands a file to the core a part at a time. It belongs to no view, so it outlives the form. */
 export async function copyFile(id: string, file: File): Promise<void> {

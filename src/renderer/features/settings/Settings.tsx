@@ -1,5 +1,6 @@
 import { Stack } from '@mantine/core'
 import { Page } from '../../components/Page.tsx'
+import { BackupSettings } from '../backup/BackupSettings.tsx'
 import { IngressSettings } from '../ingress/IngressSettings.tsx'
 import { LotterySettings } from '../lottery/LotterySettings.tsx'
 import { SandboxSettings } from '../sandbox/SandboxSettings.tsx'
@@ -14,6 +15,7 @@ export default function Settings() {
       <Stack maw={760}>
         <Appearance />
         <VaultSettings />
+        <BackupSettings />
         <IngressSettings />
         <LotterySettings />
         <SandboxSettings />

@@ -46,7 +46,8 @@ export function ChangePassphrase({ onDone }: { onDone: () => void }) {
           {...form.getInputProps('repeated')}
         />
         <Text size="sm" c="dimmed">
-          Backups that you made of the vault still open with the old passphrase. Replace them.
+          The daily local copies are replaced by a new one. Backups that you saved still open with
+          the old passphrase: replace them.
         </Text>
         <ErrorAlert error={change.error?.fields ? null : change.error} />
         <Group justify="end" gap="xs">

@@ -3,6 +3,7 @@ import {
   Anchor,
   Button,
   Card,
+  Group,
   SimpleGrid,
   Stack,
   Text,
@@ -16,6 +17,7 @@ import { useAccounts } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
 import logo from '../../app/logo.svg'
 import { FullWindow } from '../../components/FullWindow.tsx'
+import { openRestore } from '../backup/open-restore.tsx'
 import { EnterSandbox } from '../sandbox/EnterSandbox.tsx'
 
 export default function Welcome() {
@@ -61,9 +63,14 @@ export default function Welcome() {
           calls no live service.
         </Choice>
       </SimpleGrid>
-      <Anchor component={Link} href="/accounts" size="sm" c="dimmed" mx="auto">
-        Continue without an account
-      </Anchor>
+      <Group justify="center" gap="xl">
+        <Anchor component="button" size="sm" c="dimmed" onClick={() => openRestore()}>
+          Restore a backup
+        </Anchor>
+        <Anchor component={Link} href="/accounts" size="sm" c="dimmed">
+          Continue without an account
+        </Anchor>
+      </Group>
     </FullWindow>
   )
 }
