@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { DatabaseSync } from 'node:sqlite'
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { networks } from '../../src/shared/networks.ts'
 import { scratchFolder } from '../support/console.ts'
@@ -16,7 +17,7 @@ let accountId: string
 let clean: Buffer
 
 beforeAll(async () => {
-  sandbox = await startTestSandbox({ screens: 6, campaigns: 3 })
+  sandbox = await startTestSandbox({ screens: 6, campaigns: 8 })
   home = await startMachine()
   await seedWith(home.call, sandbox.manifest, passphrase, ['verse', 'blocklottos'])
   await home.call('settings.set', { theme: 'dark' })
@@ -162,6 +163,31 @@ test('a bulk job does not carry on from a backup until it is retried', async () 
   expect(await away.call('bulk.get', { id })).toMatchObject({ waiting: 0, done: 0, failed: 2 })
   await away.call('bulk.retry', { id })
   await expect.poll(() => away.call('bulk.get', { id })).toMatchObject({ done: 2 })
+})
+
+test('a restored cap is off, and does not resume the campaign that it held', async () => {
+  const office = await restoredFrom(clean)
+  const [{ id }] = (await office.call('campaigns.list', { status: 'live' })).rows
+  const ref = { accountId, id }
+  await office.call('guards.saveCap', { ...ref, amount: '1000000', enabled: true })
+  await office.call('campaigns.pause', ref)
+  // Whether it has spent anything yet today depends on the hour, so the hold is given to it.
+  const hold = { day: '2020-01-01', phase: 'paused', key: '', answered: true, since: 0, known: [] }
+  const sqlite = new DatabaseSync(join(office.profileDir, 'placard.db'))
+  sqlite
+    .prepare(`UPDATE guards SET doc = json_set(doc, '$.hold', json(?))`)
+    .run(JSON.stringify(hold))
+  sqlite.close()
+  expect((await office.call('guards.list', {})).caps).toMatchObject([{ state: 'holding' }])
+
+  const away = await restoredFrom(await office.backUp())
+  expect(away.restored.stopped).toEqual([expect.stringContaining('1 guard switched off')])
+  await away.call('guards.check', {})
+  await away.call('accounts.sync', { id: accountId })
+  expect((await away.call('guards.list', {})).caps).toMatchObject([
+    { enabled: false, state: 'off' },
+  ])
+  expect(await away.call('campaigns.get', ref)).toMatchObject({ status: 'paused' })
 })
 
 test('a disk that fills stops a payment before its broadcast, and a backup, by name', async ({

@@ -23,6 +23,12 @@ export function stopStaleWork(db: Database, now: number): string[] {
     `UPDATE bulk_items SET state = 'failed', message = ? WHERE state = 'waiting'`,
     BULK_STOPPED,
   )
+  // Without its hold, a cap that is off does not resume a campaign that a person may have paused.
+  const guards = db.run(
+    `UPDATE guards SET doc = json_replace(doc, '$.enabled', json('false'), '$.hold', NULL)
+     WHERE doc ->> 'enabled' OR doc ->> 'hold' IS NOT NULL`,
+  )
+  db.run('UPDATE guard_log SET undo = NULL WHERE undo IS NOT NULL')
   // They stay in the inbox, but were probably announced after the backup was made.
   db.run('UPDATE alerts SET delivery = NULL WHERE delivery IS NOT NULL')
   db.run('DELETE FROM alert_posts')
@@ -31,6 +37,7 @@ export function stopStaleWork(db: Database, now: number): string[] {
     [quotes.length - requests, 'quote', 'cancelled'],
     [requests, 'offline signing request', 'left for you to check under Payments'],
     [changes, 'bulk change', 'stopped, to retry if still wanted'],
+    [guards, 'guard', 'switched off. Check for campaigns that a cap left paused'],
   ]
   return counts
     .filter(([count]) => count > 0)

@@ -21,7 +21,7 @@ export function damageError(path: string, { fault, restorable }: Damage): Placar
   }
   const next = restorable
     ? 'Restore its last good copy with your passphrase.'
-    : 'Put a backup in its place, then unlock.'
+    : 'Restore a backup in Settings, or put a copy of the file in its place and unlock.'
   return new PlacardError('vault_damaged', `${cause} ${next} Nothing was changed.`)
 }
 
