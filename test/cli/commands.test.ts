@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
-import { launch, scratchFolder } from '../support/console.ts'
+import { launch, ROOT, scratchFolder } from '../support/console.ts'
 import { PASSPHRASE } from '../support/core.ts'
 import { startTestSandbox, type TestSandbox } from '../support/sandbox.ts'
 import { placard } from './terminal.ts'
@@ -18,6 +18,16 @@ const HOSTILE = 'Bar \x1b[2J\x9b31m\u202e'
 const CONTROLS = /(?![\r\n])[\p{Cc}\u202e]/u
 let sandbox: TestSandbox
 let accountId: string
+
+/** Where the commands in this process tried to call. Nothing leaves this computer. */
+const called = new Set<string>()
+const realFetch = fetch
+vi.stubGlobal('fetch', async (url: string, init: RequestInit) => {
+  const { hostname } = new URL(url)
+  called.add(hostname)
+  if (hostname !== '127.0.0.1') throw new Error(`A test tried to call ${hostname}`)
+  return realFetch(url, init)
+})
 
 const run = (args: string[], typing?: Parameters<typeof placard>[1]) =>
   placard([...args, '--profile', profile], typing)
@@ -116,11 +126,9 @@ test('a list is exported whole, beside an earlier export and never over it', asy
 })
 
 test('doctor calls only what is in use, and reads the clock from it', async () => {
-  const fetches = vi.spyOn(globalThis, 'fetch')
+  called.clear()
   const well = await run(['doctor', '--json', ...unlocked])
-  const hosts = new Set(fetches.mock.calls.map(([url]) => new URL(url as string).hostname))
-  fetches.mockRestore()
-  expect([...hosts]).toEqual(['127.0.0.1'])
+  expect([...called]).toEqual(['127.0.0.1'])
   expect(well.code).toBe(0)
   expect(
     well.json().rows.map((row: Record<string, string>) => `${row.check} ${row.verdict}`),
@@ -206,6 +214,17 @@ test('with no display `placard` serves, and the built command reaches it', async
   expect(JSON.parse(status.stdout)).toMatchObject({ running: true, vault: 'absent' })
   host.child.kill()
   expect((await host.ended).code).toBe(0)
+})
+
+test.skipIf(process.platform !== 'linux')('with a display `placard` runs Electron', async () => {
+  const script = `#!/bin/sh\necho "$@" > ${folder}/arguments\n`
+  writeFileSync(join(folder, 'electron'), script, { mode: 0o755 })
+  vi.stubEnv('WAYLAND_DISPLAY', 'none')
+  vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', folder)
+  onTestFinished(() => void vi.unstubAllEnvs())
+  expect((await run(['--sandbox'])).code).toBe(0)
+  const given = readFileSync(join(folder, 'arguments'), 'utf8')
+  expect(given).toBe(`${ROOT} --profile ${profile} --sandbox\n`)
 })
 
 test('`serve` unlocks from a file, and commands go to it', async () => {

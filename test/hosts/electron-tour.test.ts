@@ -184,6 +184,10 @@ test('a second start of either host brings up the window', async () => {
 
   const script = await launch(['serve', '--profile', profile, '--json']).ended
   expect(script).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('Quit') })
+
+  const status = await launch(['status', '--profile', profile, '--json']).ended
+  expect(JSON.parse(status.stdout)).toMatchObject({ running: true, sandbox: true })
+  expect(window().shown).toBe(before + 3)
 })
 
 test('quitting from the tray stops everything and frees the profile', async () => {

@@ -31,13 +31,13 @@ interface Hold {
  * it is answered, so a restart sends it again under the same key and VERSE replays its answer.
  */
 export function createRunner(parts: Parts, store: BulkStore, send: SendItem) {
-  const { accounts, clock, closing, changes, log, vault } = parts
+  const { accounts, clock, closing, changes, log, vault, host } = parts
   const flights = new Set<Flight>()
   const holds = new Map<string, Hold>()
 
   function fill(accountId: string): void {
     const hold = holds.get(accountId)
-    if (closing.aborted || hold?.endRest) return
+    if (closing.aborted || host.brief || hold?.endRest) return
     const width = hold ? 1 : WIDTH
     // By target, so that two jobs' changes to one screen arrive in the order they were made.
     const busy = new Set(

@@ -65,7 +65,7 @@ export function startPatrol<Doc extends Guard>(parts: Parts, log: GuardLog, kind
 
   function within(ms: number) {
     cancelTimer?.()
-    if (!closing.aborted) cancelTimer = clock.after(ms, soon)
+    if (!closing.aborted && !host.brief) cancelTimer = clock.after(ms, soon)
   }
 
   const soon = () => void round().catch(explain)
