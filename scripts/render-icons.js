@@ -1,16 +1,17 @@
 // Draws the PNGs in resources/ from the SVGs beside them. Run it after editing one: `npm run icons`.
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { findChromium } from './find-program.js'
 
 const RESOURCES = join(import.meta.dirname, '..', 'resources')
+const TRAY = readdirSync(join(RESOURCES, 'tray')).filter((name) => name.endsWith('.svg'))
 const ICONS = [
   { source: 'icon.svg', target: 'icon.png', size: 512 },
-  { source: 'tray.svg', target: 'tray.png', size: 16 },
-  { source: 'tray.svg', target: 'tray@2x.png', size: 32 },
-  { source: 'trayTemplate.svg', target: 'trayTemplate.png', size: 16 },
-  { source: 'trayTemplate.svg', target: 'trayTemplate@2x.png', size: 32 },
+  ...TRAY.map((name) => join('tray', name)).flatMap((source) => [
+    { source, target: source.replace('.svg', '.png'), size: 16 },
+    { source, target: source.replace('.svg', '@2x.png'), size: 32 },
+  ]),
 ]
 
 const browser = await chromium.launch({ executablePath: findChromium() })

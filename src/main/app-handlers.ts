@@ -1,6 +1,8 @@
 import manifest from '../../package.json' with { type: 'json' }
 import { type appMethods, type AttentionItem, settings } from '../shared/contract/app.ts'
 import type { Handlers } from '../shared/contract/define.ts'
+import type { desktopMethods } from '../shared/contract/desktop.ts'
+import { PlacardError } from '../shared/errors.ts'
 import type { Parts } from './parts.ts'
 import { damagedDatabases } from './store/open.ts'
 
@@ -9,7 +11,7 @@ const SEVERITIES: AttentionItem['severity'][] = ['problem', 'warning', 'info']
 export function createAppHandlers(
   { host, changes }: Parts,
   attentionSources: (() => AttentionItem[])[],
-): Handlers<typeof appMethods> {
+): Handlers<typeof appMethods & typeof desktopMethods> {
   const damage = (): AttentionItem[] =>
     damagedDatabases(host.profileDir).map((path) => ({
       id: path,
@@ -25,6 +27,14 @@ export function createAppHandlers(
     'settings.get': () => settings.parse(host.settings.read()),
     'settings.set'(change) {
       host.settings.write(change)
+      changes.announce('settings')
+    },
+    'desktop.get': () => ({ preferences: host.desktop?.read() ?? null }),
+    'desktop.set'(change) {
+      if (!host.desktop) {
+        throw new PlacardError('unsupported', 'This host has no window. Use the desktop app.')
+      }
+      host.desktop.write(change)
       changes.announce('settings')
     },
     'overview.attention': () => ({

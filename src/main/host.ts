@@ -1,3 +1,4 @@
+import type { DesktopChange, DesktopPreferences } from '../shared/contract/desktop.ts'
 import type { Notice } from '../shared/contract/events.ts'
 
 /** The OS keychain. Any call may fail or never return: it can be missing, locked or prompting. */
@@ -23,6 +24,12 @@ export interface FileUpload {
   onProgress: (sent: number) => void
 }
 
+/** How the desktop app starts and closes. */
+export interface DesktopControls {
+  read: () => DesktopPreferences
+  write: (change: DesktopChange) => void
+}
+
 /** All that the core needs from the process around it. */
 export interface Host {
   profileDir: string
@@ -35,6 +42,8 @@ export interface Host {
   openLink: (url: string) => Promise<void>
   /** Asks where to save a file; null if the operator declines. Absent where a browser downloads. */
   chooseSavePath?: (name: string) => Promise<string | null>
+  /** Absent where there is no window. */
+  desktop?: DesktopControls
   /** Without it, the webhook listener follows the operator's settings alone. */
   ingress?: { alwaysOn: boolean; freePort: boolean }
   /** Open for one command: it does what it is asked, and does not poll, listen or keep watch. */

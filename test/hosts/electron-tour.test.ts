@@ -1,12 +1,12 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { createClient } from '../../src/shared/contract/client.ts'
 import { CALL_CHANNEL } from '../../src/shared/ipc.ts'
-import { takePageProblems } from '../support/browser.ts'
-import { launch, scratchFolder, startConsole } from '../support/console.ts'
+import { screenshot, takePageProblems } from '../support/browser.ts'
+import { launch, ROOT, scratchFolder, startConsole } from '../support/console.ts'
 import { launchBuiltApp } from './electron-stand-in/launch.ts'
-import { cancellable } from './electron-stand-in/module.ts'
+import { cancellable } from './electron-stand-in/event.ts'
 
 // One app is toured from start to quit, so these tests run in order.
 const profile = scratchFolder()
@@ -23,6 +23,7 @@ const call = createClient({
 
 beforeAll(async () => {
   desktop = launchBuiltApp(['--profile', profile])
+  Object.assign(desktop.seen.paths, { appData: profile, downloads: profile })
   const { trays, errorBoxes } = desktop.seen
   await vi.waitUntil(() => trays.length + errorBoxes.length > 0, 60_000)
 })
@@ -39,6 +40,7 @@ test('it starts in the order that Electron needs', () => {
     'ready',
     'session',
     'ipcMain.handle',
+    'screen',
     'BrowserWindow',
     'Tray',
   ])
@@ -122,6 +124,24 @@ test('the sandbox is toured by clicking', async () => {
   expect(desktop.seen.fetched.join()).toContain('/v1/screens')
 })
 
+test('Settings switches closing to the tray and starting at login', async () => {
+  const page = await window().page
+  const menus = desktop.seen.appMenu.flatMap(({ submenu }) => submenu ?? [])
+  menus.find(({ accelerator }) => accelerator === 'CommandOrControl+,')!.click()
+  const section = page.getByRole('region', { name: 'Desktop' })
+  await section.getByText('Closing the window quits Placard').waitFor()
+  await section.getByRole('switch', { name: /^Keep running/ }).click()
+  await section.getByText('Placard keeps watching from the tray').waitFor()
+  await section.getByRole('switch', { name: /^Start at login/ }).click()
+  await section.getByRole('switch', { name: /Start at login/, checked: true }).waitFor()
+  await screenshot(page, 'settings-desktop')
+
+  const [entry] = readdirSync(join(profile, 'autostart'))
+  expect(readFileSync(join(profile, 'autostart', entry), 'utf8')).toContain(
+    `Exec="${process.execPath}" "${ROOT}" "--profile" "${profile}" "--at-login"\n`,
+  )
+})
+
 test('a screen going offline notifies, and a click opens it even with no window', async () => {
   const page = await window().page
   await page.getByRole('button', { name: 'Play the other side' }).click()
@@ -157,12 +177,12 @@ test('the tray lists what needs attention and opens it', async () => {
   await expect.poll(shownPath).toBe(outage.path)
 })
 
-test('a crashed window is reported, and the tray opens a new one', async () => {
+test('a crashed page is loaded again', async () => {
+  const page = await window().page
+  const loaded = page.waitForEvent('load')
   window().webContents.emit('render-process-gone', {}, { reason: 'oom' })
-  expect(desktop.seen.errorBoxes).toEqual([expect.stringContaining('oom')])
-  trayItem('Open Placard (sandbox)')!.click()
-  expect(desktop.seen.windows.map(({ destroyed }) => destroyed)).toEqual([true, true, false])
-  await (await window().page).getByRole('heading', { name: 'Overview', level: 1 }).waitFor()
+  await loaded
+  await page.getByRole('heading', { name: 'Screens', level: 1 }).waitFor()
 })
 
 test('waking from sleep polls again', async () => {
@@ -197,10 +217,13 @@ test('quitting from the tray stops everything and frees the profile', async () =
   expect(desktop.seen.trays[0].destroyed).toBe(true)
   expect(desktop.seen.forked[0].exitCode).toBe(0)
   expect(existsSync(join(profile, 'placard.sandbox'))).toBe(false)
-  expect(readFileSync(join(profile, 'logs', 'placard.log'), 'utf8')).not.toContain('"level":50')
+  const log = readFileSync(join(profile, 'logs', 'placard.log'), 'utf8')
+  expect(log.match(/.*"level":50.*/g)).toEqual([expect.stringContaining('oom')])
 
   const served = await startConsole({ profile })
   const settings = await served.call('settings.get', {})
+  const { preferences } = await served.call('desktop.get', {})
   await served.stop()
+  expect(preferences).toBeNull()
   expect(settings).toEqual({ theme: 'dark' })
 })

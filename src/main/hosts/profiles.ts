@@ -23,6 +23,8 @@ export interface Surroundings extends Omit<Host, 'notify'> {
 
 /** The bridge to whichever profile is showing. The real one keeps watching behind the sandbox. */
 export interface Profiles extends Bridge, Pick<Core, 'takeDownload' | 'finishPayments'> {
+  /** Calls the real profile, even while the sandbox is showing. */
+  callReal: Bridge['call']
   /** Sends a host's own event to every subscriber. */
   emit: (event: PlacardEvent) => void
   log: Log
@@ -144,6 +146,7 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
       return () => listeners.delete(listener)
     },
     takeDownload: (path) => (sandbox ?? real).takeDownload(path),
+    callReal: real.call,
     emit,
     log: real.log,
     finishPayments: real.finishPayments,

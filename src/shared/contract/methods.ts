@@ -11,6 +11,7 @@ import { bulkMethods } from './bulk.ts'
 import { campaignMethods } from './campaigns.ts'
 import { creativeMethods } from './creatives.ts'
 import { doctorMethods } from './doctor.ts'
+import { desktopMethods } from './desktop.ts'
 import type { PlacardEvent } from './events.ts'
 import { fileMethods, listExportMethods } from './files.ts'
 import { guardMethods } from './guards.ts'
@@ -46,6 +47,7 @@ export const coreMethods = {
   ...campaignMethods,
   ...creativeMethods,
   ...doctorMethods,
+  ...desktopMethods,
   ...fileMethods,
   ...listExportMethods,
   ...guardMethods,

@@ -2,13 +2,13 @@ import { createRequire, registerHooks } from 'node:module'
 import { join } from 'node:path'
 import { vi } from 'vitest'
 import { ROOT } from '../../support/console.ts'
-import { createElectron } from './module.ts'
+import { createElectron, type StandInOptions } from './module.ts'
 
 const MODULE_URL = 'stand-in:electron'
 
 /** Runs the built main bundle in this process, which can be done once in a test file. */
-export function launchBuiltApp(args: string[]) {
-  const standIn = createElectron()
+export function launchBuiltApp(args: string[], options?: StandInOptions) {
+  const standIn = createElectron(options)
   globalThis['standInElectron'] = standIn.electron
   const source = `
     export default globalThis.standInElectron

@@ -1,12 +1,24 @@
 import { spawn } from 'node:child_process'
 import { EventEmitter } from 'node:events'
 import { statSync } from 'node:fs'
+import { ROOT } from '../../support/console.ts'
+import { createDialogs } from './dialogs.ts'
+import { cancellable } from './event.ts'
+import { createNetwork } from './network.ts'
 import { StandInWindow } from './window.ts'
 
-/** An event that a listener can cancel. */
-export function cancellable(fields = {}) {
-  const event = { ...fields, prevented: false, preventDefault: () => (event.prevented = true) }
-  return event
+export interface StandInOptions {
+  /** False gives windows no page, for tests that only call. */
+  pages?: boolean
+  packaged?: boolean
+}
+
+export interface MenuItem {
+  label?: string
+  role?: string
+  accelerator?: string
+  submenu?: MenuItem[]
+  click: () => void
 }
 
 function createSession() {
@@ -27,7 +39,7 @@ function createSession() {
  * The part of `electron` that Placard uses, and what was done with it. Like the real one, it throws
  * when a call comes on the wrong side of `ready`.
  */
-export function createElectron() {
+export function createElectron({ pages = true, packaged = false }: StandInOptions = {}) {
   const ready = Promise.withResolvers<void>()
   const exit = Promise.withResolvers<number>()
   const calls = new Map()
@@ -38,9 +50,17 @@ export function createElectron() {
     trays: [] as Tray[],
     notifications: [] as Notification[],
     fetched: [] as string[],
+    appMenu: [] as MenuItem[],
     opened: [] as string[],
     errorBoxes: [] as string[],
     forked: [] as ReturnType<typeof spawn>[],
+  }
+
+  /** What the computer around the app is like. Tests change it. */
+  const system = {
+    displays: [{ workArea: { x: 0, y: 0, width: 1920, height: 1040 } }],
+    proxy: 'DIRECT',
+    loginItem: { openAtLogin: false, args: [] as string[], approved: true },
   }
 
   function note(name: string, when: 'before' | 'after') {
@@ -53,15 +73,21 @@ export function createElectron() {
   const invoke = (channel, ...args) => calls.get(channel)(...args)
 
   class Tray extends EventEmitter {
-    menu: { label?: string; click: () => void }[] = []
+    menu: MenuItem[] = []
+    image = ''
+    toolTip = ''
     destroyed = false
     constructor(image: string) {
       super()
       note('Tray', 'after')
-      statSync(image)
+      this.setImage(image)
       seen.trays.push(this)
     }
-    setToolTip() {}
+    setImage(image: string) {
+      statSync(image)
+      this.image = image
+    }
+    setToolTip = (text) => (this.toolTip = text)
     setContextMenu = (menu) => (this.menu = menu)
     isDestroyed = () => this.destroyed
     destroy = () => (this.destroyed = true)
@@ -80,14 +106,16 @@ export function createElectron() {
 
   class BrowserWindow extends StandInWindow {
     constructor(options) {
-      super(options, invoke)
+      super(options, pages ? invoke : undefined)
       note('BrowserWindow', 'after')
       seen.windows.push(this)
     }
   }
 
   const app = Object.assign(new EventEmitter(), {
-    isPackaged: false,
+    isPackaged: packaged,
+    commandLine: { hasSwitch: (name) => process.argv.includes(`--${name}`) },
+    getAppPath: () => ROOT,
     getVersion: () => '0.0.0',
     getPath: (name) => seen.paths[name],
     setPath(name, path) {
@@ -101,26 +129,43 @@ export function createElectron() {
     },
     enableSandbox: () => note('enableSandbox', 'before'),
     setAppUserModelId() {},
+    setLoginItemSettings({ openAtLogin, args = [] }) {
+      Object.assign(system.loginItem, { openAtLogin, args })
+    },
+    getLoginItemSettings({ args = [] } = {}) {
+      const { openAtLogin, approved, ...item } = system.loginItem
+      return {
+        openAtLogin: openAtLogin && args.join() === item.args.join(),
+        executableWillLaunchAtLogin: openAtLogin && approved,
+        status: openAtLogin ? (approved ? 'enabled' : 'requires-approval') : 'not-registered',
+      }
+    },
     whenReady: () => ready.promise,
     exit: exit.resolve,
     async quit() {
+      const before = cancellable()
+      app.emit('before-quit', before)
+      if (before.prevented) return
       for (const window of seen.windows) if (!window.destroyed) await window.close()
+      if (seen.windows.some((window) => !window.destroyed)) return
       const event = cancellable()
       app.emit('will-quit', event)
       if (!event.prevented) exit.resolve(0)
     },
   })
 
+  const dialogs = createDialogs(seen.errorBoxes)
+  const network = createNetwork(system)
   const electron = {
     app,
     BrowserWindow,
     Notification,
     Tray,
-    Menu: { buildFromTemplate: (template) => template, setApplicationMenu() {} },
-    dialog: {
-      showErrorBox: (title, text) => seen.errorBoxes.push(`${title}: ${text}`),
-      showMessageBox: async ({ message }) => seen.errorBoxes.push(message),
+    Menu: {
+      buildFromTemplate: (template) => template,
+      setApplicationMenu: (menu) => (seen.appMenu = menu),
     },
+    dialog: dialogs.module,
     ipcMain: Object.assign(new EventEmitter(), {
       handle(channel, handler) {
         note('ipcMain.handle', 'after')
@@ -132,18 +177,33 @@ export function createElectron() {
       fetch(url, init) {
         note('net.fetch', 'after')
         seen.fetched.push(url)
-        return fetch(url, init)
+        return network.fetch(url, init)
       },
+      request: network.request,
     },
     powerMonitor: new EventEmitter(),
     protocol: { registerSchemesAsPrivileged: () => note('registerSchemesAsPrivileged', 'before') },
+    screen: {
+      getAllDisplays() {
+        note('screen', 'after')
+        return system.displays
+      },
+      getPrimaryDisplay: () => system.displays[0],
+    },
     session: {
+      get defaultSession() {
+        note('session', 'after')
+        return network.session
+      },
       fromPartition() {
         note('session', 'after')
         return createSession()
       },
     },
-    shell: { openExternal: async (url) => void seen.opened.push(url) },
+    shell: {
+      openExternal: async (url) => void seen.opened.push(url),
+      openPath: async (path) => void seen.opened.push(path),
+    },
     utilityProcess: {
       fork(entry, args) {
         note('utilityProcess', 'after')
@@ -158,5 +218,5 @@ export function createElectron() {
     ready.resolve()
   }
 
-  return { electron, seen, invoke, becomeReady, exited: exit.promise }
+  return { electron, seen, system, dialogs, invoke, becomeReady, exited: exit.promise }
 }

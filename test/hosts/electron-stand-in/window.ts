@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events'
 import { readFileSync } from 'node:fs'
 import type { Page } from 'playwright-core'
 import { newPage } from '../../support/browser.ts'
+import { cancellable } from './event.ts'
 
 /** Chromium cannot load a custom scheme, so `placard://app` is shown at this secure origin. */
 const SHOWN_AT = 'http://app.localhost'
@@ -30,12 +31,24 @@ export class StandInWindow extends EventEmitter {
   page!: Promise<Page>
   shown = 0
   destroyed = false
+  maximised = false
+  bounds = { x: 40, y: 30, width: 1200, height: 700 }
+  /** Each address loaded, and `reload` for each reload. */
+  loads: string[] = []
+  /** What a window with no page was sent. */
+  sent: unknown[] = []
   openHandler
   webContents = Object.assign(new EventEmitter(), {
     isDestroyed: () => this.destroyed,
+    isCrashed: () => false,
+    reload: () => {
+      this.loads.push('reload')
+      void this.#loaded?.reload()
+    },
     setWindowOpenHandler: (handler) => (this.openHandler = handler),
     send: (channel, message) => {
       if (this.destroyed) throw new Error('Object has been destroyed')
+      if (!this.#invoke) this.sent.push(message)
       void this.#loaded
         ?.evaluate(([to, sent]) => globalThis['standInReceive'](to, sent), [channel, message])
         // As in Electron, a message to a page that is going away is lost.
@@ -45,6 +58,7 @@ export class StandInWindow extends EventEmitter {
   #loaded: Page | undefined
   #invoke
 
+  /** Without `invoke` there is no page, which saves starting a browser. */
   constructor(options, invoke) {
     super()
     this.options = options
@@ -52,6 +66,8 @@ export class StandInWindow extends EventEmitter {
   }
 
   async loadURL(url: string) {
+    this.loads.push(url)
+    if (!this.#invoke) return void this.webContents.emit('did-finish-load')
     this.page = this.#load(url)
     await this.page
   }
@@ -82,16 +98,16 @@ export class StandInWindow extends EventEmitter {
   show = () => this.shown++
   isMinimized = () => false
   isDestroyed = () => this.destroyed
-  getNormalBounds = () => ({ x: 0, y: 0, width: 1200, height: 700 })
+  getNormalBounds = () => this.bounds
+  maximize = () => (this.maximised = true)
+  isMaximized = () => this.maximised
 
   async close() {
-    this.emit('close')
-    await this.destroy()
-  }
-
-  async destroy() {
+    const event = cancellable()
+    this.emit('close', event)
+    if (event.prevented) return
     this.destroyed = true
     this.emit('closed')
-    await (await this.page).context().close()
+    await (await this.page)?.context().close()
   }
 }

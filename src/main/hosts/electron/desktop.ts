@@ -1,15 +1,20 @@
-import { app, dialog } from 'electron'
+import { join } from 'node:path'
+import { app, shell } from 'electron'
+import Store from 'electron-store'
 import { createClient } from '../../../shared/contract/client.ts'
 import type { BuildPaths } from '../build-paths.ts'
 import { answerLaterStarts, type Wish } from '../handover.ts'
 import { openProfiles } from '../profiles.ts'
+import { settingsIn, settingsOptions } from '../settings.ts'
 import { answerCalls } from './ipc.ts'
+import { renewLoginItem } from './login-item.ts'
 import { installAppMenu } from './menus.ts'
-import { createNotifier } from './notifications.ts'
 import { openPageSession } from './page-session.ts'
+import { closesToTray, createDesktopControls } from './preferences.ts'
+import { guardQuit } from './quit-guard.ts'
 import { electronSurroundings } from './surroundings.ts'
 import { createTray } from './tray.ts'
-import { createConsoleWindow } from './window.ts'
+import { type ConsoleWindow, createConsoleWindow } from './window.ts'
 
 export interface Desktop {
   /** Answers a later start: brings up the window, on the sandbox if that was asked for. */
@@ -21,6 +26,8 @@ export interface Desktop {
 interface DesktopOptions {
   profileDir: string
   wish: Wish
+  /** Started by the system, not by the operator. */
+  atLogin: boolean
   paths: BuildPaths
   /** Gives up the profile's lock. */
   release: () => void
@@ -28,21 +35,31 @@ interface DesktopOptions {
 
 /** Runs the core of a profile that this process has claimed, behind a window and a tray icon. */
 export async function openDesktop(options: DesktopOptions): Promise<Desktop> {
-  const { profileDir, wish, paths } = options
+  const { profileDir, wish, atLogin, paths } = options
   await using undo = new AsyncDisposableStack()
   undo.defer(options.release)
 
-  const surroundings = electronSurroundings(profileDir, paths.sandbox)
-  const window = createConsoleWindow({
+  const settings = settingsIn(new Store(settingsOptions(profileDir)))
+  const desktop = createDesktopControls(settings, profileDir)
+  const window: ConsoleWindow = createConsoleWindow({
     session: openPageSession(paths.renderer),
-    settings: surroundings.settings,
+    settings,
     paths,
+    report: (message, fields) => profiles.log.error(message, fields),
   })
-  const profiles = await openProfiles({ ...surroundings, notify: createNotifier(window, paths) })
+  const profiles = await openProfiles(
+    electronSurroundings({ profileDir, settings, desktop, window, paths }),
+  )
   undo.defer(profiles.close)
-  process.on('unhandledRejection', (error) => {
-    profiles.log.error('Background work failed', { error })
-  })
+  const report = (error: unknown) => profiles.log.error('Background work failed', { error })
+  process.on('unhandledRejection', report)
+  // Electron's own answer is an error box, which holds up polling and payments until dismissed.
+  process.on('uncaughtException', report)
+  try {
+    renewLoginItem(profileDir)
+  } catch (error) {
+    report(error)
+  }
 
   const call = createClient(profiles)
   async function grant({ sandbox }: Wish) {
@@ -52,19 +69,30 @@ export async function openDesktop(options: DesktopOptions): Promise<Desktop> {
 
   answerCalls(profiles, window.owns)
   undo.defer(profiles.subscribe(window.send))
-  installAppMenu()
-  await grant(wish)
-  undo.defer(createTray({ profiles, show: window.show, resources: paths.resources }))
+  installAppMenu({
+    show: window.show,
+    showLogs: () => void shell.openPath(join(profileDir, 'logs')),
+  })
+  if (!atLogin || !closesToTray(settings)) await grant(wish)
+  undo.defer(createTray({ profiles, show: window.show, resources: paths.resources, report }))
   app.on('activate', () => window.show())
   undo.defer(
     await answerLaterStarts(profileDir, (later) => grant(later).then(() => null), profiles),
   )
+  guardQuit({
+    window,
+    report,
+    async openProfiles() {
+      const { active } = await call('sandbox.status', {})
+      return active ? [call, createClient({ call: profiles.callReal })] : [call]
+    },
+  })
 
   const running = undo.move()
   return {
     greet: (later) =>
       grant(later).catch(({ message }: Error) => {
-        void dialog.showMessageBox({ type: 'error', message })
+        void window.ask({ type: 'error', message })
       }),
     finishPayments: profiles.finishPayments,
     close: () => running.disposeAsync(),

@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { setFlagsFromString } from 'node:v8'
 import { app, dialog, shell } from 'electron'
 import { SECOND } from '../../../shared/time.ts'
 import type { BuildPaths } from '../build-paths.ts'
@@ -9,21 +10,22 @@ import { type Wish, wish as wishSchema } from '../handover.ts'
 import { pageLink } from '../page-link.ts'
 import { defaultProfileDir } from '../profile-dir.ts'
 import { explainStartupFailure } from '../startup-failure.ts'
+import { APP_ID } from './app-id.ts'
 import { type Desktop, openDesktop } from './desktop.ts'
 import { registerAppScheme } from './page-session.ts'
-
-/** Windows shows notifications only for an app that has one. The installer must use the same. */
-const APP_USER_MODEL_ID = 'app.placard.console'
 
 /** Everything is written before it is acted on, so a stop that hangs may be cut short. */
 const STOP_TIMEOUT_MS = 10 * SECOND
 
 /** The life of the desktop app, from its arguments to its exit code. */
 export async function launch(paths: BuildPaths): Promise<void> {
-  const { profileDir, wish } = readArguments(process.argv)
+  const start = readArguments(process.argv)
+  const { profileDir, wish } = start
+  // Read at each collection, so it can be set late. The young generation's size cannot.
+  setFlagsFromString('--heap-growing-percent=40')
   try {
     if (!prepareBeforeReady(profileDir, wish)) return app.exit(0)
-    const opening = app.whenReady().then(() => claimAndOpen(profileDir, wish, paths))
+    const opening = app.whenReady().then(() => claimAndOpen(start, paths))
     const quitting = untilQuit()
     app.on('second-instance', (_event, _argv, _folder, data) => {
       const later = wishSchema.catch({ sandbox: false }).parse(data)
@@ -49,12 +51,17 @@ export async function launch(paths: BuildPaths): Promise<void> {
 function readArguments(argv: string[]) {
   const { values } = parseArgs({
     args: argv.slice(1),
-    options: { profile: { type: 'string' }, sandbox: { type: 'boolean' } },
+    options: {
+      profile: { type: 'string' },
+      sandbox: { type: 'boolean' },
+      'at-login': { type: 'boolean' },
+    },
     strict: false,
   })
   return {
     profileDir: typeof values.profile === 'string' ? resolve(values.profile) : defaultProfileDir(),
     wish: { sandbox: values.sandbox === true },
+    atLogin: values['at-login'] === true,
   }
 }
 
@@ -69,9 +76,10 @@ function prepareBeforeReady(profileDir: string, wish: Wish): boolean {
 
   if (process.platform === 'win32') {
     // Unpackaged, there is no Start menu shortcut that carries the id.
-    app.setAppUserModelId(app.isPackaged ? APP_USER_MODEL_ID : process.execPath)
+    app.setAppUserModelId(app.isPackaged ? APP_ID : process.execPath)
   }
-  app.enableSandbox()
+  // An AppImage passes this switch where the system allows no sandbox, and could not start with one.
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox()
   registerAppScheme()
   // With a listener here Electron outlives its last window, and the tray keeps watch.
   app.on('window-all-closed', () => {})
@@ -79,12 +87,16 @@ function prepareBeforeReady(profileDir: string, wish: Wish): boolean {
 }
 
 async function claimAndOpen(
-  profileDir: string,
-  wish: Wish,
+  { profileDir, wish, ...start }: ReturnType<typeof readArguments>,
   paths: BuildPaths,
 ): Promise<Desktop | undefined> {
+  // macOS passes a login item no arguments.
+  const atLogin =
+    start.atLogin || (process.platform === 'darwin' && app.getLoginItemSettings().wasOpenedAtLogin)
   const claim = await claimProfile(profileDir, wish)
-  if ('release' in claim) return openDesktop({ profileDir, wish, paths, release: claim.release })
+  if ('release' in claim) {
+    return openDesktop({ profileDir, wish, atLogin, paths, release: claim.release })
+  }
   if (claim.owner.address) await shell.openExternal(pageLink(claim.owner.address))
   return undefined
 }

@@ -6,26 +6,86 @@ import {
   type MenuItemConstructorOptions,
 } from 'electron'
 
+/** Views that every profile has, whichever services it uses. */
+const PLACES = [
+  { label: 'Overview', path: '/' },
+  { label: 'Alerts', path: '/alerts' },
+  { label: 'Payments', path: '/payments' },
+  { label: 'Accounts', path: '/accounts' },
+]
+
+interface MenuActions {
+  show: (path: string) => void
+  showLogs: () => void
+}
+
 /** On macOS, copy and paste work only through the menu's roles. */
-export function installAppMenu(): void {
-  const mac: MenuItemConstructorOptions[] = [{ role: 'appMenu' }]
+export function installAppMenu({ show, showLogs }: MenuActions): void {
+  const mac = process.platform === 'darwin'
+  const settings: MenuItemConstructorOptions = {
+    label: mac ? 'Settings…' : 'Settings',
+    accelerator: 'CommandOrControl+,',
+    click: () => show('/settings'),
+  }
+  const first: MenuItemConstructorOptions[] = mac
+    ? [
+        {
+          label: 'Placard',
+          submenu: [
+            { role: 'about' },
+            { type: 'separator' },
+            settings,
+            { type: 'separator' },
+            { role: 'services' },
+            { type: 'separator' },
+            { role: 'hide' },
+            { role: 'hideOthers' },
+            { role: 'unhide' },
+            { type: 'separator' },
+            { role: 'quit' },
+          ],
+        },
+        { role: 'fileMenu' },
+      ]
+    : [
+        {
+          label: '&File',
+          submenu: [
+            settings,
+            { type: 'separator' },
+            { role: 'quit', accelerator: 'CommandOrControl+Q' },
+          ],
+        },
+      ]
+  const go = PLACES.map(({ label, path }, index) => ({
+    label,
+    accelerator: `CommandOrControl+${index + 1}`,
+    click: () => show(path),
+  }))
+  const help: MenuItemConstructorOptions[] = [
+    { label: 'Show logs', click: showLogs },
+    { role: 'about', visible: !mac },
+  ]
   const view: MenuItemConstructorOptions[] = [
     { role: 'reload' },
     { role: 'toggleDevTools', visible: !app.isPackaged, enabled: !app.isPackaged },
     { type: 'separator' },
     { role: 'resetZoom' },
     { role: 'zoomIn' },
+    // The role's own shortcut needs Shift on most keyboards.
+    { role: 'zoomIn', accelerator: 'CommandOrControl+=', visible: false },
     { role: 'zoomOut' },
     { type: 'separator' },
     { role: 'togglefullscreen' },
   ]
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
-      ...(process.platform === 'darwin' ? mac : []),
-      { role: 'fileMenu' },
+      ...first,
       { role: 'editMenu' },
-      { label: 'View', submenu: view },
+      { label: '&View', submenu: view },
+      { label: '&Go', submenu: go },
       { role: 'windowMenu' },
+      { role: 'help', submenu: help },
     ]),
   )
 }

@@ -18,7 +18,8 @@ export function createNotifier(window: ConsoleWindow, paths: BuildPaths): Surrou
     const notification = new Notification({
       title: notice.title,
       body: process.platform === 'linux' ? withoutMarkup(notice.body) : notice.body,
-      icon: join(paths.resources, 'icon.png'),
+      // macOS shows the app's icon already, and would add this one as a picture.
+      ...(process.platform !== 'darwin' && { icon: join(paths.resources, 'icon.png') }),
     })
     notification.on('click', () => void showProfile().then(() => window.show(notice.path)))
     // An unsigned macOS build may not notify.

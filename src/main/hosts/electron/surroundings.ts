@@ -1,28 +1,41 @@
-import { join } from 'node:path'
-import { app, dialog, net, powerMonitor, shell, utilityProcess } from 'electron'
-import Store from 'electron-store'
+import { extname, join } from 'node:path'
+import { app, powerMonitor, shell, utilityProcess } from 'electron'
+import type { DesktopControls, SettingsStore } from '../../host.ts'
 import { chooseKeychain } from '../keychain-choice.ts'
 import type { Surroundings } from '../profiles.ts'
 import type { SandboxChild } from '../sandbox/process.ts'
-import { settingsIn, settingsOptions } from '../settings.ts'
+import type { BuildPaths } from '../build-paths.ts'
+import { openNetwork } from './network.ts'
+import { createNotifier } from './notifications.ts'
 import { upload } from './upload.ts'
+import type { ConsoleWindow } from './window.ts'
 
-export function electronSurroundings(
-  profileDir: string,
-  sandboxEntry: string,
-): Omit<Surroundings, 'notify'> {
+interface SurroundingsOptions {
+  profileDir: string
+  settings: SettingsStore
+  desktop: DesktopControls
+  window: ConsoleWindow
+  paths: BuildPaths
+}
+
+export function electronSurroundings({
+  window,
+  paths,
+  ...host
+}: SurroundingsOptions): Surroundings {
   return {
-    profileDir,
-    settings: settingsIn(new Store(settingsOptions(profileDir))),
+    ...host,
     keychain: chooseKeychain(),
-    // Chromium's network stack knows the system's proxies and certificates; Node's does not.
-    fetch: (url, init) => net.fetch(url, init),
+    fetch: openNetwork(),
     upload,
+    notify: createNotifier(window, paths),
     openLink: (url) => shell.openExternal(url),
     async chooseSavePath(name) {
-      const defaultPath = join(app.getPath('downloads'), name)
-      const { canceled, filePath } = await dialog.showSaveDialog({
-        defaultPath,
+      const extension = extname(name).slice(1)
+      const { canceled, filePath } = await window.askWhereToSave({
+        defaultPath: join(app.getPath('downloads'), name),
+        // Without a filter, Windows drops the extension from a name that is typed over.
+        filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       })
       return canceled ? null : filePath
@@ -31,7 +44,7 @@ export function electronSurroundings(
       powerMonitor.on('resume', listener)
       return () => powerMonitor.off('resume', listener)
     },
-    spawnSandbox: (args) => forkSandbox(sandboxEntry, args),
+    spawnSandbox: (args) => forkSandbox(paths.sandbox, args),
   }
 }
 

@@ -1,86 +1,120 @@
 import { join } from 'node:path'
 import { app, Menu, type MenuItemConstructorOptions, Tray } from 'electron'
-import type { AttentionItem } from '../../../shared/contract/app.ts'
 import { createClient } from '../../../shared/contract/client.ts'
-import { SECOND } from '../../../shared/time.ts'
+import { DAY, HOUR, SECOND } from '../../../shared/time.ts'
 import type { Profiles } from '../profiles.ts'
-
-const LISTED_ITEMS = 5
-const LONGEST_LABEL = 60
+import { readTrayView, trayImage, type TrayView } from './tray-view.ts'
 
 /** A sync announces changes ten times a second; the tray need not keep up. */
 const REFRESH_DELAY_MS = SECOND
+
+const PAUSES = [
+  { label: 'For 1 hour', ms: HOUR },
+  { label: 'For 4 hours', ms: 4 * HOUR },
+  { label: 'For 24 hours', ms: DAY },
+]
 
 interface TrayOptions {
   profiles: Profiles
   show: (path?: string) => void
   resources: string
+  report: (error: unknown) => void
 }
 
-interface Summary {
-  sandbox: boolean
-  items: Pick<AttentionItem, 'title' | 'path'>[]
+interface Actions extends Pick<TrayOptions, 'show'> {
+  /** Null resumes. */
+  pause: (ms: number | null) => void
 }
 
-/** Shows what needs attention. The function it returns removes the icon, and keeps it until then. */
-export function createTray({ profiles, show, resources }: TrayOptions): () => void {
+/** Shows how things stand. The function it returns removes the icon, and keeps it until then. */
+export function createTray({ profiles, show, resources, report }: TrayOptions): () => void {
   const call = createClient(profiles)
-  const mac = process.platform === 'darwin'
-  // macOS recolours an image whose name ends in "Template" to suit the menu bar.
-  const tray = new Tray(join(resources, mac ? 'trayTemplate.png' : 'tray.png'))
+  const imageOf = ({ state }: TrayView) => join(resources, trayImage(state, process.platform))
+  const blank: TrayView = {
+    state: 'calm',
+    sandbox: false,
+    figures: [],
+    items: [],
+    pausedUntil: null,
+  }
+  const tray = new Tray(imageOf(blank))
   let drawn = ''
   let timer: NodeJS.Timeout | undefined
+  let pauseEnd: NodeJS.Timeout | undefined
 
-  function draw(summary: Summary) {
-    // Replacing the menu closes it under the pointer.
-    if (tray.isDestroyed() || drawn === JSON.stringify(summary)) return
-    drawn = JSON.stringify(summary)
-    tray.setToolTip(`${summary.sandbox ? 'Placard sandbox' : 'Placard'}: ${headline(summary)}`)
-    tray.setContextMenu(Menu.buildFromTemplate(menuFor(summary, show)))
+  function pause(ms: number | null) {
+    const until = ms === null ? null : new Date(Date.now() + ms).toISOString()
+    call('alerts.pause', { until }).then(refresh, report)
   }
 
-  async function refresh() {
-    timer = undefined
-    const { active } = await call('sandbox.status', {})
-    const { items } = await call('overview.attention', {})
-    draw({ sandbox: active, items: items.map(({ title, path }) => ({ title, path })) })
+  function draw(view: TrayView) {
+    if (tray.isDestroyed()) return
+    clearTimeout(pauseEnd)
+    if (view.pausedUntil) {
+      const left = Date.parse(view.pausedUntil) - Date.now()
+      pauseEnd = setTimeout(refreshSoon, Math.min(left, HOUR))
+    }
+    // Replacing the menu closes it under the pointer.
+    if (drawn === JSON.stringify(view)) return
+    drawn = JSON.stringify(view)
+    const name = view.sandbox ? 'Placard sandbox' : 'Placard'
+    tray.setImage(imageOf(view))
+    tray.setToolTip([name, ...view.figures.map(({ label }) => label)].join('\n'))
+    tray.setContextMenu(Menu.buildFromTemplate(menuFor(view, { show, pause })))
+  }
+
+  function refresh() {
+    readTrayView(call).then(draw).catch(report)
+  }
+
+  function refreshSoon() {
+    timer ??= setTimeout(() => {
+      timer = undefined
+      refresh()
+    }, REFRESH_DELAY_MS)
   }
 
   // On macOS a click opens the menu.
-  if (!mac) tray.on('click', () => show())
-  draw({ sandbox: false, items: [] })
-  void refresh()
-  const unsubscribe = profiles.subscribe(() => {
-    timer ??= setTimeout(() => void refresh(), REFRESH_DELAY_MS)
-  })
+  if (process.platform !== 'darwin') tray.on('click', () => show())
+  draw(blank)
+  refresh()
+  const unsubscribe = profiles.subscribe(refreshSoon)
 
   return () => {
     unsubscribe()
     clearTimeout(timer)
+    clearTimeout(pauseEnd)
     tray.destroy()
   }
 }
 
-function headline({ items }: Summary): string {
-  if (items.length === 0) return 'Nothing needs attention'
-  return items.length === 1 ? '1 thing needs attention' : `${items.length} things need attention`
-}
-
-function menuFor(summary: Summary, show: TrayOptions['show']): MenuItemConstructorOptions[] {
-  return [
-    { label: summary.sandbox ? 'Open Placard (sandbox)' : 'Open Placard', click: () => show() },
-    { type: 'separator' },
-    { label: headline(summary), click: () => show('/') },
-    ...summary.items
-      .slice(0, LISTED_ITEMS)
-      .map(({ title, path }) => ({ label: menuLabel(title), click: () => show(path) })),
-    { type: 'separator' },
-    { label: 'Quit Placard', click: () => app.quit() },
+function menuFor(view: TrayView, { show, pause }: Actions): MenuItemConstructorOptions[] {
+  const links = (lines: TrayView['items']) =>
+    lines.map(({ label, path }) => ({ label, click: () => show(path) }))
+  const pausing = view.pausedUntil
+    ? {
+        label: `Resume notifications (paused until ${dayAndTime(view.pausedUntil)})`,
+        click: () => pause(null),
+      }
+    : {
+        label: 'Pause notifications',
+        submenu: PAUSES.map(({ label, ms }) => ({ label, click: () => pause(ms) })),
+      }
+  const groups: MenuItemConstructorOptions[][] = [
+    [{ label: view.sandbox ? 'Open Placard (sandbox)' : 'Open Placard', click: () => show() }],
+    links(view.figures),
+    links(view.items),
+    [pausing],
+    [{ label: 'Quit Placard', click: () => app.quit() }],
   ]
+  return groups
+    .filter((group) => group.length > 0)
+    .flatMap((group, index) => (index === 0 ? group : [{ type: 'separator' }, ...group]))
 }
 
-/** In a label, a lone `&` marks a shortcut key. */
-function menuLabel(text: string): string {
-  const short = text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text
-  return short.replaceAll('&', '&&')
-}
+const dayAndTime = (instant: string) =>
+  new Date(instant).toLocaleString('en-GB', {
+    weekday: 'short',
+    hour: '2-digit',
+    minute: '2-digit',
+  })

@@ -1,4 +1,4 @@
-import { app, net } from 'electron'
+import { net, session } from 'electron'
 import type { FileUpload } from '../../host.ts'
 import { uploadDirectly, writeFileTo } from '../../net/upload.ts'
 
@@ -8,7 +8,8 @@ import { uploadDirectly, writeFileTo } from '../../net/upload.ts'
  * only the system trusts the certificate.
  */
 export async function upload(file: FileUpload): Promise<number> {
-  if ((await app.resolveProxy(file.url)) !== 'DIRECT') return uploadChunked(file)
+  const proxy = await session.defaultSession.resolveProxy(file.url)
+  if (proxy !== 'DIRECT') return uploadChunked(file)
   return uploadDirectly(file).catch((error: NodeJS.ErrnoException) => {
     if (!/CERT|SIGNATURE/.test(error.code ?? '')) throw error
     return uploadChunked(file)

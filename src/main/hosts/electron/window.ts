@@ -1,77 +1,121 @@
 import { join } from 'node:path'
-import { BrowserWindow, dialog, nativeTheme, type Session, shell, type WebContents } from 'electron'
-import { z } from 'zod'
+import {
+  app,
+  BrowserWindow,
+  dialog,
+  type MessageBoxOptions,
+  type MessageBoxReturnValue,
+  nativeTheme,
+  type SaveDialogOptions,
+  type SaveDialogReturnValue,
+  screen,
+  type Session,
+  shell,
+  type WebContents,
+} from 'electron'
 import type { PlacardEvent } from '../../../shared/contract/events.ts'
 import { EVENT_CHANNEL } from '../../../shared/ipc.ts'
 import type { SettingsStore } from '../../host.ts'
 import type { BuildPaths } from '../build-paths.ts'
+import { recoverFromCrashes } from './crash-recovery.ts'
 import { showEditMenu } from './menus.ts'
 import { APP_ORIGIN } from './page-session.ts'
+import { type Placement, placeWindow, SMALLEST } from './placement.ts'
+import { closesToTray } from './preferences.ts'
 
-/** The one window. Closing it frees its memory; `show` makes it again. */
+/** The one window. Closing it to the tray frees its memory; `show` makes it again. */
 export interface ConsoleWindow {
   /** Brings the window to the front, at the view `path` if one is given. */
   show: (path?: string) => void
   send: (event: PlacardEvent) => void
   owns: (contents: WebContents) => boolean
+  /** On macOS a message box with no window stops the whole process, so this brings one up. */
+  ask: (question: MessageBoxOptions) => Promise<MessageBoxReturnValue>
+  askWhereToSave: (question: SaveDialogOptions) => Promise<SaveDialogReturnValue>
+  /** From now on a close is part of a quit, not a request for one. */
+  letClose: () => void
 }
 
 interface WindowOptions {
   session: Session
   settings: SettingsStore
   paths: BuildPaths
+  report: (message: string, fields: Record<string, unknown>) => void
 }
 
-const windowSize = z.object({ width: z.int(), height: z.int() }).catch({ width: 1360, height: 860 })
-
 export function createConsoleWindow(options: WindowOptions): ConsoleWindow {
+  const { settings, report } = options
   let open: { window: BrowserWindow; loaded: Promise<unknown> } | undefined
+  let quitting = false
+
+  function remember(window: BrowserWindow) {
+    const placement: Placement = { ...window.getNormalBounds(), maximised: window.isMaximized() }
+    try {
+      settings.write({ window: placement })
+    } catch (error) {
+      report('The window’s place was not saved', { error })
+    }
+  }
 
   function create() {
     const window = createHardenedWindow(options)
     const loaded = new Promise<void>((done) => window.webContents.once('did-finish-load', done))
-    window.on('close', () => {
-      const { width, height } = window.getNormalBounds()
-      options.settings.write({ windowSize: { width, height } })
+    window.on('close', (event) => {
+      remember(window)
+      if (quitting || closesToTray(settings)) return
+      // The quit may yet be declined, and there may be no tray to come back from.
+      event.preventDefault()
+      app.quit()
     })
+    // Windows logs out without closing windows.
+    window.on('session-end', () => remember(window))
     window.on('closed', () => (open = undefined))
-    window.webContents.on('render-process-gone', (_event, { reason }) => {
-      if (reason === 'clean-exit') return
-      window.destroy()
-      const advice = 'Placard is still watching. Open it again from its tray icon.'
-      const message = `Placard’s window stopped (${reason}).`
-      // Not `showErrorBox`, which would hold up polling and payments until it is dismissed.
-      void dialog.showMessageBox({ type: 'error', message, detail: advice })
-    })
+    recoverFromCrashes(window, (reason) => report('The window’s page stopped', { reason }))
     // It rejects when the window is closed while loading.
     window.loadURL(`${APP_ORIGIN}/`).catch(() => {})
     return { window, loaded }
   }
 
+  function raise() {
+    open ??= create()
+    if (open.window.isMinimized()) open.window.restore()
+    open.window.show()
+    return open
+  }
+
   function send(event: PlacardEvent) {
     const contents = open && !open.window.isDestroyed() ? open.window.webContents : undefined
-    if (contents && !contents.isDestroyed()) contents.send(EVENT_CHANNEL, event)
+    if (contents && !contents.isDestroyed() && !contents.isCrashed()) {
+      contents.send(EVENT_CHANNEL, event)
+    }
   }
 
   return {
     show(path) {
-      open ??= create()
-      if (open.window.isMinimized()) open.window.restore()
-      open.window.show()
-      if (path) void open.loaded.then(() => send({ type: 'navigate', path }))
+      const { loaded } = raise()
+      if (path) void loaded.then(() => send({ type: 'navigate', path }))
     },
     send,
     owns: (contents) => contents === open?.window.webContents,
+    ask: (question) => dialog.showMessageBox(raise().window, question),
+    askWhereToSave: (question) => dialog.showSaveDialog(raise().window, question),
+    letClose: () => (quitting = true),
   }
 }
 
 function createHardenedWindow({ session, settings, paths }: WindowOptions): BrowserWindow {
-  const { theme, windowSize: savedSize } = settings.read()
+  const { theme, window: saved } = settings.read()
   const dark = theme === 'dark' || (theme !== 'light' && nativeTheme.shouldUseDarkColors)
+  const workAreas = screen.getAllDisplays().map(({ workArea }) => workArea)
+  const { maximised, ...bounds } = placeWindow(
+    saved,
+    workAreas,
+    screen.getPrimaryDisplay().workArea,
+  )
   const window = new BrowserWindow({
-    ...windowSize.parse(savedSize),
-    minWidth: 960,
-    minHeight: 600,
+    ...bounds,
+    minWidth: Math.min(SMALLEST.width, bounds.width),
+    minHeight: Math.min(SMALLEST.height, bounds.height),
     title: 'Placard',
     icon: join(paths.resources, 'icon.png'),
     backgroundColor: dark ? '#18191e' : '#ffffff',
@@ -87,10 +131,12 @@ function createHardenedWindow({ session, settings, paths }: WindowOptions): Brow
     },
   })
 
+  if (maximised) window.maximize()
+
   const { webContents } = window
   webContents.on('will-frame-navigate', (event) => {
     // Views are hash changes, which raise no event. This lets the page reload itself.
-    if (event.url.split('#')[0] !== `${APP_ORIGIN}/`) event.preventDefault()
+    if (event.url.split(/[?#]/)[0] !== `${APP_ORIGIN}/`) event.preventDefault()
   })
   webContents.setWindowOpenHandler(({ url }) => {
     if (url.startsWith('https://')) void shell.openExternal(url)

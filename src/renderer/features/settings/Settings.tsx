@@ -7,6 +7,7 @@ import { SandboxSettings } from '../sandbox/SandboxSettings.tsx'
 import { VaultSettings } from '../vault/VaultSettings.tsx'
 import { About } from './About.tsx'
 import { Appearance } from './Appearance.tsx'
+import { Desktop } from './Desktop.tsx'
 
 /** Each child is a `Section`, kept in the folder of the feature that it configures. */
 export default function Settings() {
@@ -14,6 +15,7 @@ export default function Settings() {
     <Page title="Settings">
       <Stack maw={760}>
         <Appearance />
+        <Desktop />
         <VaultSettings />
         <BackupSettings />
         <IngressSettings />
