@@ -25,7 +25,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 20
+    timeout-minutes: 30
     env:
       # Turns the smoke test's skip into a failure.
       PLACARD_REQUIRE_ELECTRON: '1'
@@ -43,3 +43,9 @@ jobs:
           xvfb-run --auto-servernum npx vitest run test/hosts/electron-smoke.test.ts
       - if: runner.os != 'Linux'
         run: npx vitest run test/hosts/electron-smoke.test.ts
+      - run: npm run dist
+      - uses: actions/upload-artifact@v4
+        with:
+          name: placard-${{ runner.os }}-${{ runner.arch }}
+          path: dist/Placard-*
+          if-no-files-found: error

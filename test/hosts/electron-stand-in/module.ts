@@ -179,7 +179,7 @@ export function createElectron({ pages = true, packaged = false }: StandInOption
         seen.fetched.push(url)
         return network.fetch(url, init)
       },
-      request: network.request,
+      request: (options) => network.request(options),
     },
     powerMonitor: new EventEmitter(),
     protocol: { registerSchemesAsPrivileged: () => note('registerSchemesAsPrivileged', 'before') },
