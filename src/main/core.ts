@@ -4,6 +4,7 @@ import { accountAttention } from './accounts/attention.ts'
 import { createAccountHandlers } from './accounts/handlers.ts'
 import type { Connector } from './accounts/connector.ts'
 import type { ServiceId } from '../shared/contract/accounts.ts'
+import { accountRules } from './alerts/account-rules.ts'
 import { createAppHandlers } from './app-handlers.ts'
 import { createBackups } from './backup/backups.ts'
 import { type Clock, systemClock } from './clock.ts'
@@ -63,6 +64,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     attentium: attentium.connector,
     blocklottos: blockLottos.connector,
   }
+  parts.alerts.watch(...accountRules(parts))
   const attention = [
     () => vaultAttention(vault),
     () => accountAttention(parts),

@@ -11,6 +11,7 @@ import { createLedger } from './ledger/ledger.ts'
 import { openLog } from './log/log.ts'
 import { createApi } from './net/api.ts'
 import { createBudgets } from './net/budget.ts'
+import { watchContact } from './net/contact.ts'
 import { watchDates } from './net/dates.ts'
 import { createHttp } from './net/http.ts'
 import { createIdempotency } from './net/idempotency.ts'
@@ -33,12 +34,14 @@ export async function openParts(host: Host, clock: Clock, closing: AbortSignal) 
   const base = { host, clock, closing, db, log, changes }
   const vault = await openVault(base)
   const dates = watchDates(host.fetch, clock)
-  const http = createHttp(dates.fetch, clock, closing)
+  const contact = watchContact(createHttp(dates.fetch, clock, closing), clock)
+  const { http } = contact
   return {
     ...base,
     vault,
     wallets: createWallets(vault),
     http,
+    contact,
     onRemoteDate: dates.subscribe,
     downloads: createDownloads(clock),
     api: createApi({ ...base, http }),

@@ -34,6 +34,7 @@ export function isOpenAt(timetable: Timetable, at: number): boolean {
 
 /** The first moment from `at` on when the venue is open: `at` itself if it is, null if never. */
 export function nextOpening(timetable: Timetable, at: number): number | null {
+  if (isOpenAt(timetable, at)) return at
   // Two weeks, because a change of the clocks can swallow a week's only opening.
   const coming = openings(timetable, at, 14).filter(({ to }) => to > at)
   return coming.length === 0 ? null : Math.max(at, Math.min(...coming.map(({ from }) => from)))

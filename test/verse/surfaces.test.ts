@@ -114,20 +114,3 @@ test('assigning reports the screens that failed; archiving releases the rest', a
   await call('playlists.archive', playlist)
   expect((await call('screens.get', { accountId, id: first })).playlistId).toBeNull()
 })
-
-test('screens that drop are told of once, together, and not on a first sync', async () => {
-  const { core, sandbox, accountId } = world
-  expect(core.notices).toEqual([])
-  const {
-    ids: [id],
-  } = await sandbox.control('screens/set-status', { count: 1, status: 'offline' })
-  await world.sync(['screens'])
-  await sandbox.control('screens/set-status', { count: 120, status: 'offline' })
-  await world.sync(['screens'])
-  await core.restart()
-  await world.sync(['screens'])
-  expect(core.notices).toMatchObject([
-    { path: `/screens/${accountId}/${id}` },
-    { title: '120 screens are offline', path: '/screens/offline' },
-  ])
-})

@@ -21,7 +21,8 @@ export interface Rule {
    * Left out where even the first finding is news.
    */
   synced?: () => string[]
-  find: (moment: Moment) => Finding[]
+  /** Null while it cannot tell, which leaves everything as it stands. */
+  find: (moment: Moment) => Finding[] | null
 }
 
 const keyOf = (accountId: string | null, subject: string) => `${accountId ?? ''}\n${subject}`
@@ -40,6 +41,7 @@ export function applyRule(db: Database, inbox: Inbox, rule: Rule, now: number): 
     now,
     standing: (accountId, subject) => known.get(keyOf(accountId, subject))?.since,
   })
+  if (!findings) return
   const found = new Map(findings.map((each) => [keyOf(each.accountId, each.subject), each]))
 
   db.transaction(() => {

@@ -1,11 +1,13 @@
 import type { Payment } from '../../shared/contract/payments.ts'
 import { PlacardError } from '../../shared/errors.ts'
 import type { Parts } from '../parts.ts'
+import { attentionRule } from './alerts.ts'
 import { paymentAttention } from './attention.ts'
 import { bookPayment } from './book.ts'
 import { createDrivers } from './drivers.ts'
 import type { KnownContract } from './evm/contract.ts'
 import { createPaymentHandlers } from './handlers.ts'
+import { createGasWatch } from './low-gas.ts'
 import { createNetworkHandlers } from './network-handlers.ts'
 import { createOfflineHandlers } from './offline/handlers.ts'
 import { createPolicyStore } from './policy-store.ts'
@@ -45,6 +47,8 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
   const shared = { clock, log, closing, wallets, vault, downloads }
   const context = { ...shared, store, policy, drivers, kinds, turns: createTurns() }
   const tracker = createTracker(context)
+  const gas = createGasWatch(parts, drivers)
+  parts.alerts.watch(attentionRule(store), gas.rule)
 
   function refuseUnfinished(owner: string, owns: (record: PaymentRecord) => boolean) {
     const unfinished = store.outstanding().filter(owns).find(isUnfinished)
@@ -95,6 +99,7 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
     /** Takes up every open payment: now, after each unlock and after sleep. */
     start() {
       tracker.followAll()
+      gas.start()
       vault.onUnlock(tracker.followAll)
       closing.addEventListener('abort', host.onResume(tracker.followAll))
     },

@@ -41,7 +41,7 @@ export function Sidebar() {
                 {group}
               </Text>
             )}
-            {entries.map(({ label, path, icon: Icon }) => (
+            {entries.map(({ label, path, icon: Icon, mark: Mark }) => (
               <Link
                 key={path}
                 href={path}
@@ -50,6 +50,7 @@ export function Sidebar() {
               >
                 <Icon size={16} />
                 {label}
+                {Mark && <Mark />}
               </Link>
             ))}
           </div>

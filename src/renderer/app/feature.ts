@@ -22,7 +22,11 @@ export interface FeatureRoute {
 /** What a folder under `features/` adds to the console. */
 export interface Feature {
   /** Entries in the sidebar, which the command palette lists too. */
-  nav?: (Destination & { group: (typeof navGroups)[number] })[]
+  nav?: (Destination & {
+    group: (typeof navGroups)[number]
+    /** Drawn after the label, such as a count. */
+    mark?: ComponentType
+  })[]
   /** Entries in the command palette alone, such as "New campaign". They need write access. */
   actions?: Destination[]
   /** First match wins. Load each view with `lazy`, and read its parameters with `useParams`. */

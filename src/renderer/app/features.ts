@@ -1,5 +1,6 @@
 import { accounts } from '../features/accounts/feature.ts'
 import { agency } from '../features/agency/feature.ts'
+import { alerts } from '../features/alerts/feature.ts'
 import { audit } from '../features/audit/feature.ts'
 import { banners } from '../features/banners/feature.ts'
 import { bulk } from '../features/bulk/feature.ts'
@@ -30,6 +31,7 @@ import type { Feature } from './feature.ts'
 export const features: Feature[] = [
   // Home
   overview,
+  alerts,
   welcome,
 
   // Advertise

@@ -7,6 +7,7 @@ import { plural } from '../../../shared/plural.ts'
 import { toDay } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import type { Parts } from '../../parts.ts'
+import { chargebackRule } from './alerts.ts'
 import { createBalances } from './balances.ts'
 import { createCatalogue } from './catalogue.ts'
 import { createClient, siteOf } from './client.ts'
@@ -29,6 +30,7 @@ export function createAdswed(parts: Parts, listenerUrl: () => string | null) {
   const catalogue = createCatalogue(parts, offers)
   const reports = createReports(parts)
   const days = createDays(db)
+  parts.alerts.watch(chargebackRule(parts, days))
   const site = (accountId: string) => accounts.get(accountId, 'adswed')
 
   const connector: Connector = {

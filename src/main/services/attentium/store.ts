@@ -5,6 +5,7 @@ import { toInstant } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
 import { fold } from '../../store/search.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
+import { finishedAlert } from './alerts.ts'
 import type { Check } from './progress.ts'
 import type { Progress } from './wire.ts'
 
@@ -31,11 +32,15 @@ function present(row: Row): HumanCheck {
 
 export type CheckStore = ReturnType<typeof createCheckStore>
 
-export function createCheckStore({ db, vault, clock, changes }: Parts) {
+export function createCheckStore({ db, vault, clock, changes, alerts }: Parts) {
   function find(id: string): Check | undefined {
     const row = db.get<{ doc: string }>('SELECT doc FROM human_checks WHERE id = ?', id)
     return row && toCheck(row)
   }
+
+  /** Null while its server is not connected. */
+  const accountOf = (id: string) =>
+    db.get<Row>(`SELECT ${SHOWN} FROM ${WITH_ACCOUNT} WHERE c.id = ?`, id)?.account_id ?? null
 
   function putAnswers(id: string, answers: Progress['answers']) {
     for (const [index, answer] of answers.entries()) {
@@ -59,9 +64,7 @@ export function createCheckStore({ db, vault, clock, changes }: Parts) {
       if (row) return present(row)
       throw new PlacardError('not_found', `There is no human check ${id}.`)
     },
-    /** Null while its server is not connected. */
-    accountOf: (id: string) =>
-      db.get<Row>(`SELECT ${SHOWN} FROM ${WITH_ACCOUNT} WHERE c.id = ?`, id)?.account_id ?? null,
+    accountOf,
     ofOrigin: (origin: string) =>
       db.all<Row>('SELECT doc FROM human_checks WHERE origin = ?', origin).map(toCheck),
     page(input: ListInput & { status?: string; subject?: Subject }) {
@@ -138,6 +141,9 @@ export function createCheckStore({ db, vault, clock, changes }: Parts) {
           checkedAt: toInstant(clock.now()),
         }
         db.run('UPDATE human_checks SET doc = ? WHERE id = ?', JSON.stringify(check), id)
+        const accountId = accountOf(id)
+        const finished = accountId && finishedAlert(accountId, before, check)
+        if (finished) alerts.raise(finished)
         changes.announce('humanChecks')
         return check
       }),

@@ -8,6 +8,7 @@ import type { Parts } from '../../parts.ts'
 import type { Payments } from '../../payments/payments.ts'
 import type { Job } from '../../sync/job.ts'
 import { createActivations } from './activation.ts'
+import { bannerRules } from './alerts.ts'
 import { bannerAttention } from './attention.ts'
 import { type ClickCounter, createClickCounter } from './clicks.ts'
 import { createClient } from './client.ts'
@@ -22,6 +23,7 @@ export function createBlockLottos(parts: Parts, payments: Payments) {
   const prices = createPrices(parts)
   const store = createBannerStore(parts)
   const activations = createActivations(parts, { payments, prices, store })
+  parts.alerts.watch(...bannerRules(parts.db, store))
   const counters = new Map<string, ClickCounter>()
 
   function counterOf({ id, baseUrl }: Account): ClickCounter {

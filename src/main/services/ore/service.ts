@@ -6,6 +6,7 @@ import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import type { Parts } from '../../parts.ts'
 import type { Job } from '../../sync/job.ts'
+import { stalledRule } from './alerts.ts'
 import { ORIGIN } from './assumptions.ts'
 import { type News, newsOf, toRound } from './board.ts'
 import { createClient } from './client.ts'
@@ -23,6 +24,7 @@ export function createOre(parts: Parts) {
       at: Date.parse(at),
     })
   })
+  parts.alerts.watch(stalledRule(parts, store.board))
 
   /** On screen these come to 50 requests a minute, of the 180 allowed. */
   function jobs({ id, baseUrl }: Account): Job[] {

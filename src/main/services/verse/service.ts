@@ -2,6 +2,7 @@ import type { Connector } from '../../accounts/connector.ts'
 import type { Parts } from '../../parts.ts'
 import { checkAccess } from './access.ts'
 import { createAgency } from './agency/agency.ts'
+import { verseRules } from './alerts/rules.ts'
 import { createAudit } from './audit/audit.ts'
 import { createBulk } from './bulk/bulk.ts'
 import { createCampaigns } from './campaigns/campaigns.ts'
@@ -29,6 +30,7 @@ export function createVerse(base: Parts) {
     (each) => each.surface,
   )
   const agency = createAgency(parts, surfaces)
+  parts.alerts.watch(...verseRules(parts))
 
   const connector: Connector = {
     defaultBaseUrl: 'https://api.verse.ad/v1',

@@ -4,6 +4,7 @@ import type { lotteryMethods } from '../../../../shared/contract/lottery.ts'
 import type { Parts } from '../../../parts.ts'
 import type { Payments } from '../../../payments/payments.ts'
 import type { Job } from '../../../sync/job.ts'
+import { prizeRule } from './alerts.ts'
 import { prizeAttention } from './attention.ts'
 import { lotteryJobs } from './jobs.ts'
 import { createTicketPurchase } from './purchase.ts'
@@ -50,13 +51,14 @@ export function createLottery(
     'lottery.quote': purchase.quote,
   }
 
-  const attention = () =>
+  const owed = () =>
     accounts
       .list('blocklottos')
       .filter(isOn)
-      .flatMap(({ id }) =>
-        store.prizes(id).flatMap((prize) => prizeAttention(id, prize, clock.now())),
-      )
+      .flatMap(({ id }) => store.prizes(id).map((prize) => ({ ...prize, accountId: id })))
+  const attention = () =>
+    owed().flatMap((prize) => prizeAttention(prize.accountId, prize, clock.now()))
+  parts.alerts.watch(prizeRule(parts.db, owed))
 
   return { jobs, handlers, attention }
 }

@@ -4,6 +4,7 @@ import { MINUTE } from '../../../../shared/time.ts'
 import { selectDocs } from '../../../store/docs.ts'
 import { direction, matching } from '../../../store/select-page.ts'
 import { createMirror } from '../../../sync/mirror.ts'
+import { invoiceNews, tellNews } from '../alerts/news.ts'
 import type { Surface, VerseParts } from '../surface.ts'
 import { fetchInvoicePdf } from './invoice-pdf.ts'
 import { type InvoiceDoc, wireInvoice } from './wire.ts'
@@ -29,6 +30,7 @@ export function createInvoices(parts: VerseParts) {
     noun: 'invoice',
     searchText: ({ number, id, period, status }) => [number, id, period, status].join('\n'),
   })
+  tellNews(parts, topic, mirror, invoiceNews)
 
   const surface: Surface = {
     topic,

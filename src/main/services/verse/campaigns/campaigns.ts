@@ -5,6 +5,7 @@ import { hasCode } from '../../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
 import { readJson } from '../../../net/reply.ts'
 import { createMirror } from '../../../sync/mirror.ts'
+import { campaignNews, tellNews } from '../alerts/news.ts'
 import { RESUMED_STATUS } from '../assumptions.ts'
 import { createCampaignBooks } from '../books/campaigns.ts'
 import { route, rowIfAny } from '../client.ts'
@@ -25,6 +26,7 @@ export function createCampaigns(parts: VerseParts) {
     noun: 'campaign',
     searchText: ({ name, id }) => `${name}\n${id}`,
   })
+  tellNews(parts, topic, mirror, campaignNews)
   const deliveries = createDeliveries(parts)
   const forecasts = createForecasts(parts)
   const enterSpend = createCampaignBooks(parts, mirror)

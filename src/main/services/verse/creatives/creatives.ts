@@ -7,6 +7,7 @@ import { selectDocs } from '../../../store/docs.ts'
 import { matching } from '../../../store/select-page.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import { createMirror } from '../../../sync/mirror.ts'
+import { creativeNews, tellNews } from '../alerts/news.ts'
 import { deleteRow, type Surface, type VerseParts } from '../surface.ts'
 import type { Slots } from './transfer.ts'
 import { createUploads } from './uploads.ts'
@@ -27,6 +28,7 @@ export function createCreatives(parts: VerseParts, campaigns: CampaignDetails) {
     noun: 'creative',
     searchText: ({ name, id }) => `${name}\n${id}`,
   })
+  tellNews(parts, topic, mirror, creativeNews)
   const thumbnails = createSnapshots<{ image: string }>(parts, 'creative-thumbnail')
   mirror.onChange(({ accountId, before, after }) => {
     if (before && !after) thumbnails.remove({ accountId, id: before.id })

@@ -11,6 +11,7 @@ import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
 import { type Filter, matching, whereOf } from '../../../store/select-page.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import { createMirror } from '../../../sync/mirror.ts'
+import { payoutNews, tellNews } from '../alerts/news.ts'
 import { createPayoutBooks } from '../books/payouts.ts'
 import { route } from '../client.ts'
 import { inScope } from '../scope.ts'
@@ -43,6 +44,7 @@ export function createPayouts(parts: VerseParts) {
     noun: 'payout',
     searchText: ({ period, id, status }) => [period, id, status].join('\n'),
   })
+  tellNews(parts, topic, mirror, payoutNews)
   const breakdowns = createSnapshots<BreakdownDoc>(parts, 'payout-breakdown')
   const enterPayouts = createPayoutBooks(parts, mirror)
   mirror.onChange(({ accountId, before }) => {

@@ -12,7 +12,7 @@ import type { ScreenDoc } from './wire.ts'
 const VENUES_NAMED = 3
 
 /** One notice for any number of screens that are down together. It opens the narrowest view. */
-export function outageNotice(
+function outageNotice(
   screens: Pick<Screen, 'accountId' | 'id' | 'label' | 'venueId' | 'venueName'>[],
 ): Notice | null {
   const [first] = screens

@@ -5,7 +5,8 @@ import { MINUTE, SECOND } from '../../../../shared/time.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { route, rowIfAny } from '../client.ts'
 import { deleteRow, type Surface, type VerseParts } from '../surface.ts'
-import { outageAttention, outageNotice } from './outages.ts'
+import { createScreenAlerts } from './alerts.ts'
+import { outageAttention } from './outages.ts'
 import { pairingHandlers } from './pairing.ts'
 import { screenQueries, toScreen } from './queries.ts'
 import { savedFilterHandlers } from './saved-filters.ts'
@@ -19,7 +20,7 @@ const root = '/screens'
 export type Screens = ReturnType<typeof createScreens>
 
 export function createScreens(parts: VerseParts) {
-  const { db, verse, host } = parts
+  const { db, verse } = parts
   const mirror = createMirror<ScreenDoc>(parts, {
     table: 'screens',
     topic,
@@ -28,23 +29,7 @@ export function createScreens(parts: VerseParts) {
   })
 
   const uptime = createUptime(parts, mirror)
-
-  /** Screens seen going offline, by account, and not yet told of. */
-  const dropped = new Map<string, ScreenDoc[]>()
-  mirror.onChange(({ accountId, before, after }) => {
-    if (before?.status !== 'online' || after?.status !== 'offline') return
-    const docs = dropped.get(accountId) ?? []
-    dropped.set(accountId, docs)
-    docs.push(after)
-  })
-
-  function tellOfDropped(accountId: string) {
-    const notice = outageNotice(
-      (dropped.get(accountId) ?? []).map((doc) => toScreen(db, accountId, doc)),
-    )
-    dropped.delete(accountId)
-    if (notice) host.notify(notice)
-  }
+  const alerts = createScreenAlerts(parts, mirror)
 
   const surface: Surface = {
     topic,
@@ -52,11 +37,11 @@ export function createScreens(parts: VerseParts) {
     everyMs: MINUTE,
     watchedEveryMs: 10 * SECOND,
     sync: (accountId, signal) =>
-      uptime
-        .watching(accountId, () =>
+      alerts.after(accountId, () =>
+        uptime.watching(accountId, () =>
           mirror.sync(accountId, () => verse.pages(accountId, { path: root, signal }, wireScreen)),
-        )
-        .finally(() => tellOfDropped(accountId)),
+        ),
+      ),
   }
 
   async function update(ref: Ref, change: ScreenChange, { background = false } = {}) {
@@ -71,7 +56,7 @@ export function createScreens(parts: VerseParts) {
   const handlers: Handlers<typeof screenMethods> = {
     ...screenQueries(db),
     ...pairingHandlers(parts, mirror),
-    ...venueHandlers(parts),
+    ...venueHandlers(parts, alerts.reconsider),
     ...savedFilterHandlers(parts),
     'screens.uptime'({ days, ...ref }) {
       mirror.get(ref)

@@ -26,11 +26,10 @@ export function venueDetails(db: Database, { accountId, id }: Ref): VenueDetails
   }
 }
 
-export function venueHandlers({
-  db,
-  accounts,
-  changes,
-}: Parts): Pick<Handlers<typeof screenMethods>, 'venues.get' | 'venues.update' | 'venues.rename'> {
+export function venueHandlers(
+  { db, accounts, changes }: Parts,
+  onUpdate: (accountId: string) => void,
+): Pick<Handlers<typeof screenMethods>, 'venues.get' | 'venues.update' | 'venues.rename'> {
   function update({ accountId, id, ...change }: Ref & Partial<VenueDetails>) {
     accounts.get(accountId, 'verse')
     const known = venueDetails(db, { accountId, id })
@@ -49,6 +48,7 @@ export function venueHandlers({
       hours && JSON.stringify(hours),
       JSON.stringify([...tags.values()]),
     )
+    onUpdate(accountId)
     changes.announce('screens')
   }
 
