@@ -11,6 +11,7 @@ test('an operator sets up Slack, hears of an outage, and works through the inbox
   const entry = sidebar(page).getByRole('link', { name: /^Alerts/ })
   const tab = (name: string) => page.getByRole('tab', { name })
   await entry.click()
+  await button(page, 'Resume').click()
   await page.getByText('Nothing needs you').waitFor()
 
   await link(page, 'Alert settings').click()

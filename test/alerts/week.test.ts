@@ -23,7 +23,9 @@ const VENUES = [
   { told: daily('Asia/Tokyo', '09:00', '21:00'), isOpen: (m) => between(m + 540, 9, 12) },
 ]
 
-const dice = fc.sample(fc.noBias(fc.integer({ min: 0, max: 1e6 })), { seed: 6, numRuns: 20_000 })
+const dice = Array.from(
+  fc.sample(fc.noBias(fc.integer({ min: 0, max: 1e6 })), { seed: 6, numRuns: 35_000 }),
+)
 const roll = (sides: number) => dice.pop()! % sides
 const outageFrom = (from: number) => ({ from, to: from + 1 + roll(600) })
 

@@ -119,6 +119,8 @@ export function setUpView({
     view.app = started.adopt(await startConsole({ env }), async (it) => void (await it.stop()))
     if (!empty) {
       await seedWith(view.app.call, view.sandbox.manifest, PASSPHRASE, wanted)
+      // An alert's toast would come at a moment of its own, and repeat or cover what a test seeks.
+      await view.app.call('alerts.pause', { until: '2999-01-01T00:00:00Z' })
       const { rows } = await view.app.call('accounts.list', {})
       view.accountId = (rows.find((account) => account.service === 'verse') ?? rows[0])?.id ?? ''
     }
