@@ -24,7 +24,7 @@ test('an operator sets up Slack, hears of an outage, and works through the inbox
   await page.getByText('Last accepted').waitFor()
   await field(page, 'Campaign rejected').getByText('Inbox only').click()
   await field(page, 'Screen offline').getByText('Urgent').click()
-  await page.getByRole('switch', { name: 'Keep quiet hours' }).click()
+  await page.getByRole('switch', { name: 'Keep quiet hours' }).press('Space')
   await field(page, 'From').fill('23:30')
   await button(page, 'Save hours').click()
   await expect

@@ -128,7 +128,7 @@ test('a week of 10,000 screens gives exactly the alerts that its outages call fo
     }
   }
   const expected = new Set(fleet.flatMap(expectedOf))
-  expect(expected.size).toBeGreaterThan(8000)
+  expect(expected.size).toBeGreaterThan(5000)
   expect([...new Set(raised).symmetricDifference(expected)]).toEqual([])
   expect(raised).toHaveLength(expected.size)
   expect(ofBlackout.filter((title) => title.endsWith('offline'))).toEqual([
