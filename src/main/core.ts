@@ -107,7 +107,10 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   parts.alerts.start()
   await ingress.start()
   vault.onUnlock(() => scheduler.refreshAll(0))
-  const stopResume = host.onResume(() => scheduler.refreshAll(RESUME_DELAY_MS))
+  const stopResume = host.onResume(() => {
+    parts.contact.forgetSilences()
+    scheduler.refreshAll(RESUME_DELAY_MS)
+  })
 
   return {
     call,

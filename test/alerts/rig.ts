@@ -88,7 +88,7 @@ export async function openRig(start?: number) {
     told: () => notices.splice(0).map(({ title }) => title),
     titles: async (view: 'open' | 'snoozed' | 'history' = 'open') =>
       (await call('alerts.list', { view })).rows.map(({ title }) => title),
-    async pollUntil(instant: string | number) {
+    pollUntil: async (instant: string | number) => {
       while (clock.now() < new Date(instant).getTime()) await poll()
     },
     describeVenue: (id: string, details: object) =>
@@ -97,7 +97,7 @@ export async function openRig(start?: number) {
         id,
         ...details,
       }),
-    async restart() {
+    restart: async () => {
       run.close()
       run = await open()
     },

@@ -30,7 +30,7 @@ async function openRules() {
     ...rig,
     parts,
     /** Lets the rules run twice, so that one which repeated itself would show. */
-    async news() {
+    news: async () => {
       await rig.clock.advance(2 * MINUTE)
       return rig.told()
     },

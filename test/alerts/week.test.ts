@@ -1,4 +1,3 @@
-import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { HOUR, MINUTE } from '../../src/shared/time.ts'
 import { daily, openRig } from './rig.ts'
@@ -23,10 +22,8 @@ const VENUES = [
   { told: daily('Asia/Tokyo', '09:00', '21:00'), isOpen: (m) => between(m + 540, 9, 12) },
 ]
 
-const dice = Array.from(
-  fc.sample(fc.noBias(fc.integer({ min: 0, max: 1e6 })), { seed: 6, numRuns: 35_000 }),
-)
-const roll = (sides: number) => dice.pop()! % sides
+let seed = 6
+const roll = (sides: number) => (seed = (seed * 48_271) % 2_147_483_647) % sides
 const outageFrom = (from: number) => ({ from, to: from + 1 + roll(600) })
 
 function script(n: number) {

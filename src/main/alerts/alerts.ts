@@ -67,7 +67,7 @@ export function createAlerts(
     }
     const notices = db.transaction(() => {
       const collected = collect(now)
-      collected.forEach(webhook.queue)
+      for (const notice of collected) webhook.queue(notice)
       return collected
     })
     if (notices.length > 0) webhook.send()

@@ -157,6 +157,6 @@ export function createAlertHandlers(
       deliver()
     },
     'alerts.setWebhook': ({ url }) => webhook.set(url),
-    'alerts.testWebhook': webhook.test,
+    'alerts.testWebhook': () => webhook.test(),
   }
 }

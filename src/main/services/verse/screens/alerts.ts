@@ -116,7 +116,7 @@ export function createScreenAlerts(
       return result
     },
     /** Opening hours have changed, so what was waiting for an opening is looked at again. */
-    reconsider(accountId: string) {
+    reconsider: (accountId: string) => {
       db.run('UPDATE screen_watches SET due_at = 0 WHERE account_id = ?', accountId)
     },
   }
