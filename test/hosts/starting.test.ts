@@ -85,7 +85,7 @@ describe('under an older Node', () => {
     const app = await start('old', { node: oldNode })
     expect(await app.call('screens.list', {})).toMatchObject({ total: 0 })
     expect(await app.stop()).toMatchObject({ code: 0, stderr: '' })
-    expect((await launch(['no-such-command'], { node: oldNode }).ended).code).toBe(1)
+    expect((await launch(['no-such-command'], { node: oldNode }).ended).code).toBe(2)
   })
 
   test('the core does not outlive a killed launcher', async ({ skip }) => {
