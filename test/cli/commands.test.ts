@@ -93,6 +93,7 @@ test('with nothing running, nothing is polled or listened to, and lasting work i
   expect(await call('ingress.configure', { enabled: true })).toMatchObject({ state: 'off' })
   await call('ingress.configure', { enabled: false })
   await expect(call('wallets.draft', { chain: 'evm' })).rejects.toThrow('keep running')
+  await expect(call('guards.check', {})).rejects.toThrow('keep running')
 
   const { total } = await call('screens.list', {})
   const [status, text] = await Promise.all([run(['status', '--json']), run(['status'])])
@@ -159,11 +160,12 @@ test('doctor calls only what is in use, and reads the clock from it', async () =
 test('a payment is seen through, or said not to be, and reaches the ledger', async () => {
   const chain = sandbox.manifest.networks.polygon
   let broadcasts = false
-  const node = await startNode(async (method, body) =>
-    method === 'eth_sendRawTransaction' && !broadcasts
-      ? 'Bad gateway'
-      : (await fetch(chain, { method: 'POST', body })).text(),
-  )
+  let ctrlC: AbortController | undefined
+  const node = await startNode(async (method, body) => {
+    ctrlC?.abort()
+    if (method === 'eth_sendRawTransaction' && !broadcasts) return 'Bad gateway'
+    return (await fetch(chain, { method: 'POST', body })).text()
+  })
   await call('networks.configure', { network: 'polygon', rpcUrls: [node] })
   const wallet = await call('wallets.import', sandbox.manifest.wallets[0], ...unlocked)
   const to = `0x${'b2'.repeat(20)}`
@@ -181,6 +183,9 @@ test('a payment is seen through, or said not to be, and reaches the ledger', asy
   expect((await run([...approve, '--passphrase-file', '-'], { stdin: 'not this one' })).code).toBe(
     4,
   )
+  ctrlC = new AbortController()
+  const cut = await run([...approve, ...unlocked, '--json'], { interrupt: ctrlC.signal })
+  expect([cut.code, cut.json().error.code]).toEqual([5, 'outcome_unknown'])
   const stuck = await run([...approve, ...unlocked, '--wait', '0'])
   expect([stuck.code, stuck.json().state]).toEqual([5, 'signed'])
   expect(stuck.stderr).toMatch(/Do not pay again[^]*Nothing is following/)
@@ -195,7 +200,7 @@ test('a payment is seen through, or said not to be, and reaches the ledger', asy
 })
 
 test('a backup restores into an empty profile, with its passphrase alone', async () => {
-  const { file } = (await run(['backup', folder, '--json', ...unlocked])).json()
+  const { file } = (await run(['backup', folder, '--json'], { answers: [PASSPHRASE] })).json()
   const other = ['--profile', join(folder, 'other')]
   expect((await placard(['restore', file, ...other], { answers: ['not this one'] })).code).toBe(4)
   expect((await placard(['restore', file, ...other, ...unlocked])).stdout).toMatch(/^Restored/)

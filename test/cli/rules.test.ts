@@ -1,11 +1,14 @@
+import { EventEmitter } from 'node:events'
 import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import * as fc from 'fast-check'
 import { afterAll, expect, test } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
 import { judgeClock } from '../../src/main/doctor/verdicts.ts'
+import { listenForInterruption } from '../../src/main/hosts/cli/interruption.ts'
 import { printable, printableJson } from '../../src/main/hosts/cli/screen.ts'
 import { secretFields } from '../../src/main/hosts/cli/secret-fields.ts'
+import { createManualClock } from '../support/clock.ts'
 import { scratchFolder } from '../support/console.ts'
 import { placard } from './terminal.ts'
 
@@ -68,6 +71,14 @@ test.for([
   ['screens.list', { search: 'token' }, []],
 ] as const)('the secrets in %s are found', ([method, input, fields]) => {
   expect(secretFields(method, input)).toEqual(fields)
+})
+
+test('a Ctrl+C that the launcher echoes is one interruption, and a later one is not caught', async () => {
+  const [source, clock] = [new EventEmitter(), createManualClock(0)]
+  const signal = listenForInterruption(source, clock)
+  expect([source.emit('SIGINT'), source.emit('SIGINT'), signal.aborted]).toEqual([true, true, true])
+  await clock.advance(1000)
+  expect(source.emit('SIGINT')).toBe(false)
 })
 
 test('no control character is printed, and JSON loses nothing', async () => {

@@ -13,6 +13,7 @@ import {
   inSession,
   refuseSandbox,
   requireProfile,
+  unlockingIfAsked,
 } from './session.ts'
 
 export async function runBackup(
@@ -23,7 +24,8 @@ export async function runBackup(
   requireProfile(context.profileDir)
   return inSession(context, await givenPassphrase(context, options), async (session) => {
     refuseSandbox(session)
-    return saveDownload(session, await session.call('backup.create', {}), output)
+    const offer = await unlockingIfAsked(session, () => session.call('backup.create', {}))
+    return saveDownload(session, offer, output)
   })
 }
 

@@ -11,6 +11,8 @@ const NEEDS_A_HOST = new Set<string>([
   'bulk.editCampaigns',
   'bulk.editScreens',
   'bulk.retry',
+  'guards.check',
+  'guards.undo',
   'restore.append',
   'restore.begin',
   'restore.finish',

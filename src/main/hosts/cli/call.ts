@@ -9,7 +9,13 @@ import { askSecret, obtainPassphrase } from './read-input.ts'
 import { saveDownload } from './save-download.ts'
 import type { Terminal } from './screen.ts'
 import { seeThrough } from './see-through.ts'
-import { type CommonOptions, type Context, givenPassphrase, inSession } from './session.ts'
+import {
+  type CommonOptions,
+  type Context,
+  givenPassphrase,
+  inSession,
+  unlockingIfAsked,
+} from './session.ts'
 
 export interface CallOptions extends CommonOptions, InputSources {
   output?: string
@@ -17,6 +23,13 @@ export interface CallOptions extends CommonOptions, InputSources {
 }
 
 export const DEFAULT_WAIT_SECONDS = 180
+
+/** These carry on when the command stops waiting, so a lost answer must not look like a failure. */
+const SENDS_MONEY = new Set<MethodName>([
+  'payments.approve',
+  'payments.importSigned',
+  'payments.replace',
+])
 
 const isMethod = (name: string): name is MethodName => Object.hasOwn(methods, name)
 
@@ -40,12 +53,16 @@ export async function runCall(
   const unlockWith = name.startsWith('vault.') && own ? undefined : (given ?? own)
 
   return inSession(context, unlockWith, async (session) => {
-    const attempt = (): Promise<unknown> => session.call(name, input)
-    const result = await attempt().catch(async (error: unknown) => {
-      if (!hasCode(error, 'vault_locked') || !terminal.stdin.isTTY) throw error
-      const passphrase = await obtainPassphrase(terminal, undefined)
-      return session.call('vault.unlock', { passphrase }).then(attempt)
-    })
+    let result: unknown
+    try {
+      result = await unlockingIfAsked<unknown>(session, () => session.call(name, input))
+    } catch (error) {
+      if (!SENDS_MONEY.has(name) || !hasCode(error, 'cancelled', 'outcome_unknown')) throw error
+      const message =
+        'The payment may have been sent. Do not pay again: check it with payments.get.'
+      screen.result({ error: { code: 'outcome_unknown', message } }, [message])
+      return EXIT.unfinished
+    }
     const output: unknown = method.output
     if (output === download) return saveDownload(session, result as Download, options.output)
     if (output === payment && (method.kind === 'command' || options.wait !== undefined)) {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Call, createClient } from '../../../shared/contract/client.ts'
-import { PlacardError } from '../../../shared/errors.ts'
+import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import { cancelled } from '../../clock.ts'
 import { type Link, openLink } from './link.ts'
 import { obtainPassphrase } from './read-input.ts'
@@ -61,6 +61,18 @@ export async function inSession(
   } finally {
     await link.close()
   }
+}
+
+/** Tries once more with a passphrase from the terminal, if a locked vault was in the way. */
+export function unlockingIfAsked<Result>(
+  { terminal, call }: Session,
+  attempt: () => Promise<Result>,
+) {
+  return attempt().catch(async (error: unknown) => {
+    if (!hasCode(error, 'vault_locked') || !terminal.stdin.isTTY) throw error
+    await call('vault.unlock', { passphrase: await obtainPassphrase(terminal, undefined) })
+    return attempt()
+  })
 }
 
 export function refuseSandbox({ sandbox }: Session) {
