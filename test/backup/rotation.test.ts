@@ -51,14 +51,33 @@ test('a copy dated in the future does not stop the copies', () => {
 })
 
 test('a copy that fails is reported until one succeeds', async () => {
-  const { call, clock, status, folder } = await start()
+  const { call, clock, status, folder, restart } = await start()
   writeFileSync(folder, 'a file in the way')
   await clock.advance(10 * MINUTE)
   await expect.poll(status).toMatchObject({ problem: expect.stringContaining('cannot write') })
   expect((await call('overview.attention', {})).items).toMatchObject([{ id: 'backup' }])
+  await clock.advance(MINUTE)
+  const told = async (view: 'open' | 'history') => (await call('alerts.list', { view })).rows
+  expect(await told('open')).toMatchObject([{ kind: 'backup_failed' }])
+  await restart()
+  await clock.advance(MINUTE)
+  expect(await told('history')).toEqual([])
+  await call('vault.unlock', { passphrase })
   rmSync(folder)
   await call('backup.copyNow', {})
   expect(await status()).toMatchObject({ problem: null, copies: [{}] })
+  await clock.advance(MINUTE)
+  expect(await told('open')).toEqual([])
+})
+
+test('no copy is rotated out while a damaged database is set aside', async () => {
+  const { call, clock, days, folder, host } = await start()
+  mkdirSync(folder)
+  for (let ago = 1; ago <= 10; ago++)
+    writeFileSync(join(folder, copyName(clock.now() - ago * DAY)), '')
+  writeFileSync(join(host.profileDir, 'placard.damaged-1.db'), '')
+  await call('backup.copyNow', {})
+  expect(await days()).toHaveLength(11)
 })
 
 test('after a change of passphrase, no local copy opens with the old one', async () => {

@@ -9,6 +9,7 @@ import { PlacardError } from '../../shared/errors.ts'
 import { HOUR, MINUTE, toInstant } from '../../shared/time.ts'
 import type { Parts } from '../parts.ts'
 import { createTurns } from '../payments/turns.ts'
+import { damagedDatabases } from '../store/open.ts'
 import { reading } from './archive.ts'
 import { copiesFolder, copyName, isCopyDue, listCopies, stamp, surplus } from './copies.ts'
 import { createBackup, workFolder } from './create.ts'
@@ -17,16 +18,19 @@ import { readHeader } from './header.ts'
 /** A start has enough to do without a copy. */
 const FIRST_LOOK_MS = 10 * MINUTE
 
+const FAILED = 'The local backup copy failed'
+
 /** Backups to take away, and the daily copies that stay in the profile. */
 export function createBackups(parts: Parts) {
-  const { host, clock, closing, vault, changes, downloads, log } = parts
+  const { host, clock, closing, vault, changes, downloads, log, alerts } = parts
   const { profileDir } = host
   const folder = copiesFolder(profileDir)
   const turns = createTurns()
   const inTurn = <Result>(work: () => Promise<Result>) => turns('backup', work)
   /** Files that were offered, each with the way to cancel its removal. */
   const offered = new Map<string, () => void>()
-  let problem: string | null = null
+  /** Undefined until this run has tried a copy, so that a restart does not end a failure's alert. */
+  let problem: string | null | undefined
   let cancelLook = () => {}
 
   const isAutomatic = () => host.settings.read().automaticBackups !== false
@@ -37,7 +41,9 @@ export function createBackups(parts: Parts) {
     const name = copyName(now)
     try {
       await createBackup(parts, join(folder, name))
-      for (const old of surplus(listCopies(profileDir))) {
+      // Copies of the empty database that replaced a damaged one must not push out the good ones.
+      const mayRotate = damagedDatabases(profileDir).length === 0
+      for (const old of mayRotate ? surplus(listCopies(profileDir)) : []) {
         if (old.name !== name) await discard(join(folder, old.name))
       }
       problem = null
@@ -87,12 +93,22 @@ export function createBackups(parts: Parts) {
     return discard(path)
   }
 
+  alerts.watch({
+    kind: 'backup_failed',
+    reads: ['backup'],
+    find() {
+      if (problem === undefined) return null
+      const about = { accountId: null, subject: 'copy', title: FAILED, path: '/settings' }
+      return problem === null ? [] : [{ ...about, body: problem }]
+    },
+  })
+
   const handlers: Handlers<typeof backupMethods> = {
     'backup.status': () => ({
       automatic: isAutomatic(),
       folder,
       copies: listCopies(profileDir),
-      problem,
+      problem: problem ?? null,
     }),
     // Made before it is offered, so that a failure is this call's error and not a broken download.
     'backup.create': () =>
@@ -137,9 +153,10 @@ export function createBackups(parts: Parts) {
       }),
     passphraseChanged: () => inTurn(replaceCopies).catch(report),
     attention(): AttentionItem[] {
-      if (problem === null) return []
-      const title = 'The local backup copy failed'
-      return [{ id: 'backup', severity: 'warning', title, detail: problem, path: '/settings' }]
+      if (!problem) return []
+      return [
+        { id: 'backup', severity: 'warning', title: FAILED, detail: problem, path: '/settings' },
+      ]
     },
   }
 }
