@@ -140,6 +140,42 @@ test.each(['lose-reply', 'reset'])(
   },
 )
 
+test('a bulk pause that is retried after the guard’s is never resumed', async () => {
+  await world.fault({ method: 'PATCH', kind: 'status', status: 422, times: -1 })
+  const { id } = await call('bulk.editCampaigns', {
+    campaigns: [ref],
+    change: { status: 'paused' },
+  })
+  const job = () => world.core.call('bulk.get', { id })
+  await expect.poll(job).toMatchObject({ failed: 1 })
+  await mend()
+  await hold()
+  await world.core.call('bulk.retry', { id })
+  await expect.poll(job).toMatchObject({ waiting: 0 })
+  await until(1)
+  expect(await checked()).toBe('paused')
+})
+
+test('a pause is an alert until it ends, and so is five minutes of being unable to act', async () => {
+  const open = async (kind) =>
+    (await world.core.call('alerts.list', { kind })).rows.map(({ title }) => title)
+  await hold()
+  expect(await open('guard_acted')).toEqual(['Capped reached its daily cap'])
+  await world.fault({ path: '/v1/audit', kind: 'status', status: 422, times: -1 })
+  await until(0)
+  await check()
+  await clock.advance(MINUTE)
+  expect(await open('guard_failed')).toEqual([])
+  await pass(5 * MINUTE)
+  await clock.advance(MINUTE)
+  expect(await open('guard_failed')).toEqual(['The guard on Capped cannot act'])
+  await mend()
+  expect(await checked()).toBe('live')
+  await clock.advance(MINUTE)
+  expect(await open('guard_failed')).toEqual([])
+  expect(await open('guard_acted')).toEqual([])
+})
+
 test('a person who resumes a pause whose reply was lost is not fought', async () => {
   await faultOnWrites('lose-reply')
   await save()

@@ -141,7 +141,8 @@ export function createBulk(parts: VerseParts, mirrors: Mirrors) {
   store.prune()
   runner.run()
   const stop = (jobId: string) => runner.cancel(jobId)
-  return { handlers, attention, startEdits, stop, isWaitingFor: store.isWaitingFor }
+  const { isWaitingFor, pausesIn } = store
+  return { handlers, attention, startEdits, stop, isWaitingFor, pausesIn }
 }
 
 function distinct<Each extends Ref>(refs: Each[]): Each[] {

@@ -145,6 +145,14 @@ export function createBulkStore({ db, clock, changes }: Parts) {
         jobId,
         accountId,
       ) !== undefined,
+    /** The campaigns that a job's items in this state would pause. */
+    pausesIn: (jobId: string, state: ItemState) =>
+      db.all<Ref>(
+        `SELECT account_id accountId, target_id id FROM bulk_items
+         WHERE job_id = ? AND state = ? AND change ->> 'status' = 'paused'`,
+        jobId,
+        state,
+      ),
     isWaitingFor: ({ accountId, id }: Ref) =>
       db.get(
         `SELECT 1 FROM bulk_items WHERE account_id = ? AND target_id = ? AND state = 'waiting'`,

@@ -16,7 +16,7 @@ import { createGuardStore } from './store.ts'
 export type Campaigns = ReturnType<typeof createCampaigns>
 
 export function createCaps(parts: VerseParts, log: GuardLog, campaigns: Campaigns, bulk: Bulk) {
-  const { db, clock, accounts } = parts
+  const { db, clock, accounts, alerts } = parts
   const { mirror } = campaigns
   const store = createGuardStore<Cap>(parts, 'cap')
   const holds = createHolds(parts, store, log)
@@ -83,6 +83,7 @@ export function createCaps(parts: VerseParts, log: GuardLog, campaigns: Campaign
     const cap = store.get(ref)
     db.durably(() => {
       store.remove(ref)
+      alerts.resolve({ kind: 'guard_acted', accountId: ref.accountId, subject: ref.id })
       log.close(ref)
       log.add(cap, 'set', `Cap removed.${cap.hold ? ' The campaign stays paused.' : ''}`)
     })

@@ -7,6 +7,7 @@ import { PlacardError } from '../../../../shared/errors.ts'
 import type { Bulk } from '../bulk/bulk.ts'
 import type { Screens } from '../screens/screens.ts'
 import type { VerseParts } from '../surface.ts'
+import { failureRule } from './alerts.ts'
 import { type Campaigns, createCaps } from './caps.ts'
 import { createGuardLog } from './log.ts'
 import { startPatrol } from './patrol.ts'
@@ -20,7 +21,7 @@ interface Subjects {
 
 /** The ways in which a person pauses a campaign. They pass through the caps. */
 type Pauses = Pick<Handlers<typeof campaignMethods>, 'campaigns.pause'> &
-  Pick<Handlers<typeof bulkMethods>, 'bulk.editCampaigns'>
+  Pick<Handlers<typeof bulkMethods>, 'bulk.editCampaigns' | 'bulk.retry'>
 
 export function createGuards(parts: VerseParts, { campaigns, screens, bulk }: Subjects) {
   const log = createGuardLog(parts)
@@ -28,6 +29,12 @@ export function createGuards(parts: VerseParts, { campaigns, screens, bulk }: Su
   const schedules = createSchedules(parts, log, screens.mirror, bulk)
   const capPatrol = startPatrol(parts, log, caps)
   const schedulePatrol = startPatrol(parts, log, schedules)
+  parts.alerts.watch(
+    failureRule(log, () => [
+      ...caps.store.all().filter(caps.hasWork),
+      ...schedules.store.all().filter(schedules.hasWork),
+    ]),
+  )
 
   const list = ({ accountId }: { accountId?: string }) => ({
     caps: caps.store.all(accountId).map(caps.present),
@@ -69,6 +76,13 @@ export function createGuards(parts: VerseParts, { campaigns, screens, bulk }: Su
       if (input.change.status === 'paused') await caps.landed()
       const job = await bulk.handlers['bulk.editCampaigns'](input)
       if (input.change.status === 'paused') caps.handOver(input.campaigns)
+      return job
+    },
+    async 'bulk.retry'(input) {
+      const pausing = bulk.pausesIn(input.id, input.state)
+      if (pausing.length > 0) await caps.landed()
+      const job = await bulk.handlers['bulk.retry'](input)
+      caps.handOver(pausing)
       return job
     },
   }

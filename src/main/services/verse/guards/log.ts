@@ -54,6 +54,12 @@ export function createGuardLog({ db, clock, changes }: Parts) {
       )
       changes.announce('guards')
     },
+    lastProblemAt: ({ accountId, id }: Ref) =>
+      db.get<{ at: number | null }>(
+        `SELECT max(at) at FROM guard_log WHERE account_id = ? AND guard_id = ? AND action = 'problem'`,
+        accountId,
+        id,
+      )?.at,
     /** The jobs of a schedule's latest switches. */
     jobsOf: ({ accountId, id }: Ref) =>
       db

@@ -68,7 +68,9 @@ export function startPatrol<Doc extends Guard>(parts: Parts, log: GuardLog, kind
     if (!closing.aborted && !host.brief) cancelTimer = clock.after(ms, soon)
   }
 
-  const soon = () => void round().catch(explain)
+  function soon() {
+    if (!host.brief) void round().catch(explain)
+  }
 
   within(SETTLE_MS)
   vault.onUnlock(() => within(SETTLE_MS))
