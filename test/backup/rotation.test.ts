@@ -51,7 +51,8 @@ test('a copy dated in the future does not stop the copies', () => {
 })
 
 test('a copy that fails is reported until one succeeds', async () => {
-  const { call, clock, status, folder, restart } = await start()
+  const core = await start()
+  const { call, clock, status, folder } = core
   writeFileSync(folder, 'a file in the way')
   await clock.advance(10 * MINUTE)
   await expect.poll(status).toMatchObject({ problem: expect.stringContaining('cannot write') })
@@ -59,7 +60,7 @@ test('a copy that fails is reported until one succeeds', async () => {
   await clock.advance(MINUTE)
   const told = async (view: 'open' | 'history') => (await call('alerts.list', { view })).rows
   expect(await told('open')).toMatchObject([{ kind: 'backup_failed' }])
-  await restart()
+  await core.restart()
   await clock.advance(MINUTE)
   expect(await told('history')).toEqual([])
   await call('vault.unlock', { passphrase })

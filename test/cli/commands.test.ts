@@ -160,9 +160,9 @@ test('doctor calls only what is in use, and reads the clock from it', async () =
 test('a payment is seen through, or said not to be, and reaches the ledger', async () => {
   const chain = sandbox.manifest.networks.polygon
   let broadcasts = false
-  let ctrlC: AbortController | undefined
+  let onRequest = () => {}
   const node = await startNode(async (method, body) => {
-    ctrlC?.abort()
+    onRequest()
     if (method === 'eth_sendRawTransaction' && !broadcasts) return 'Bad gateway'
     return (await fetch(chain, { method: 'POST', body })).text()
   })
@@ -183,7 +183,8 @@ test('a payment is seen through, or said not to be, and reaches the ledger', asy
   expect((await run([...approve, '--passphrase-file', '-'], { stdin: 'not this one' })).code).toBe(
     4,
   )
-  ctrlC = new AbortController()
+  const ctrlC = new AbortController()
+  onRequest = () => ctrlC.abort()
   const cut = await run([...approve, ...unlocked, '--json'], { interrupt: ctrlC.signal })
   expect([cut.code, cut.json().error.code]).toEqual([5, 'outcome_unknown'])
   const stuck = await run([...approve, ...unlocked, '--wait', '0'])
