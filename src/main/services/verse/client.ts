@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { setTimeout as pause } from 'node:timers/promises'
 import { z } from 'zod'
 import type { Topic } from '../../../shared/contract/topics.ts'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
@@ -189,8 +189,9 @@ export function createVerseClient({
         : hasMore === true
       coming = cursor && !isStuck ? fetchPage(cursor) : undefined
       if (cursor) followed.add(cursor)
-      // Lets the request leave before the synchronous work of reading and storing begins.
-      await nextTurn()
+      // Lets the request leave before the synchronous work of reading and storing begins. One turn
+      // of the event loop is not always enough for that.
+      await pause(1)
       yield readRows(data, row)
       if (isStuck) {
         throw new PlacardError(
