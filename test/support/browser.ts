@@ -1,8 +1,9 @@
 import { join } from 'node:path'
-import { type Browser, chromium, type Page } from 'playwright-core'
-import { afterAll, afterEach, beforeAll, expect } from 'vitest'
+import { chromium, type Page } from 'playwright-core'
+import { afterAll, beforeAll } from 'vitest'
 import type { SandboxOptions } from '../../src/sandbox/server.ts'
 import { findChromium } from '../../scripts/find-program.js'
+import { browserState } from './browser-state.ts'
 import { type ConsoleOptions, ROOT, startConsole, type TestConsole } from './console.ts'
 import { startTestSandbox, type TestSandbox } from './sandbox.ts'
 import { seedWith, type Seeded } from './seed.ts'
@@ -10,12 +11,7 @@ import { seedWith, type Seeded } from './seed.ts'
 /** The passphrase of the vault in a seeded console. */
 export const PASSPHRASE = 'correct horse battery staple'
 
-// Each test file loads this module afresh, so it gets one browser and these hooks.
-let browser: Promise<Browser> | undefined
-const problems: string[] = []
-
-afterEach(() => expect(takePageProblems(), 'errors in the page').toEqual([]))
-afterAll(async () => (await browser)?.close())
+const { problems } = browserState
 
 /** Uncaught errors and CSP violations since the last call. Any left over fail the test. */
 export const takePageProblems = () => problems.splice(0)
@@ -37,10 +33,8 @@ function launchChromium() {
 
 /** A blank page with storage of its own. */
 export async function newPage() {
-  browser ??= launchChromium()
-  const context = await (
-    await browser
-  ).newContext({
+  const browser = await (browserState.browser ??= launchChromium())
+  const context = await browser.newContext({
     viewport: { width: 1360, height: 860 },
     locale: 'en-GB',
     timezoneId: 'Europe/London',

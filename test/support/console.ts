@@ -8,7 +8,7 @@ import { createClient } from '../../src/shared/contract/client.ts'
 
 export const ROOT = join(import.meta.dirname, '..', '..')
 
-const REMEMBER_SCRYPT = new URL('remember-scrypt.ts', import.meta.url).href
+const QUICK_SCRYPT = new URL('quick-scrypt.js', import.meta.url).href
 
 export interface ConsoleOptions {
   /** Left in place afterwards. Without it the console gets a scratch folder, removed by `stop`. */
@@ -31,9 +31,7 @@ export function isolatedEnv(env: ConsoleOptions['env'] = {}) {
 
 /** Runs `placard` as last built. Under Node 24 the launcher is the core's own process. */
 export function launch(args: string[], { env, node = process.execPath }: ConsoleOptions = {}) {
-  // An older Node cannot read TypeScript.
-  const preload = node === process.execPath ? ['--import', REMEMBER_SCRYPT] : []
-  const child = spawn(node, [...preload, join(ROOT, 'bin', 'placard.js'), ...args], {
+  const child = spawn(node, ['--import', QUICK_SCRYPT, join(ROOT, 'bin', 'placard.js'), ...args], {
     env: isolatedEnv(env),
   })
   const output = { stdout: '', stderr: '' }
