@@ -69,7 +69,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     () => vaultAttention(vault),
     () => accountAttention(parts),
     payments.attention,
-    backups.attention,
+    () => backups.attention(),
     ingress.attention,
     verse.attention,
     adswed.attention,

@@ -19,8 +19,8 @@ Object.assign(crypto, {
     const key = JSON.stringify(args)
     if (!derived.has(key)) derived.set(key, derive(...args))
     derived.get(key).then(
-      (bytes) => setImmediate(done, null, Buffer.from(bytes)),
-      (error) => setImmediate(done, error),
+      (bytes) => setImmediate(() => done(null, Buffer.from(bytes))),
+      (error) => setImmediate(() => done(error)),
     )
   },
 })

@@ -97,13 +97,11 @@ export const reportRows = {
       key: id ?? '',
       name: name ?? id ?? 'Unknown',
     })),
-  country: counted
-    .extend({ country: orNull(text) })
-    .transform(({ country, ...row }) => ({
-      ...row,
-      key: country ?? '',
-      name: country || 'Unknown',
-    })),
+  country: counted.extend({ country: orNull(text) }).transform(({ country, ...row }) => ({
+    ...row,
+    key: country ?? '',
+    name: country || 'Unknown',
+  })),
 } satisfies Record<ReportGrouping, z.ZodType>
 
 export const initReply = z
