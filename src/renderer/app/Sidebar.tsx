@@ -9,6 +9,9 @@ import { navGroups } from './feature.ts'
 import logo from './logo.svg'
 import classes from './Shell.module.css'
 
+/** With many services connected the list is taller than the window. */
+const reveal = (link: HTMLElement | null) => void link?.scrollIntoView({ block: 'nearest' })
+
 export function Sidebar() {
   const [location] = useLocation()
   const { nav } = useDestinations()
@@ -45,6 +48,7 @@ export function Sidebar() {
               <Link
                 key={path}
                 href={path}
+                ref={isCurrent(path) ? reveal : undefined}
                 className={classes.link}
                 aria-current={isCurrent(path) ? 'page' : undefined}
               >

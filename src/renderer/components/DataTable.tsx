@@ -1,4 +1,5 @@
 import { Group, Text, UnstyledButton, VisuallyHidden } from '@mantine/core'
+import { useMediaQuery } from '@mantine/hooks'
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react'
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react'
@@ -18,6 +19,8 @@ export interface Column<Row, Sort extends string = string> {
   cell: (row: Row) => ReactNode
   /** In pixels. Columns without a width share what is left. */
   width?: number
+  /** Left out in a narrow window, to give the others room. The CSV has it all the same. */
+  wideOnly?: boolean
   /** Right-aligned and tabular. */
   figure?: boolean
   sort?: Sort
@@ -51,7 +54,9 @@ interface Props<Name extends ListName, Sort extends string> {
 export function DataTable<Name extends ListName, Sort extends string = never>(
   props: Props<Name, Sort>,
 ) {
-  const { method, noun, columns, order, onOrder, href, empty, rowHeight = 42 } = props
+  const { method, noun, order, onOrder, href, empty, rowHeight = 42 } = props
+  const isWide = useMediaQuery('(min-width: 1280px)', true, { getInitialValueInEffect: false })
+  const columns = props.columns.filter((column) => isWide || !column.wideOnly)
   const input = { ...props.input, ...order }
   const [, navigate] = useLocation()
   const scroller = useRef<HTMLDivElement>(null)

@@ -24,7 +24,7 @@ function invoiceColumns(hasAccounts: boolean): Column<Invoice, Sort>[] {
   const columns: (Column<Invoice, Sort> | false)[] = [
     { title: 'Invoice', sort: 'number', cell: ({ number }) => number },
     hasAccounts && { title: 'Billed to', cell: ({ accountId }) => <AccountName id={accountId} /> },
-    { title: 'Period', width: 96, cell: ({ period }) => period ?? '–' },
+    { title: 'Period', wideOnly: true, width: 96, cell: ({ period }) => period ?? '–' },
     {
       title: 'Status',
       sort: 'status',

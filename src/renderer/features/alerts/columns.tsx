@@ -22,7 +22,7 @@ export const columns: Column<Alert>[] = [
     ),
   },
   { title: 'Alert', cell: (alert) => <Words {...alert} /> },
-  { title: 'Account', width: 170, cell: ({ accountLabel }) => accountLabel ?? '—' },
+  { title: 'Account', wideOnly: true, width: 170, cell: ({ accountLabel }) => accountLabel ?? '—' },
   { title: 'Raised', width: 110, cell: ({ raisedAt }) => <Ago at={raisedAt} /> },
   { title: 'Actions', untitled: true, width: 270, cell: (alert) => <Actions {...alert} /> },
 ]

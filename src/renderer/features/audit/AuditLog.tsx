@@ -43,7 +43,7 @@ export default function AuditLog() {
         </Anchor>
       ),
     },
-    { title: 'Entity', width: 120, cell: ({ entityId }) => entityId ?? '—' },
+    { title: 'Entity', wideOnly: true, width: 120, cell: ({ entityId }) => entityId ?? '—' },
     { title: 'Actor', width: 210, cell: ({ actor }) => actor },
     { title: 'Change', cell: ({ changes }) => summarise(changes) },
   ]

@@ -29,9 +29,15 @@ const columns: Column<HumanCheck, never>[] = [
       </Group>
     ),
   },
-  { title: 'Network', width: 130, cell: ({ network }) => networks[network].name },
+  { title: 'Network', wideOnly: true, width: 130, cell: ({ network }) => networks[network].name },
   { title: 'Paid', width: 130, figure: true, cell: ({ total }) => formatMoney(total) },
-  { title: 'Bought', width: 170, figure: true, cell: ({ createdAt }) => formatInstant(createdAt) },
+  {
+    title: 'Bought',
+    wideOnly: true,
+    width: 170,
+    figure: true,
+    cell: ({ createdAt }) => formatInstant(createdAt),
+  },
 ]
 
 export default function CheckList() {

@@ -38,7 +38,7 @@ function OfferName({ accountId, id, name, hasImage }: Offer) {
 
 const columns: Column<Offer, Sort>[] = [
   { title: 'Offer', sort: 'name', cell: (offer) => <OfferName {...offer} /> },
-  { title: 'Id', width: 90, cell: ({ id }) => id },
+  { title: 'Id', wideOnly: true, width: 90, cell: ({ id }) => id },
   { title: 'Countries', width: 160, cell: ({ countries }) => countries.join(', ') || 'All' },
   {
     title: 'Devices',

@@ -25,7 +25,7 @@ export const signedReward = ({ kind, reward }: Postback) =>
 
 export const postbackColumns = {
   at: { title: 'Received', width: 165, cell: ({ at }) => formatInstant(at) },
-  user: { title: 'User', width: 170, cell: ({ subId }) => subId },
+  user: { title: 'User', width: 130, cell: ({ subId }) => subId },
   offer: { title: 'Offer', cell: ({ offerName, offerId }) => offerName ?? offerId ?? NONE },
   reason: { title: 'Why it is held', cell: ({ reason }) => reason },
   kind: { title: 'Kind', width: 110, cell: ({ kind }) => sentenceCase(kind) },

@@ -29,7 +29,9 @@ export function Bids({ bids }: Pick<OreBoard, 'bids'>) {
               {largest.map(({ square, amount, miners }, rank) => (
                 <Table.Tr key={rank}>
                   <Table.Td>{squareLabel(square)}</Table.Td>
-                  <Table.Td ta="right">{formatCoins(amount)}</Table.Td>
+                  <Table.Td ta="right" className="figure">
+                    {formatCoins(amount)}
+                  </Table.Td>
                   <Table.Td ta="right">{formatCount(miners)}</Table.Td>
                 </Table.Tr>
               ))}

@@ -25,10 +25,7 @@ export function CampaignFigures() {
         {count('live')}
       </Stat>
       {liveBudget.length > 0 && (
-        <Stat
-          label="Spent on live campaigns"
-          hint={`of ${liveBudget.map(formatMoney).join(' and ')}`}
-        >
+        <Stat label="Live spend" hint={`of ${liveBudget.map(formatMoney).join(' and ')}`}>
           <Amounts amounts={liveSpent} />
         </Stat>
       )}

@@ -19,7 +19,7 @@ const columns: Column<Payment, never>[] = [
     width: 170,
     cell: ({ state, offline }) => <PaymentStatus state={state} offline={offline} />,
   },
-  { title: 'Network', width: 120, cell: ({ network }) => networks[network].name },
+  { title: 'Network', wideOnly: true, width: 120, cell: ({ network }) => networks[network].name },
   {
     title: 'Amount',
     width: 160,
@@ -28,11 +28,18 @@ const columns: Column<Payment, never>[] = [
   },
   {
     title: 'Fee',
+    wideOnly: true,
     width: 150,
     figure: true,
     cell: ({ feePaid }) => (feePaid ? formatFee(feePaid) : '–'),
   },
-  { title: 'Quoted', width: 170, figure: true, cell: ({ createdAt }) => formatInstant(createdAt) },
+  {
+    title: 'Quoted',
+    wideOnly: true,
+    width: 170,
+    figure: true,
+    cell: ({ createdAt }) => formatInstant(createdAt),
+  },
 ]
 
 export default function PaymentList() {

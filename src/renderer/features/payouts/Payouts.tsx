@@ -30,7 +30,13 @@ const others: Column<Payout>[] = [
   { title: 'Reference', cell: ({ id }) => id },
   { title: 'Status', width: 140, cell: ({ status }) => <PayoutStatus status={status} /> },
   { title: 'Paid on', width: 140, cell: ({ paidAt }) => (paidAt ? formatDay(paidAt) : '—') },
-  { title: 'Venues', width: 90, figure: true, cell: ({ venuesCount }) => venuesCount ?? '—' },
+  {
+    title: 'Venues',
+    wideOnly: true,
+    width: 90,
+    figure: true,
+    cell: ({ venuesCount }) => venuesCount ?? '—',
+  },
   { title: 'Amount', width: 150, figure: true, cell: ({ amount }) => formatMoney(amount) },
 ]
 
