@@ -20,6 +20,7 @@ export function Palette() {
         { group: 'Go to', actions: nav.map(toAction) },
         { group: 'Do', actions: actions.map(toAction) },
       ]}
+      attributes={{ content: { 'aria-label': 'Command palette' } }}
       scrollable
       maxHeight={420}
       tagsToIgnore={[]}

@@ -28,24 +28,33 @@ export const theme = createTheme({
       defaultProps: { position: 'right', closeButtonProps: { 'aria-label': 'Close' } },
       styles: { title: { fontWeight: 600 } },
     },
-    Notification: { defaultProps: { withBorder: true } },
+    Notification: {
+      defaultProps: { withBorder: true, closeButtonProps: { 'aria-label': 'Hide this' } },
+    },
     Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right' } },
     Tooltip: { defaultProps: { withArrow: true, openDelay: 250 } },
   },
 })
 
-/** Mantine's greys and reds are too faint for small text. */
+/** Mantine's greys, and its colours on their own tints, are too faint for small text. */
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: {},
   light: {
     '--mantine-color-dimmed': '#5f6673',
-    '--mantine-color-error': '#c92a2a',
+    '--mantine-color-placeholder': '#6b7280',
+    '--mantine-color-error': '#b82222',
+    '--mantine-color-red-light-color': '#b02020',
+    '--mantine-color-orange-light-color': '#a83800',
+    '--mantine-color-yellow-light-color': '#8a5200',
+    '--mantine-color-teal-light-color': '#066b4c',
+    '--mantine-color-teal-text': '#066b4c',
     '--mantine-color-red-filled': '#c92a2a',
     '--mantine-color-default-border': '#e1e3e8',
     '--placard-panel': '#f7f8fa',
     '--placard-hover': '#eef0f4',
   },
   dark: {
+    '--mantine-color-placeholder': '#9295a2',
     '--mantine-color-error': '#ff8787',
     '--mantine-color-red-filled': '#c92a2a',
     '--placard-panel': 'var(--mantine-color-dark-8)',

@@ -91,7 +91,7 @@ export function DataTable<Name extends ListName, Sort extends string = never>(
   return (
     <>
       <ErrorAlert error={error} />
-      <div ref={scroller} className={classes.scroller}>
+      <div ref={scroller} className={classes.scroller} tabIndex={0}>
         <table
           className={classes.table}
           style={{ minWidth }}

@@ -63,7 +63,7 @@ export function Snippets({ accountId }: { accountId: string }) {
           </Tabs.List>
           {data?.snippets.map(({ id, note, code }) => (
             <Tabs.Panel key={id} value={id} pt="sm">
-              <Code block translate="no">
+              <Code block translate="no" tabIndex={0}>
                 {code}
               </Code>
               <Group justify="space-between" mt="xs" wrap="nowrap">

@@ -16,7 +16,7 @@ export function Bids({ bids }: Pick<OreBoard, 'bids'>) {
           No bids yet.
         </Text>
       ) : (
-        <div style={{ height: 240, overflowY: 'auto' }}>
+        <div style={{ height: 240, overflowY: 'auto' }} tabIndex={0}>
           <Table verticalSpacing={4} tabularNums>
             <Table.Thead>
               <Table.Tr>

@@ -1,0 +1,152 @@
+import type { Locator, Page } from 'playwright-core'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { graveViolations, injectAxe } from '../support/axe.ts'
+import { openPage } from '../support/browser.ts'
+import { startConsole, type TestConsole } from '../support/console.ts'
+
+/** Reached by neither the sidebar, a tab nor a row. */
+const OTHER_PAGES = [
+  '/campaigns/new',
+  '/screens/pair',
+  '/banners/new',
+  '/human-checks/new',
+  '/bulk/import',
+  '/alerts/settings',
+  '/wallets/import',
+  '/connect',
+  '/welcome',
+]
+const LISTS_WITH_DETAIL = ['/campaigns', '/creatives', '/screens', '/playlists', '/payouts']
+const MAX_TABS = 120
+
+let app: TestConsole
+let page: Page
+const reads = new Set()
+const started = new AsyncDisposableStack()
+
+beforeAll(async () => {
+  app = started.adopt(await startConsole({ sandbox: true }), async (it) => void (await it.stop()))
+  await app.call('alerts.pause', { until: '2999-01-01T00:00:00Z' })
+  page = started.adopt(await openPage(app), (it) => it.context().close())
+  page.on('request', (request) => request.url().includes('/rpc/') && reads.add(request))
+  page.on('requestfinished', (request) => reads.delete(request))
+  page.on('requestfailed', (request) => reads.delete(request))
+  await page.getByRole('link', { name: 'Campaigns', exact: true }).waitFor()
+  await injectAxe(page)
+})
+afterAll(() => started.disposeAsync())
+
+const field = (label: string) => page.getByLabel(label, { exact: true }).and(page.locator('input'))
+const heading = (name: string) => page.getByRole('heading', { name, level: 1, exact: true })
+
+async function isDrawn() {
+  const isLoading = await page.evaluate(`new Promise(requestAnimationFrame).then(() =>
+    !document.querySelector('h1') || document.querySelector('[aria-label=Loading]') !== null)`)
+  return !isLoading && reads.size === 0
+}
+
+async function goTo(path: string) {
+  await page.evaluate(`new Promise((resolve) => {
+    if (location.hash === '#${path}') resolve()
+    addEventListener('hashchange', () => resolve(), { once: true })
+    location.hash = '${path}'
+  })`)
+}
+
+async function audit(name: string) {
+  await expect.poll(isDrawn, { message: `${name} is drawn` }).toBe(true)
+  const found = await graveViolations(page)
+  expect.soft(found, name).toEqual([])
+}
+
+async function tabTo(target: Locator) {
+  await target.waitFor()
+  const focused = target.and(page.locator(':focus'))
+  for (let presses = 0; presses < MAX_TABS; presses++) {
+    if (await focused.count()) return
+    await page.keyboard.press('Tab')
+  }
+  throw new Error(`The Tab key never reaches ${target.toString()}`)
+}
+
+async function typeInto(target: Locator, text: string) {
+  await tabTo(target)
+  await page.keyboard.press('ControlOrMeta+a')
+  await page.keyboard.type(text)
+}
+
+async function runFromPalette(command: string) {
+  await page.keyboard.press('ControlOrMeta+k')
+  await page.getByRole('dialog').locator('input:focus').waitFor()
+  await page.keyboard.type(command)
+  await page.keyboard.press('Enter')
+  await page.getByRole('dialog').waitFor({ state: 'hidden' })
+}
+
+test('axe finds nothing serious in sidebar views or tabs', { timeout: 240_000 }, async () => {
+  const links = await page.getByRole('navigation', { name: 'Views' }).getByRole('link').all()
+  expect(links.length).toBeGreaterThan(20)
+  for (const link of links) {
+    const path = (await link.getAttribute('href'))!.replace(/^#/, '')
+    await goTo(path)
+    await audit(path)
+    for (const tab of (await page.getByRole('tab').all()).slice(1)) {
+      await tab.click()
+      await audit(`${path}, ${await tab.innerText()}`)
+    }
+  }
+})
+
+test('axe finds nothing serious in the detail pages, the forms or the palette', async () => {
+  for (const path of LISTS_WITH_DETAIL) {
+    await goTo(path)
+    await page.locator('tr[data-opens] a').first().click()
+    await audit(`${path}, first row`)
+  }
+  for (const path of OTHER_PAGES) {
+    await goTo(path)
+    await audit(path)
+  }
+  await page.keyboard.press('ControlOrMeta+k')
+  await page.getByRole('dialog').waitFor()
+  await audit('The palette')
+  await page.keyboard.press('Escape')
+  await page.getByRole('dialog').waitFor({ state: 'hidden' })
+})
+
+// Last, because its toasts would fade while axe measures their contrast.
+test('a campaign is created and a screen edited by keyboard alone', async () => {
+  await goTo('/')
+  await heading('Overview').waitFor()
+  await runFromPalette('New campaign')
+  await typeInto(field('Name'), 'No mouse')
+  await typeInto(field('Category'), 'retail')
+  await typeInto(field('Creatives'), 'Gift card still')
+  await page.getByRole('option', { name: /Gift card still/ }).waitFor()
+  await page.keyboard.press('ArrowDown')
+  await page.keyboard.press('Enter')
+  await typeInto(field('Budget'), '500')
+  await tabTo(page.getByRole('button', { name: 'Create campaign' }))
+  await page.keyboard.press('Enter')
+  await heading('No mouse').waitFor()
+  expect((await app.call('campaigns.list', { search: 'No mouse' })).rows).toHaveLength(1)
+
+  await runFromPalette('Screens')
+  await heading('Screens').waitFor()
+  await typeInto(page.getByRole('searchbox'), 'Cardio wall')
+  await page
+    .locator('tr[data-opens]', { hasNotText: 'Cardio wall' })
+    .first()
+    .waitFor({ state: 'detached' })
+  await tabTo(page.getByRole('link', { name: 'Cardio wall' }).first())
+  await page.keyboard.press('Enter')
+  await typeInto(field('Label'), 'Cardio wall, left')
+  await page.keyboard.press('Enter')
+  await page
+    .getByRole('alert')
+    .filter({ hasText: 'Screen saved' })
+    .getByRole('button', { name: 'Hide this' })
+    .waitFor()
+  await heading('Cardio wall, left').waitFor()
+  expect((await app.call('screens.list', { search: 'Cardio wall, left' })).rows).toHaveLength(1)
+})
