@@ -96,6 +96,11 @@ test('a send is sped up, lands once, and its evidence is exported', async () => 
   await screenshot(page, 'send-speed-up')
   await consent(page, /Pay the higher fee/, { trust: false })
   await sees(page, 'Sped up')
+  // The page shows it once it is on disk, which is before the node has it.
+  const [{ txHash }] = (await view.app.call('payments.list', {})).rows
+  await expect
+    .poll(() => sandbox.rpc('polygon', 'eth_getTransactionByHash', [txHash]))
+    .not.toBeNull()
   await sandbox.rpc('polygon', 'evm_setAutomine', [true])
   await sandbox.rpc('polygon', 'evm_mine')
   await sees(page, 'Sped up, in a block')
