@@ -47,7 +47,7 @@ const ALLOWED = [
   ['main/hosts/profiles.ts', 'main/core.ts'],
   ['main/core.ts', 'main/services/verse/service.ts'],
   ['main/services/verse/screens/sync.ts', 'main/services/verse/client.ts'],
-  ['main/services/blocklottos/service.ts', 'main/payments/machine.ts'],
+  ['main/services/blocklottos/service.ts', 'main/payments/purchase.ts'],
 ]
 
 const project = scratchFolder()

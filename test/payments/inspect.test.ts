@@ -1,6 +1,6 @@
 import { encodeFunctionData, erc20Abi, getAddress } from 'viem'
 import { expect, test } from 'vitest'
-import type { TokenTransferTerms as Terms } from '../../src/main/payments/driver.ts'
+import type { TokenTransferTerms as Terms } from '../../src/main/payments/networks/driver.ts'
 import { inspect } from '../../src/main/payments/evm/inspect.ts'
 import { toUnits } from '../../src/shared/money.ts'
 import { networks } from '../../src/shared/networks.ts'

@@ -1,9 +1,9 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import type { Sighting } from '../../src/main/payments/driver.ts'
-import { type PaymentEvent, transition } from '../../src/main/payments/machine.ts'
-import { isDisplacedBy, isOwed, observe } from '../../src/main/payments/observe.ts'
-import { advance, canRetry, isOpen, type PaymentRecord } from '../../src/main/payments/record.ts'
+import type { Sighting } from '../../src/main/payments/networks/driver.ts'
+import { type PaymentEvent, transition } from '../../src/main/payments/lifecycle/machine.ts'
+import { isDisplacedBy, isOwed, observe } from '../../src/main/payments/lifecycle/observe.ts'
+import { advance, canRetry, isOpen, type PaymentRecord } from '../../src/main/payments/lifecycle/record.ts'
 import type { PaymentState } from '../../src/shared/contract/payments.ts'
 import { DAY } from '../../src/shared/time.ts'
 

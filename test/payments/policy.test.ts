@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { breaches, loosens, payeeStanding } from '../../src/main/payments/policy.ts'
+import { breaches, loosens, payeeStanding } from '../../src/main/payments/policy/rules.ts'
 import type { Policy } from '../../src/shared/contract/payments.ts'
 import { networks } from '../../src/shared/networks.ts'
 

@@ -2,7 +2,7 @@ import { parseGwei, parseTransaction, toHex } from 'viem/utils'
 import { expect, test } from 'vitest'
 import { createEvmDriver } from '../../src/main/payments/evm/driver.ts'
 import { createSolanaDriver } from '../../src/main/payments/solana/driver.ts'
-import type { RpcParts } from '../../src/main/payments/rpc.ts'
+import type { RpcParts } from '../../src/main/payments/networks/rpc.ts'
 import { type NetworkId, networks } from '../../src/shared/networks.ts'
 
 // What real nodes and providers say, and anvil and LiteSVM never do.

@@ -1,7 +1,7 @@
 import { plural } from '../../shared/plural.ts'
 import { createChanges } from '../changes.ts'
-import { afterRestore } from '../payments/restored.ts'
-import { createPaymentStore } from '../payments/store.ts'
+import { afterRestore } from '../payments/lifecycle/restored.ts'
+import { createPaymentStore } from '../payments/stored/store.ts'
 import type { Database } from '../store/database.ts'
 
 const BULK_STOPPED =

@@ -2,9 +2,9 @@ import type { Payment, Policy, Reason } from '../../shared/contract/payments.ts'
 import { explorerUrlOf, networks } from '../../shared/networks.ts'
 import { toInstant } from '../../shared/time.ts'
 import type { PaymentContext } from './context.ts'
-import { findLookAlike } from './look-alike.ts'
-import { breaches, payeeStanding } from './policy.ts'
-import { canRetry, type PaymentRecord, replacements } from './record.ts'
+import { findLookAlike } from './policy/look-alike.ts'
+import { breaches, payeeStanding } from './policy/rules.ts'
+import { canRetry, type PaymentRecord, replacements } from './lifecycle/record.ts'
 
 export function obstacles(record: PaymentRecord, policy: Policy): Reason[] {
   const { simulationProblem } = record

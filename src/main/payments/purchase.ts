@@ -1,6 +1,6 @@
 import type { Payment } from '../../shared/contract/payments.ts'
 import type { Category } from '../../shared/ledger.ts'
-import type { Offer } from './driver.ts'
+import type { Offer } from './networks/driver.ts'
 
 /** What a service brings to start a payment. */
 export interface Quote<Order> extends Pick<

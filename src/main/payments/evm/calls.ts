@@ -1,6 +1,6 @@
 import { getAddress } from 'viem/utils'
 import { networks } from '../../../shared/networks.ts'
-import type { Payer } from '../driver.ts'
+import type { Payer } from '../networks/driver.ts'
 
 /** All that is taken from a service's transaction. Placard sets the nonce, gas and fees itself. */
 export interface EvmCall {

@@ -2,7 +2,7 @@ import { toFunctionSelector } from 'viem/utils'
 import type { Fact } from '../../../shared/contract/payments.ts'
 import { formatMoney, toUnits } from '../../../shared/money.ts'
 import type { Network } from '../../../shared/networks.ts'
-import { formatUnits } from '../amounts.ts'
+import { formatUnits } from '../networks/amounts.ts'
 import { same, TOO_MANY_UNITS } from './calls.ts'
 import type { KnownContract } from './contract.ts'
 

@@ -1,8 +1,8 @@
 import { numberToHex } from 'viem/utils'
 import { z } from 'zod'
-import { inAsset } from '../amounts.ts'
-import type { Payer, Sighting, Signed } from '../driver.ts'
-import type { RpcNode } from '../rpc.ts'
+import { inAsset } from '../networks/amounts.ts'
+import type { Payer, Sighting, Signed } from '../networks/driver.ts'
+import type { RpcNode } from '../networks/rpc.ts'
 import { quantity } from './nodes.ts'
 
 const receipt = z

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { PlacardError } from '../../../shared/errors.ts'
 import { describeChainId, type Network } from '../../../shared/networks.ts'
-import type { RpcNode } from '../rpc.ts'
+import type { RpcNode } from '../networks/rpc.ts'
 
 export const quantity = z
   .string()

@@ -2,9 +2,9 @@ import { getAddress, numberToHex, parseTransaction, serializeTransaction } from 
 import { PlacardError } from '../../../shared/errors.ts'
 import { type Money, toUnits } from '../../../shared/money.ts'
 import type { Network } from '../../../shared/networks.ts'
-import { formatUnits, inAsset } from '../amounts.ts'
-import type { Bounds, Payer, Signed } from '../driver.ts'
-import type { RpcNode } from '../rpc.ts'
+import { formatUnits, inAsset } from '../networks/amounts.ts'
+import type { Bounds, Payer, Signed } from '../networks/driver.ts'
+import type { RpcNode } from '../networks/rpc.ts'
 import type { EvmCall } from './calls.ts'
 import {
   type Cost,

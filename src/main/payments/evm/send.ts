@@ -1,7 +1,7 @@
 import { getAddress, isAddress, numberToHex } from 'viem/utils'
 import { invalidField } from '../../../shared/errors.ts'
 import { toUnits } from '../../../shared/money.ts'
-import type { Offer, Payer, Send } from '../driver.ts'
+import type { Offer, Payer, Send } from '../networks/driver.ts'
 import { encodeTransfer, payeeProblem } from './calls.ts'
 
 export function checkedAddress(field: string, text: string): `0x${string}` {

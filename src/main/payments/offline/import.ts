@@ -1,9 +1,9 @@
 import { invalidField, PlacardError } from '../../../shared/errors.ts'
 import { inWalletTurn, payerOf, type PaymentContext } from '../context.ts'
-import type { Signed } from '../driver.ts'
-import { observe } from '../observe.ts'
-import { advance, expire, type PaymentRecord } from '../record.ts'
-import type { Tracker } from '../tracker.ts'
+import type { Signed } from '../networks/driver.ts'
+import { observe } from '../lifecycle/observe.ts'
+import { advance, expire, type PaymentRecord } from '../lifecycle/record.ts'
+import type { Tracker } from '../lifecycle/tracker.ts'
 import { readSignedFile } from './files.ts'
 import { IN_DOUBT } from './request.ts'
 

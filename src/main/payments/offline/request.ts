@@ -1,11 +1,11 @@
 import { PlacardError } from '../../../shared/errors.ts'
 import type { OfferedFile } from '../../files/downloads.ts'
-import type { Approval } from '../approve.ts'
+import type { Approval } from '../lifecycle/approve.ts'
 import { inWalletTurn, payerOf, type PaymentContext } from '../context.ts'
 import { jsonFile } from '../evidence.ts'
-import { simulateAgain } from '../quote.ts'
-import { advance, type PaymentRecord } from '../record.ts'
-import { commit, prepareChecked, requireSignable } from '../signable.ts'
+import { simulateAgain } from '../lifecycle/quote.ts'
+import { advance, type PaymentRecord } from '../lifecycle/record.ts'
+import { commit, prepareChecked, requireSignable } from '../lifecycle/signable.ts'
 import { REQUEST, type RequestFile, VERSION } from './files.ts'
 
 export const IN_DOUBT = {

@@ -5,9 +5,9 @@ import { networks } from '../../../shared/networks.ts'
 import type { OfferedFile } from '../../files/downloads.ts'
 import type { PaymentContext } from '../context.ts'
 import { jsonFile } from '../evidence.ts'
-import { findLookAlike } from '../look-alike.ts'
-import { breaches, payeeStanding } from '../policy.ts'
-import { requireTrust, toError } from '../signable.ts'
+import { findLookAlike } from '../policy/look-alike.ts'
+import { breaches, payeeStanding } from '../policy/rules.ts'
+import { requireTrust, toError } from '../lifecycle/signable.ts'
 import { readRequestFile, SIGNED, type SignedFile, VERSION } from './files.ts'
 
 // The computer that holds the key. Nothing here uses a network or believes the request's words.

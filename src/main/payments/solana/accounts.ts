@@ -1,7 +1,7 @@
 import { NONCE_ACCOUNT_LENGTH, NonceAccount } from '@solana/web3.js'
 import { z } from 'zod'
 import { PlacardError } from '../../../shared/errors.ts'
-import type { RpcNode } from '../rpc.ts'
+import type { RpcNode } from '../networks/rpc.ts'
 import { addressOf } from './addresses.ts'
 import { TOKEN_ACCOUNT_BYTES } from './instructions.ts'
 import { SYSTEM_PROGRAM, TOKEN_PROGRAM } from './program.ts'

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { PublicKey } from '@solana/web3.js'
 import { type Asset, type Network, networks, solanaNetworkIds } from '../../../shared/networks.ts'
-import type { Payer } from '../driver.ts'
+import type { Payer } from '../networks/driver.ts'
 import {
   ASSOCIATED_TOKEN_PROGRAM,
   type Derivations,

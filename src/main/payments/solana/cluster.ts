@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { PlacardError } from '../../../shared/errors.ts'
 import { type Network, networks, solanaNetworkIds } from '../../../shared/networks.ts'
-import type { RpcNode } from '../rpc.ts'
+import type { RpcNode } from '../networks/rpc.ts'
 
 const GENESIS_HASHES: Record<(typeof solanaNetworkIds)[number], string> = {
   solana: '5eykt4UsFv8P8NJdTREpY1vzqKqZKvdpKuc147dw2N9d',

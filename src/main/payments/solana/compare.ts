@@ -1,6 +1,6 @@
 import { plural } from '../../../shared/plural.ts'
-import { formatUnits } from '../amounts.ts'
-import type { Payer } from '../driver.ts'
+import { formatUnits } from '../networks/amounts.ts'
+import type { Payer } from '../networks/driver.ts'
 import { clusterOfMint, usdcOf } from './addresses.ts'
 import type { Instruction } from './instructions.ts'
 import { MEMO_PROGRAM, SYSTEM_PROGRAM } from './program.ts'

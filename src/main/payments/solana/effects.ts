@@ -1,5 +1,5 @@
 import type { Network } from '../../../shared/networks.ts'
-import { formatUnits } from '../amounts.ts'
+import { formatUnits } from '../networks/amounts.ts'
 import { type ChainAccount, tokenBalance, tokenControl, tokenOwner } from './accounts.ts'
 import { canHaveKey, usdcOf } from './addresses.ts'
 import type { Plan } from './intent.ts'

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { hasCode } from '../../../shared/errors.ts'
-import type { RpcNode } from '../rpc.ts'
+import type { RpcNode } from '../networks/rpc.ts'
 import { lamports } from './accounts.ts'
 import type { Plan } from './intent.ts'
 import { COMPUTE_BUDGET_PROGRAM } from './program.ts'

@@ -1,7 +1,7 @@
 import { readAddress, requireAddress } from '../../../shared/address.ts'
 import { invalidField } from '../../../shared/errors.ts'
 import { formatMoney, type Money, toUnits } from '../../../shared/money.ts'
-import type { Inspection, Offer, Payer, Send, Terms } from '../driver.ts'
+import type { Inspection, Offer, Payer, Send, Terms } from '../networks/driver.ts'
 import { clusterOfMint, usdcAccountOf, usdcOf } from './addresses.ts'
 import { differences } from './compare.ts'
 import { type Intent, planOf } from './intent.ts'

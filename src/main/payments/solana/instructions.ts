@@ -5,7 +5,7 @@ import {
   SystemProgram,
   type TransactionInstruction,
 } from '@solana/web3.js'
-import type { Payer } from '../driver.ts'
+import type { Payer } from '../networks/driver.ts'
 import { seededAddress, usdcAccountOf, usdcOf } from './addresses.ts'
 import {
   type AccountUse,

@@ -1,6 +1,6 @@
 import type { Fact } from '../../../shared/contract/payments.ts'
-import { inAsset } from '../amounts.ts'
-import type { Checked, Payer } from '../driver.ts'
+import { inAsset } from '../networks/amounts.ts'
+import type { Checked, Payer } from '../networks/driver.ts'
 import { derivationsOf, seededAddress, usdcAccountOf, usdcOf } from './addresses.ts'
 import {
   createNonceAccount,

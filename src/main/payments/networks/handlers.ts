@@ -1,10 +1,10 @@
-import type { Handlers } from '../../shared/contract/define.ts'
-import type { networkMethods } from '../../shared/contract/networks.ts'
-import { invalidField } from '../../shared/errors.ts'
-import { networkIds, networks } from '../../shared/networks.ts'
-import { payerOn, type PaymentContext } from './context.ts'
+import type { Handlers } from '../../../shared/contract/define.ts'
+import type { networkMethods } from '../../../shared/contract/networks.ts'
+import { invalidField } from '../../../shared/errors.ts'
+import { networkIds, networks } from '../../../shared/networks.ts'
+import { payerOn, type PaymentContext } from '../context.ts'
 import type { RpcUrls } from './rpc-urls.ts'
-import type { Tracker } from './tracker.ts'
+import type { Tracker } from '../lifecycle/tracker.ts'
 
 export function createNetworkHandlers(
   { drivers, wallets }: PaymentContext,

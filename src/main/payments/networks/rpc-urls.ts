@@ -1,6 +1,6 @@
-import type { NetworkSettings } from '../../shared/contract/networks.ts'
-import { type NetworkId, networks } from '../../shared/networks.ts'
-import type { Parts } from '../parts.ts'
+import type { NetworkSettings } from '../../../shared/contract/networks.ts'
+import { type NetworkId, networks } from '../../../shared/networks.ts'
+import type { Parts } from '../../parts.ts'
 
 export interface RpcUrls {
   /** Throws `vault_locked` for URLs that had to be sealed. */

@@ -1,5 +1,5 @@
-import type { Money } from '../../shared/money.ts'
-import { inWalletTurn, payerOf, type PaymentContext } from './context.ts'
+import type { Money } from '../../../shared/money.ts'
+import { inWalletTurn, payerOf, type PaymentContext } from '../context.ts'
 import { simulateAgain } from './quote.ts'
 import { advance, type PaymentRecord } from './record.ts'
 import { commit, prepareChecked, requireSignable } from './signable.ts'

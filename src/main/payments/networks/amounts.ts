@@ -1,6 +1,6 @@
-import type { Reason } from '../../shared/contract/payments.ts'
-import { formatMoney, toMoney } from '../../shared/money.ts'
-import type { Asset, Network } from '../../shared/networks.ts'
+import type { Reason } from '../../../shared/contract/payments.ts'
+import { formatMoney, toMoney } from '../../../shared/money.ts'
+import type { Asset, Network } from '../../../shared/networks.ts'
 
 export const inAsset = (units: bigint, { currency, decimals }: Asset) =>
   toMoney(units, currency, decimals)

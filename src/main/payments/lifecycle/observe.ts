@@ -1,7 +1,7 @@
-import { isInFlight } from '../../shared/contract/payments.ts'
-import { networks } from '../../shared/networks.ts'
-import { DAY } from '../../shared/time.ts'
-import type { Sighting } from './driver.ts'
+import { isInFlight } from '../../../shared/contract/payments.ts'
+import { networks } from '../../../shared/networks.ts'
+import { DAY } from '../../../shared/time.ts'
+import type { Sighting } from '../networks/driver.ts'
 import { advance, type PaymentRecord } from './record.ts'
 
 const REASONS = {

@@ -1,9 +1,9 @@
-import type { Category } from '../../shared/ledger.ts'
-import type { Money } from '../../shared/money.ts'
-import { networks } from '../../shared/networks.ts'
-import { toDay } from '../../shared/time.ts'
-import type { Ledger } from '../ledger/ledger.ts'
-import type { PaymentRecord } from './record.ts'
+import type { Category } from '../../../shared/ledger.ts'
+import type { Money } from '../../../shared/money.ts'
+import { networks } from '../../../shared/networks.ts'
+import { toDay } from '../../../shared/time.ts'
+import type { Ledger } from '../../ledger/ledger.ts'
+import type { PaymentRecord } from '../lifecycle/record.ts'
 
 /** Tells the ledger what a payment has moved, as the chain now shows it. */
 export function bookPayment(ledger: Ledger, record: PaymentRecord, category: Category) {

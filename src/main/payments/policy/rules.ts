@@ -1,6 +1,6 @@
-import type { Limit, Payment, Policy, Reason, Transfer } from '../../shared/contract/payments.ts'
-import { formatMoney, type Money, toUnits } from '../../shared/money.ts'
-import { type NetworkId, networks } from '../../shared/networks.ts'
+import type { Limit, Payment, Policy, Reason, Transfer } from '../../../shared/contract/payments.ts'
+import { formatMoney, type Money, toUnits } from '../../../shared/money.ts'
+import { type NetworkId, networks } from '../../../shared/networks.ts'
 
 /** Until the operator sets others. USDC comes first, as the currency of every purchase. */
 export const DEFAULT_LIMITS: readonly Limit[] = [

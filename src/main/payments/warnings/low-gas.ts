@@ -1,9 +1,9 @@
-import { formatMoney, type Money, toUnits } from '../../shared/money.ts'
-import { type NetworkId, networks } from '../../shared/networks.ts'
-import { DAY, HOUR, MINUTE } from '../../shared/time.ts'
-import type { Rule } from '../alerts/conditions.ts'
-import type { Parts } from '../parts.ts'
-import type { Drivers } from './driver.ts'
+import { formatMoney, type Money, toUnits } from '../../../shared/money.ts'
+import { type NetworkId, networks } from '../../../shared/networks.ts'
+import { DAY, HOUR, MINUTE } from '../../../shared/time.ts'
+import type { Rule } from '../../alerts/conditions.ts'
+import type { Parts } from '../../parts.ts'
+import type { Drivers } from '../networks/driver.ts'
 
 const FIRST_CHECK_MS = 10 * MINUTE
 const CHECK_EVERY_MS = 6 * HOUR

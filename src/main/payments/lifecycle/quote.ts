@@ -1,8 +1,8 @@
-import { isSetback } from '../../shared/errors.ts'
-import { toInstant } from '../../shared/time.ts'
-import { newId } from '../ids.ts'
-import { payerOf, payerOn, type PaymentContext } from './context.ts'
-import type { Quote } from './purchase.ts'
+import { isSetback } from '../../../shared/errors.ts'
+import { toInstant } from '../../../shared/time.ts'
+import { newId } from '../../ids.ts'
+import { payerOf, payerOn, type PaymentContext } from '../context.ts'
+import type { Quote } from '../purchase.ts'
 import { advance, type PaymentRecord } from './record.ts'
 
 /** Checks a quote's bytes, simulates them and stores the payment, as `quoted` or as `refused`. */

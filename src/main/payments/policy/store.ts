@@ -1,10 +1,10 @@
-import type { Limit, Policy, Transfer } from '../../shared/contract/payments.ts'
-import { type Money, sumByCurrency } from '../../shared/money.ts'
-import { networkIds, networks } from '../../shared/networks.ts'
-import { DAY, toInstant } from '../../shared/time.ts'
-import type { Parts } from '../parts.ts'
-import { DEFAULT_LIMITS, type PolicyChange } from './policy.ts'
-import type { PaymentStore } from './store.ts'
+import type { Limit, Policy, Transfer } from '../../../shared/contract/payments.ts'
+import { type Money, sumByCurrency } from '../../../shared/money.ts'
+import { networkIds, networks } from '../../../shared/networks.ts'
+import { DAY, toInstant } from '../../../shared/time.ts'
+import type { Parts } from '../../parts.ts'
+import { DEFAULT_LIMITS, type PolicyChange } from './rules.ts'
+import type { PaymentStore } from '../stored/store.ts'
 
 export interface PolicyStore {
   /** `without` leaves one offline signature, by its digest, out of what has been spent. */

@@ -1,4 +1,4 @@
-import type { PaymentState } from '../../shared/contract/payments.ts'
+import type { PaymentState } from '../../../shared/contract/payments.ts'
 
 export type PaymentEvent =
   | 'refuse'

@@ -1,4 +1,4 @@
-import { IN_DOUBT } from './offline/request.ts'
+import { IN_DOUBT } from '../offline/request.ts'
 import { advance, type PaymentRecord } from './record.ts'
 
 const QUOTE_RESTORED = {

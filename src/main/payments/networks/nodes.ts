@@ -1,5 +1,5 @@
-import { hasCode, isSetback } from '../../shared/errors.ts'
-import type { Network } from '../../shared/networks.ts'
+import { hasCode, isSetback } from '../../../shared/errors.ts'
+import type { Network } from '../../../shared/networks.ts'
 import { connectNode, type RpcNode, type RpcParts } from './rpc.ts'
 
 /** A network's RPC URLs, with failover. `checkChain` throws for a node that serves another chain. */

@@ -1,6 +1,6 @@
-import { isInFlight } from '../../shared/contract/payments.ts'
-import { MINUTE } from '../../shared/time.ts'
-import type { PaymentContext } from './context.ts'
+import { isInFlight } from '../../../shared/contract/payments.ts'
+import { MINUTE } from '../../../shared/time.ts'
+import type { PaymentContext } from '../context.ts'
 import type { PaymentRecord } from './record.ts'
 
 /** The longest that quitting waits for deliveries, whatever their windows. */

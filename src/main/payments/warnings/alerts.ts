@@ -1,6 +1,6 @@
-import type { Rule } from '../alerts/conditions.ts'
+import type { Rule } from '../../alerts/conditions.ts'
 import { paymentAttention } from './attention.ts'
-import type { PaymentStore } from './store.ts'
+import type { PaymentStore } from '../stored/store.ts'
 
 export function attentionRule(store: Pick<PaymentStore, 'outstanding'>): Rule {
   return {

@@ -3,11 +3,11 @@ import {
   type Payment,
   type Reason,
   type Replacement,
-} from '../../shared/contract/payments.ts'
-import { PlacardError } from '../../shared/errors.ts'
-import { networks } from '../../shared/networks.ts'
-import { toInstant } from '../../shared/time.ts'
-import type { Signed } from './driver.ts'
+} from '../../../shared/contract/payments.ts'
+import { PlacardError } from '../../../shared/errors.ts'
+import { networks } from '../../../shared/networks.ts'
+import { toInstant } from '../../../shared/time.ts'
+import type { Signed } from '../networks/driver.ts'
 import { type PaymentEvent, transition } from './machine.ts'
 
 export interface Attempt extends Signed {

@@ -1,7 +1,7 @@
-import { explained, hasCode, PlacardError } from '../../shared/errors.ts'
-import { payerOf, type PaymentContext } from './context.ts'
+import { explained, hasCode, PlacardError } from '../../../shared/errors.ts'
+import { payerOf, type PaymentContext } from '../context.ts'
 import { isDisplacedBy, isOwed, observe } from './observe.ts'
-import type { Delivery } from './purchase.ts'
+import type { Delivery } from '../purchase.ts'
 import { advance, expire, type PaymentRecord } from './record.ts'
 import { isUrgent } from './urgency.ts'
 

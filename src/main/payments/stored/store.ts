@@ -1,10 +1,10 @@
-import type { ListInput, Page } from '../../shared/contract/common.ts'
-import type { PaymentState } from '../../shared/contract/payments.ts'
-import { PlacardError } from '../../shared/errors.ts'
-import type { Parts } from '../parts.ts'
-import { fold } from '../store/search.ts'
-import { matching, selectPage } from '../store/select-page.ts'
-import { isOpen, type PaymentRecord } from './record.ts'
+import type { ListInput, Page } from '../../../shared/contract/common.ts'
+import type { PaymentState } from '../../../shared/contract/payments.ts'
+import { PlacardError } from '../../../shared/errors.ts'
+import type { Parts } from '../../parts.ts'
+import { fold } from '../../store/search.ts'
+import { matching, selectPage } from '../../store/select-page.ts'
+import { isOpen, type PaymentRecord } from '../lifecycle/record.ts'
 
 export interface PaymentStore {
   get: (id: string) => PaymentRecord

@@ -1,10 +1,10 @@
-import { isInFlight } from '../../shared/contract/payments.ts'
-import { hasCode } from '../../shared/errors.ts'
-import { MINUTE, SECOND } from '../../shared/time.ts'
-import type { PaymentContext } from './context.ts'
+import { isInFlight } from '../../../shared/contract/payments.ts'
+import { hasCode } from '../../../shared/errors.ts'
+import { MINUTE, SECOND } from '../../../shared/time.ts'
+import type { PaymentContext } from '../context.ts'
 import { isOpen, type PaymentRecord } from './record.ts'
 import { attempt, broadcast, type Delay, step } from './steps.ts'
-import { createTurns } from '../turns.ts'
+import { createTurns } from '../../turns.ts'
 import { isUrgent } from './urgency.ts'
 
 /** Carries every open payment forward. It keeps nothing that a restart would miss. */

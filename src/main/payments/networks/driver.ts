@@ -1,8 +1,8 @@
-import type { Fact, Reason, Simulation, Transfer } from '../../shared/contract/payments.ts'
-import type { Money } from '../../shared/money.ts'
-import type { Asset, Network, NetworkId } from '../../shared/networks.ts'
-import type { ContractCallTerms } from './evm/contract.ts'
-import type { SolanaTerms } from './solana/terms.ts'
+import type { Fact, Reason, Simulation, Transfer } from '../../../shared/contract/payments.ts'
+import type { Money } from '../../../shared/money.ts'
+import type { Asset, Network, NetworkId } from '../../../shared/networks.ts'
+import type { ContractCallTerms } from '../evm/contract.ts'
+import type { SolanaTerms } from '../solana/terms.ts'
 
 /** A service's request to be paid in a token. */
 export interface TokenTransferTerms {

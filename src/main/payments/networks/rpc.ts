@@ -1,10 +1,10 @@
 import { unescape } from 'node:querystring'
 import { z } from 'zod'
-import { PlacardError } from '../../shared/errors.ts'
-import type { Network } from '../../shared/networks.ts'
-import type { Log } from '../log/log.ts'
-import type { Http } from '../net/http.ts'
-import { firstProblem, jsonOf, readJson } from '../net/reply.ts'
+import { PlacardError } from '../../../shared/errors.ts'
+import type { Network } from '../../../shared/networks.ts'
+import type { Log } from '../../log/log.ts'
+import type { Http } from '../../net/http.ts'
+import { firstProblem, jsonOf, readJson } from '../../net/reply.ts'
 import type { RpcUrls } from './rpc-urls.ts'
 
 export interface RpcParts {
