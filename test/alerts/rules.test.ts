@@ -19,6 +19,7 @@ import { verseRules } from '../../src/main/services/verse/alerts/rules.ts'
 import { createMirror } from '../../src/main/sync/mirror.ts'
 import { PlacardError } from '../../src/shared/errors.ts'
 import { DAY, HOUR, MINUTE, toDay, toInstant } from '../../src/shared/time.ts'
+import { attempt, recordOf } from '../payments/records.ts'
 import { accountId, openRig } from './rig.ts'
 
 const gbp = (amount: number) => ({ amount: String(amount), currency: 'GBP' })
@@ -177,15 +178,7 @@ test('a human check finishes with its last answer, not when its places are taken
 })
 
 const paymentOf = (id: string, change: object) =>
-  ({
-    id,
-    title: 'Banner',
-    state: 'completed',
-    details: [],
-    attempts: [],
-    settled: true,
-    ...change,
-  }) as never
+  recordOf({ id, title: 'Banner', state: 'completed', attempts: [], settled: true, ...change })
 
 test('a payment that needs attention is told until it is dismissed', async () => {
   const { parts, news, titles } = await openRules()
@@ -213,10 +206,9 @@ test('gas is read four times a day, only where Placard has paid, and a failed re
   parts.alerts.watch(gas.rule)
   gas.start()
   const store = createPaymentStore(parts, () => {})
-  const attempts = [{ signedAt: clock.now() }]
-  store.add(
-    paymentOf('paid', { payer: '0xa', network: 'polygon', attempts, feePaid: { amount: '0.01' } }),
-  )
+  const attempts = [attempt('0x1', '0', Math.round(clock.now()))]
+  const feePaid = { amount: '0.01', currency: 'POL' }
+  store.add(paymentOf('paid', { payer: '0xa', network: 'polygon', attempts, feePaid }))
   store.add(paymentOf('quoted', { payer: '0xb', network: 'base', feePaid: null }))
 
   const seen = []

@@ -8,6 +8,7 @@ import { hasCode, PlacardError } from '../../shared/errors.ts'
 import type { Connector } from '../accounts/connector.ts'
 import type { RemoteDate } from '../net/dates.ts'
 import type { Parts } from '../parts.ts'
+import { createPaymentReader } from '../payments/stored/reader.ts'
 import { damagedDatabases } from '../store/open.ts'
 import {
   judgeClock,
@@ -55,9 +56,9 @@ export function createDoctor(
   }
 
   async function checkRpcs(): Promise<Finding[]> {
-    const paidOn = db.all<{ id: string }>("SELECT DISTINCT doc ->> 'network' id FROM payments")
+    const paidOn = createPaymentReader(db).networksUsed()
     const used = (await call('networks.list', {})).rows.filter(
-      ({ custom, network }) => custom || paidOn.some(({ id }) => id === network),
+      ({ custom, network }) => custom || paidOn.includes(network),
     )
     if (used.length === 0) return [await find('rpcs', null, () => skipped('No network is in use.'))]
     return Promise.all(used.map((each) => find('rpcs', each.name, () => checkNetwork(each))))

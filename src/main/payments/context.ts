@@ -5,7 +5,7 @@ import type { Parts } from '../parts.ts'
 import type { Drivers, Payer } from './networks/driver.ts'
 import type { PolicyStore } from './policy/store.ts'
 import type { PurchaseKind } from './purchase.ts'
-import type { PaymentRecord } from './lifecycle/record.ts'
+import type { PaymentRecord } from './stored/schema.ts'
 import type { PaymentStore } from './stored/store.ts'
 import type { Turns } from '../turns.ts'
 

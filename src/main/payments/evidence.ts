@@ -1,7 +1,7 @@
 import type { Payment } from '../../shared/contract/payments.ts'
 import { toInstant } from '../../shared/time.ts'
 import type { OfferedFile } from '../files/downloads.ts'
-import type { PaymentRecord } from './lifecycle/record.ts'
+import type { PaymentRecord } from './stored/schema.ts'
 
 export const jsonFile = (name: string, content: object): OfferedFile => ({
   name,

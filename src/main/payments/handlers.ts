@@ -8,10 +8,11 @@ import { evidenceFile } from './evidence.ts'
 import { loosens } from './policy/rules.ts'
 import { present } from './present.ts'
 import { simulateAgain } from './lifecycle/quote.ts'
-import { advance, canRetry, type PaymentRecord, REQUEST_GIVEN_UP } from './lifecycle/record.ts'
+import { advance, canRetry, REQUEST_GIVEN_UP } from './lifecycle/record.ts'
 import { draftReplacement, replace } from './lifecycle/replace.ts'
 import { mostSendable, quoteSend } from './lifecycle/send.ts'
 import type { Tracker } from './lifecycle/tracker.ts'
+import type { PaymentRecord } from './stored/schema.ts'
 
 export function createPaymentHandlers(
   context: PaymentContext,

@@ -4,7 +4,8 @@ import { toInstant } from '../../shared/time.ts'
 import type { PaymentContext } from './context.ts'
 import { findLookAlike } from './policy/look-alike.ts'
 import { breaches, payeeStanding } from './policy/rules.ts'
-import { canRetry, type PaymentRecord, replacements } from './lifecycle/record.ts'
+import { canRetry, replacements } from './lifecycle/record.ts'
+import type { PaymentRecord } from './stored/schema.ts'
 
 export function obstacles(record: PaymentRecord, policy: Policy): Reason[] {
   const { simulationProblem } = record

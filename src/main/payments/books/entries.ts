@@ -3,7 +3,7 @@ import type { Money } from '../../../shared/money.ts'
 import { networks } from '../../../shared/networks.ts'
 import { toDay } from '../../../shared/time.ts'
 import type { Ledger } from '../../ledger/ledger.ts'
-import type { PaymentRecord } from '../lifecycle/record.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 
 /** Tells the ledger what a payment has moved, as the chain now shows it. */
 export function bookPayment(ledger: Ledger, record: PaymentRecord, category: Category) {

@@ -1,7 +1,8 @@
 import type { Money } from '../../../shared/money.ts'
 import { inWalletTurn, payerOf, type PaymentContext } from '../context.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 import { simulateAgain } from './quote.ts'
-import { advance, type PaymentRecord } from './record.ts'
+import { advance } from './record.ts'
 import { commit, prepareChecked, requireSignable } from './signable.ts'
 import type { Tracker } from './tracker.ts'
 

@@ -2,7 +2,8 @@ import { isInFlight } from '../../../shared/contract/payments.ts'
 import { networks } from '../../../shared/networks.ts'
 import { DAY } from '../../../shared/time.ts'
 import type { Sighting } from '../networks/driver.ts'
-import { advance, type PaymentRecord } from './record.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
+import { advance } from './record.ts'
 
 const REASONS = {
   reverted: 'The transaction was reverted. Only the network fee was spent. Ask for a new quote.',

@@ -3,7 +3,8 @@ import { toInstant } from '../../../shared/time.ts'
 import { newId } from '../../ids.ts'
 import { payerOf, payerOn, type PaymentContext } from '../context.ts'
 import type { Quote } from '../purchase.ts'
-import { advance, type PaymentRecord } from './record.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
+import { advance } from './record.ts'
 
 /** Checks a quote's bytes, simulates them and stores the payment, as `quoted` or as `refused`. */
 export async function openPayment(

@@ -1,58 +1,9 @@
-import {
-  isInFlight,
-  type Payment,
-  type Reason,
-  type Replacement,
-} from '../../../shared/contract/payments.ts'
+import { isInFlight, type Reason, type Replacement } from '../../../shared/contract/payments.ts'
 import { PlacardError } from '../../../shared/errors.ts'
 import { networks } from '../../../shared/networks.ts'
 import { toInstant } from '../../../shared/time.ts'
-import type { Signed } from '../networks/driver.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 import { type PaymentEvent, transition } from './machine.ts'
-
-export interface Attempt extends Signed {
-  signedAt: number
-  /** It takes the payment's slot and moves nothing. */
-  cancels?: boolean
-}
-
-type Derived =
-  | 'approval'
-  | 'txHash'
-  | 'explorerUrl'
-  | 'confirmationsNeeded'
-  | 'canRetry'
-  | 'attempts'
-  | 'replacements'
-  | 'offline'
-
-/** A payment as it is stored. */
-export interface PaymentRecord extends Omit<Payment, Derived> {
-  /** What the purchase's kind needs in order to deliver it. Never a secret. */
-  order: unknown
-  /** The checked call, in a form that only the chain's driver reads. */
-  call: string | null
-  approveBy: number
-  /** After this, a transaction that no node has is not sent again: it would buy nothing. */
-  sendBy: number
-  /** Why the last simulation did not end in an outcome. */
-  simulationProblem: Reason | null
-  /** Every signed form of the payment. They share one slot, so at most one can land. */
-  attempts: Attempt[]
-  /** The transaction that was exported for signing elsewhere. */
-  request: { unsigned: string; slot: string; at: number } | null
-  /** The attempt that is in a block, whatever it did. */
-  minedHash: string | null
-  /** The attempt that is in a block and paid. */
-  landedHash: string | null
-  blockTime: number | null
-  /** Nodes refuse it at its price, so a later payment may have its slot. */
-  pricedOut: boolean
-  /** The chain has given its last word, so it is no longer asked. */
-  settled: boolean
-  /** It came from a backup while in flight, so it may have attempts that are not listed. */
-  restored?: true
-}
 
 /** The record after an event, with the step noted. Throws where the event cannot happen. */
 export function advance(

@@ -1,5 +1,6 @@
 import { IN_DOUBT } from '../offline/request.ts'
-import { advance, type PaymentRecord } from './record.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
+import { advance } from './record.ts'
 
 const QUOTE_RESTORED = {
   code: 'conflict',

@@ -6,8 +6,8 @@ import { inAsset } from '../networks/amounts.ts'
 import { payerOn, type PaymentContext } from '../context.ts'
 import { shortAddress } from '../policy/look-alike.ts'
 import type { PurchaseKind } from '../purchase.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 import { openPayment } from './quote.ts'
-import type { PaymentRecord } from './record.ts'
 
 export const sendKind: PurchaseKind<null> = { name: 'send', category: 'send' }
 

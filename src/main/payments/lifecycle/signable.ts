@@ -2,10 +2,11 @@ import type { Policy, Reason, Transfer } from '../../../shared/contract/payments
 import { type ErrorCode, PlacardError } from '../../../shared/errors.ts'
 import { type Money, toUnits } from '../../../shared/money.ts'
 import { payerOf, type PaymentContext } from '../context.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 import { holdsSlot } from './observe.ts'
 import { payeeStanding } from '../policy/rules.ts'
 import { obstacles } from '../present.ts'
-import { type PaymentRecord, QUOTE_EXPIRED } from './record.ts'
+import { QUOTE_EXPIRED } from './record.ts'
 
 export const toError = ({ code, message }: Reason) => new PlacardError(code as ErrorCode, message)
 

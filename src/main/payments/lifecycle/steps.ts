@@ -1,8 +1,9 @@
 import { explained, hasCode, PlacardError } from '../../../shared/errors.ts'
 import { payerOf, type PaymentContext } from '../context.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 import { isDisplacedBy, isOwed, observe } from './observe.ts'
 import type { Delivery } from '../purchase.ts'
-import { advance, expire, type PaymentRecord } from './record.ts'
+import { advance, expire } from './record.ts'
 import { isUrgent } from './urgency.ts'
 
 /** What is holding a payment up, if anything. */
@@ -48,8 +49,8 @@ export async function step(context: PaymentContext, id: string): Promise<Delay> 
   const { store, clock } = context
   const record = store.update(id, (now) => expire(now, clock.now()))
   // A node that is slow to answer must not use up a service's window.
-  const isPressed = record.state === 'confirmed' && isUrgent(context, record)
-  const watching = record.attempts.length > 0 && !record.settled && !isPressed
+  const mustDeliverFirst = record.state === 'confirmed' && isUrgent(context, record)
+  const watching = record.attempts.length > 0 && !record.settled && !mustDeliverFirst
   const onChain = watching ? await attempt(context, () => watch(context, record)) : null
   // A node that is down must not hold up a delivery: the service reads the chain for itself.
   if (store.get(id).state !== 'confirmed') return onChain

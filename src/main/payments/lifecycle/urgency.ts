@@ -1,7 +1,7 @@
 import { isInFlight } from '../../../shared/contract/payments.ts'
 import { MINUTE } from '../../../shared/time.ts'
 import type { PaymentContext } from '../context.ts'
-import type { PaymentRecord } from './record.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 
 /** The longest that quitting waits for deliveries, whatever their windows. */
 const LONGEST_HOLD_MS = 2 * MINUTE

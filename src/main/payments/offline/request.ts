@@ -4,8 +4,9 @@ import type { Approval } from '../lifecycle/approve.ts'
 import { inWalletTurn, payerOf, type PaymentContext } from '../context.ts'
 import { jsonFile } from '../evidence.ts'
 import { simulateAgain } from '../lifecycle/quote.ts'
-import { advance, type PaymentRecord } from '../lifecycle/record.ts'
+import { advance } from '../lifecycle/record.ts'
 import { commit, prepareChecked, requireSignable } from '../lifecycle/signable.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 import { REQUEST, type RequestFile, VERSION } from './files.ts'
 
 export const IN_DOUBT = {

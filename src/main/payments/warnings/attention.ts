@@ -2,7 +2,7 @@ import type { AttentionItem } from '../../../shared/contract/app.ts'
 import { isInFlight } from '../../../shared/contract/payments.ts'
 import { formatMoney } from '../../../shared/money.ts'
 import { describeWait, MINUTE } from '../../../shared/time.ts'
-import type { PaymentRecord } from '../lifecycle/record.ts'
+import type { PaymentRecord } from '../stored/schema.ts'
 
 const SLOW_MS = 3 * MINUTE
 

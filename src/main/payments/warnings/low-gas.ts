@@ -4,6 +4,7 @@ import { DAY, HOUR, MINUTE } from '../../../shared/time.ts'
 import type { Rule } from '../../alerts/conditions.ts'
 import type { Parts } from '../../parts.ts'
 import type { Drivers } from '../networks/driver.ts'
+import { createPaymentReader } from '../stored/reader.ts'
 
 const FIRST_CHECK_MS = 10 * MINUTE
 const CHECK_EVERY_MS = 6 * HOUR
@@ -34,16 +35,15 @@ export function createGasWatch(
 
   const walletAt = (address: string) => wallets.list().find((each) => each.address === address)
 
-  const tanks = () =>
-    db
-      .all<Tank>(
-        `SELECT doc ->> 'payer' address, doc ->> 'network' network,
-           doc ->> '$.feePaid.amount' fee, max(signed_at)
-         FROM payments WHERE signed_at > ? AND fee IS NOT NULL GROUP BY address, network`,
-        clock.now() - IN_USE_MS,
-      )
-      .filter(({ address }) => walletAt(address))
-      .map((tank) => ({ ...tank, subject: `${tank.network} ${tank.address}` }))
+  function tanks() {
+    const latest = new Map<string, Tank & { subject: string }>()
+    const recent = createPaymentReader(db).signedSince(clock.now() - IN_USE_MS)
+    for (const { payer: address, network, feePaid } of recent) {
+      const subject = `${network} ${address}`
+      if (feePaid) latest.set(subject, { address, network, fee: feePaid.amount, subject })
+    }
+    return [...latest.values()].filter(({ address }) => walletAt(address))
+  }
 
   async function balanceOf({ address, network: id }: Tank): Promise<Money | undefined> {
     const network = networks[id]

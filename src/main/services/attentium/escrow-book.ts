@@ -1,7 +1,11 @@
+import { z } from 'zod'
 import type { NetworkId } from '../../../shared/networks.ts'
 import type { Parts } from '../../parts.ts'
+import { createPaymentReader } from '../../payments/stored/reader.ts'
 
 export const WITHDRAWAL = 'escrow_withdrawal'
+
+const withdrawalOrder = z.object({ escrow: z.string(), units: z.string() })
 
 export interface EscrowRef {
   network: NetworkId
@@ -36,15 +40,11 @@ export function createEscrowBook({ db }: Pick<Parts, 'db'>) {
     /** Counts every withdrawal that has landed or still could. */
     withdrawn: ({ network, escrow }: EscrowRef, except = '') =>
       total(
-        db.all(
-          `SELECT doc ->> '$.order.units' units FROM payments
-           WHERE signed_at IS NOT NULL AND state != 'failed' AND id != ?
-             AND doc ->> 'kind' = ? AND doc ->> 'network' = ? AND doc ->> '$.order.escrow' = ?`,
-          except,
-          WITHDRAWAL,
-          network,
-          escrow,
-        ),
+        createPaymentReader(db)
+          .signedOfKind(WITHDRAWAL, network)
+          .filter(({ id, state }) => id !== except && state !== 'failed')
+          .map(({ order }) => withdrawalOrder.parse(order))
+          .filter((order) => order.escrow === escrow),
       ),
   }
 }

@@ -3,6 +3,7 @@ import type { ListInput, Ref } from '../../../shared/contract/common.ts'
 import { PlacardError } from '../../../shared/errors.ts'
 import { toInstant } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
+import { createPaymentReader } from '../../payments/stored/reader.ts'
 import { fold } from '../../store/search.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
 import { costPerClick, isOutdated } from './banner.ts'
@@ -95,8 +96,8 @@ export function createBannerStore({ db, clock, changes }: Parts) {
     },
     keepImage(paymentId: string, { mediaType, bytes }: BannerImage) {
       db.run(
-        `DELETE FROM banner_images
-         WHERE (SELECT state FROM payments WHERE id = payment_id) IN ('refused', 'cancelled')`,
+        'DELETE FROM banner_images WHERE payment_id IN (SELECT value FROM json_each(?))',
+        JSON.stringify(createPaymentReader(db).abandonedIds()),
       )
       db.run('INSERT INTO banner_images VALUES (?, ?, ?)', paymentId, mediaType, bytes)
     },

@@ -1,0 +1,80 @@
+import type { ListInput, Page } from '../../../shared/contract/common.ts'
+import type { PaymentState } from '../../../shared/contract/payments.ts'
+import { PlacardError } from '../../../shared/errors.ts'
+import type { NetworkId } from '../../../shared/networks.ts'
+import type { Database } from '../../store/database.ts'
+import { matching, selectPage } from '../../store/select-page.ts'
+import { type PaymentRecord, paymentRecord } from './schema.ts'
+
+export type PaymentReader = ReturnType<typeof createPaymentReader>
+
+interface Row {
+  doc: string
+}
+
+const toRecord = ({ doc }: Row) => paymentRecord.parse(JSON.parse(doc))
+
+/** Every query of the `payments` table. No file outside this folder names the table. */
+export function createPaymentReader(db: Database) {
+  const select = (sql: string, ...values: (string | number)[]) =>
+    db.all<Row>(sql, ...values).map(toRecord)
+
+  return {
+    get(id: string): PaymentRecord {
+      const [record] = select('SELECT doc FROM payments WHERE id = ?', id)
+      if (record) return record
+      throw new PlacardError('not_found', `There is no payment ${id}.`)
+    },
+    page(input: ListInput & { state?: PaymentState }): Page<PaymentRecord> {
+      const { accountId, state, search, offset, limit } = input
+      const { total, rows } = selectPage<Row>(db, {
+        select: 'doc',
+        from: 'payments',
+        filters: [['account_id = ?', accountId], ['state = ?', state], ...matching(search)],
+        orderBy: 'rowid DESC',
+        offset,
+        limit,
+      })
+      return { total, rows: rows.map(toRecord) }
+    },
+    /** Those with work left, and those waiting for the operator. */
+    outstanding: () =>
+      select(`SELECT rowid, doc FROM payments WHERE open
+              UNION SELECT rowid, doc FROM payments WHERE state = 'needs_attention'`),
+    /** Those signed since then, and those whose signing request is out. */
+    committedSince: (time: number) =>
+      select(
+        `SELECT doc FROM payments WHERE signed_at > ?
+         UNION SELECT doc FROM payments WHERE state = 'quoted' AND doc ->> 'request' IS NOT NULL`,
+        time,
+      ),
+    /** Those signed since then, the earliest first. */
+    signedSince: (time: number) =>
+      select('SELECT doc FROM payments WHERE signed_at > ? ORDER BY signed_at', time),
+    /** Every payment from the same address on the same network. */
+    ofWallet: ({ payer, network }: Pick<PaymentRecord, 'payer' | 'network'>) =>
+      select(
+        `SELECT doc FROM payments WHERE doc ->> 'payer' = ? AND doc ->> 'network' = ?`,
+        payer,
+        network,
+      ),
+    /** The payments of one kind of purchase on a network that were ever signed. */
+    signedOfKind: (kind: string, network: NetworkId) =>
+      select(
+        `SELECT doc FROM payments
+         WHERE signed_at IS NOT NULL AND doc ->> 'kind' = ? AND doc ->> 'network' = ?`,
+        kind,
+        network,
+      ),
+    /** The ids of those that were refused or cancelled. */
+    abandonedIds: () =>
+      db
+        .all<{ id: string }>(`SELECT id FROM payments WHERE state IN ('refused', 'cancelled')`)
+        .map(({ id }) => id),
+    /** The networks on which anything was ever quoted. */
+    networksUsed: () =>
+      db
+        .all<{ id: string }>(`SELECT DISTINCT doc ->> 'network' id FROM payments`)
+        .map(({ id }) => paymentRecord.shape.network.parse(id)),
+  }
+}

@@ -1,0 +1,48 @@
+import type { PaymentRecord } from '../../src/main/payments/stored/schema.ts'
+
+export const attempt = (hash: string, slot = '0', signedAt = 0) => ({
+  raw: '0x02',
+  hash,
+  slot,
+  signedAt,
+})
+
+/** A whole stored payment, signed and not yet sent unless `change` says otherwise. */
+export const recordOf = (change: Partial<PaymentRecord> = {}): PaymentRecord => ({
+  id: 'pay_1',
+  state: 'signed',
+  kind: 'send',
+  title: 'Send USDC',
+  details: [],
+  party: 'Printer',
+  accountId: null,
+  walletId: 'wal_1',
+  payer: '0xa',
+  network: 'polygon',
+  transfer: null,
+  notes: [],
+  simulation: null,
+  confirmations: 0,
+  feePaid: null,
+  reason: null,
+  delay: null,
+  dismissed: false,
+  delivers: false,
+  evidence: null,
+  result: null,
+  steps: [],
+  createdAt: '2026-01-01T00:00:00.000Z',
+  order: null,
+  call: null,
+  approveBy: 0,
+  sendBy: 0,
+  simulationProblem: null,
+  attempts: [attempt('0xabc')],
+  request: null,
+  minedHash: null,
+  landedHash: null,
+  blockTime: null,
+  pricedOut: false,
+  settled: false,
+  ...change,
+})
