@@ -15,6 +15,7 @@ import { watchContact } from './net/contact.ts'
 import { watchDates } from './net/dates.ts'
 import { createHttp } from './net/http.ts'
 import { createIdempotency } from './net/idempotency.ts'
+import { createServiceTime } from './net/service-time.ts'
 import { createCheckTimes } from './store/check-times.ts'
 import { openDatabase } from './store/open.ts'
 import { createScheduler } from './sync/scheduler.ts'
@@ -45,6 +46,7 @@ export async function openParts(host: Host, clock: Clock, closing: AbortSignal) 
     http,
     contact,
     onRemoteDate: dates.subscribe,
+    serviceTime: createServiceTime(clock, dates.subscribe),
     downloads: createDownloads(clock),
     api: createApi({ ...base, http }),
     budgets: createBudgets(base),

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { createBudgets } from '../../src/main/net/budget.ts'
+import { LANES } from '../../src/main/net/lanes.ts'
 import { scratchParts } from './parts.ts'
 
 const TWO_A_MINUTE = [{ requests: 2, perMs: 60_000 }]
@@ -21,7 +22,7 @@ test('no pattern of requests and restarts exceeds any limit', async () => {
       let budget = createBudgets(parts)(key, limits)
       for (const { burst, pause, restart } of steps) {
         for (let n = 0; n < burst; n++) {
-          budget.take('background', life.signal).then(
+          budget.take('list', life.signal).then(
             () => sent.push(parts.clock.now()),
             () => {},
           )
@@ -42,45 +43,84 @@ test('no pattern of requests and restarts exceeds any limit', async () => {
   )
 })
 
-test('an action goes ahead of polls that were waiting first', async () => {
+test('a click goes ahead of polls that were waiting first', async () => {
   const parts = scratchParts()
   const budget = createBudgets(parts)('key', [{ requests: 1, perMs: 1000 }])
   const order = []
-  for (const priority of ['background', 'background', 'action'] as const) {
-    void budget.take(priority).then(() => order.push(priority))
+  for (const lane of ['list', 'list', 'click'] as const) {
+    void budget.take(lane).then(() => order.push(lane))
   }
   await parts.clock.advance(5000)
-  expect(order).toEqual(['background', 'action', 'background'])
+  expect(order).toEqual(['list', 'click', 'list'])
 })
 
-test('polls leave a reserve, so an action does not wait for them', async () => {
+test('lanes are served in their order, whichever came first', async () => {
+  const parts = scratchParts()
+  const budget = createBudgets(parts)('key', [{ requests: 1, perMs: 1000 }])
+  await budget.take('click')
+  const order = []
+  for (const lane of LANES.toReversed()) void budget.take(lane).then(() => order.push(lane))
+  await parts.clock.advance(10_000)
+  expect(order).toEqual(['urgent', 'click', 'watch', 'change', 'list', 'history'])
+})
+
+test('each lane leaves room for those above it', async () => {
+  const parts = scratchParts()
+  const sent = {}
+  for (const lane of LANES) {
+    const budget = createBudgets(parts)(lane, [{ requests: 100, perMs: 60_000 }])
+    const takes = Array.from({ length: 101 }, () => budget.take(lane))
+    sent[lane] = 0
+    for (const take of takes) take.then(() => sent[lane]++).catch(() => {})
+  }
+  await parts.clock.advance(0)
+  expect(sent).toEqual({ urgent: 100, click: 99, watch: 95, change: 90, list: 90, history: 80 })
+})
+
+test.each([
+  ['change', { change: 180, list: 9, history: 9 }],
+  ['urgent', { urgent: 198 }],
+] as const)('behind a long %s queue, lower lanes get their share', async (busy, expected) => {
+  const parts = scratchParts()
+  const budget = createBudgets(parts)('key', [{ requests: 1000, perMs: 60_000 }])
+  budget.pause(1000)
+  const order = []
+  for (const lane of [busy, 'list', 'history'] as const) {
+    for (let n = 0; n < 200; n++) void budget.take(lane).then(() => order.push(lane))
+  }
+  await parts.clock.advance(1000)
+  const turns = Map.groupBy(order.slice(0, 198), (lane) => lane)
+  expect(Object.fromEntries([...turns].map(([lane, all]) => [lane, all.length]))).toEqual(expected)
+})
+
+test('polls leave a reserve, so a click does not wait for them', async () => {
   const parts = scratchParts()
   const budget = createBudgets(parts)('key', [{ requests: 100, perMs: 60_000 }])
   let polls = 0
-  for (let n = 0; n < 100; n++) void budget.take('background').then(() => polls++)
+  for (let n = 0; n < 100; n++) void budget.take('list').then(() => polls++)
   await parts.clock.advance(0)
-  await budget.take('action')
-  expect(polls).toBe(95)
+  await budget.take('click')
+  expect(polls).toBe(90)
 })
 
-test('an action is refused at once when the wait is long, also after a restart', async () => {
+test('a click is refused at once when the wait is long, also after a restart', async () => {
   const parts = scratchParts()
   createBudgets(parts)('key', TWO_A_MINUTE).pause(45_000)
-  await expect(createBudgets(parts)('key', TWO_A_MINUTE).take('action')).rejects.toMatchObject({
+  await expect(createBudgets(parts)('key', TWO_A_MINUTE).take('click')).rejects.toMatchObject({
     code: 'rate_limited',
     message: expect.stringContaining('45 seconds'),
   })
-  await createBudgets(parts)('another key', TWO_A_MINUTE).take('action')
+  await createBudgets(parts)('another key', TWO_A_MINUTE).take('click')
 })
 
 test('setting the clock back a day does not block requests for a day', async () => {
   const parts = scratchParts()
   const budget = createBudgets(parts)('key', TWO_A_MINUTE)
-  await budget.take('action')
-  await budget.take('action')
+  await budget.take('click')
+  await budget.take('click')
   parts.clock.jump(-86_400_000)
   let isSent = false
-  void budget.take('background').then(() => (isSent = true))
+  void budget.take('list').then(() => (isSent = true))
   await parts.clock.advance(59_000)
   expect(isSent).toBe(false)
   await parts.clock.advance(3000)
@@ -94,12 +134,12 @@ test.each([20 * 60_000, 3 * 86_400_000])(
     const parts = scratchParts()
     const budget = createBudgets(parts)('key', roomy)
     parts.clock.jump(aheadMs)
-    await budget.take('action')
+    await budget.take('click')
     budget.pause(20_000)
     parts.clock.jump(-aheadMs)
     expect(budget.freeIn()).toBe(20_000)
     await parts.clock.advance(20_000)
-    await budget.take('action')
+    await budget.take('click')
     expect(createBudgets(parts)('key', roomy).freeIn()).toBe(0)
   },
 )

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest'
 import { sleep } from '../../src/main/clock.ts'
+import type { JobReport } from '../../src/main/sync/job.ts'
 import { createScheduler } from '../../src/main/sync/scheduler.ts'
 import { PlacardError } from '../../src/shared/errors.ts'
 import { scratchParts } from './parts.ts'
 
-function setUp(work = async (_signal, _clock) => {}) {
+function setUp(work = async (_signal, _clock): Promise<JobReport | void> => {}) {
   const parts = scratchParts()
   const { clock } = parts
   const origin = clock.now()
@@ -94,4 +95,27 @@ test('waking refreshes each job once, one after another', async () => {
   scheduler.refreshAll(3000)
   await clock.advance(20_000)
   expect(starts).toEqual([0, 0, 4000, 4150])
+})
+
+test('a slow follow-up delays neither the data’s age nor the next run, only an asker', async () => {
+  const ended = []
+  const { clock, scheduler, starts } = setUp(async (_signal, time) => ({
+    skipped: [],
+    followUp: (stop) => sleep(time, 200_000, stop).then(() => void ended.push(time.now())),
+  }))
+  await clock.advance(150_000)
+  expect(starts).toHaveLength(3)
+  expect(scheduler.states()[0]).toMatchObject({ running: false, syncedAt: expect.any(String) })
+
+  let isAnswered = false
+  void scheduler.runNow('a').then(() => (isAnswered = true))
+  await clock.advance(199_000)
+  expect([isAnswered, ended.length]).toEqual([false, 0])
+  await clock.advance(1000)
+  expect([isAnswered, ended.length]).toEqual([true, 1])
+
+  await clock.advance(70_000)
+  await scheduler.stop()
+  await clock.advance(400_000)
+  expect(ended).toHaveLength(1)
 })

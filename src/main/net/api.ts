@@ -2,14 +2,15 @@ import { hasCode } from '../../shared/errors.ts'
 import { SECOND } from '../../shared/time.ts'
 import { type Clock, sleep } from '../clock.ts'
 import type { Log } from '../log/log.ts'
-import type { Budget, Priority } from './budget.ts'
+import type { Budget } from './budget.ts'
 import type { Http, HttpReply, HttpRequest } from './http.ts'
+import type { Lane } from './lanes.ts'
 import { rateLimitError, retryAfterMs, statusError } from './reply.ts'
 
 export interface ApiRequest extends HttpRequest {
   /** Every budget the request counts against, the narrowest first: a 429 pauses that one. */
   budgets: [Budget, ...Budget[]]
-  priority: Priority
+  lane: Lane
   /** True where sending twice does no more than sending once, so a blip is retried at once. */
   repeatable: boolean
   /** Statuses besides 2xx that the caller wants to read for itself. */
@@ -30,7 +31,7 @@ const DEFAULT_RETRY_AFTER_MS = 30 * SECOND
 export function createApi({ http, clock, log }: { http: Http; clock: Clock; log: Log }): Api {
   async function attempt(request: ApiRequest): Promise<HttpReply> {
     for (const budget of request.budgets)
-      await budget.take(request.priority, request.withdraw ?? request.signal)
+      await budget.take(request.lane, request.withdraw ?? request.signal)
     const reply = await http(request)
     const { status } = reply
     if ((status >= 200 && status < 300) || request.accept?.includes(status)) return reply

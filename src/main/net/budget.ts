@@ -3,6 +3,7 @@ import { describeWait, HOUR, SECOND } from '../../shared/time.ts'
 import { cancelled, type Clock } from '../clock.ts'
 import type { Host } from '../host.ts'
 import type { Database } from '../store/database.ts'
+import { allowance, createLaneQueue, type Lane } from './lanes.ts'
 import { openRequestTimes } from './request-times.ts'
 
 export interface Limit {
@@ -10,13 +11,10 @@ export interface Limit {
   perMs: number
 }
 
-/** An `action` has someone waiting on it: it goes first, and is refused rather than held long. */
-export type Priority = 'action' | 'background'
-
 export interface Budget {
   /** Resolves when one more request may be sent, and counts it. */
-  take: (priority: Priority, signal?: AbortSignal) => Promise<void>
-  /** How long a background request would be held now: 0 where it would go at once. */
+  take: (lane: Lane, signal?: AbortSignal) => Promise<void>
+  /** How long a poll's request would be held now: 0 where it would go at once. */
   freeIn: () => number
   /** Holds every request for a time, because the service said so. */
   pause: (ms: number) => void
@@ -25,13 +23,10 @@ export interface Budget {
 /** The budget for a key, such as a service and credential. One key always has the same limits. */
 export type Budgets = (key: string, limits: Limit[]) => Budget
 
-const LONGEST_ACTION_WAIT_MS = 10 * SECOND
+const LONGEST_CLICK_WAIT_MS = 10 * SECOND
 
 /** No service is obeyed for longer, so a pause with more left was made by a clock that was ahead. */
 const LONGEST_PAUSE_MS = HOUR
-
-/** The share of each limit that background work leaves for the operator. */
-const RESERVE = 0.05
 
 /** The service counts a request when it arrives, a varying time after we count it. */
 function windowOf({ perMs }: Limit): number {
@@ -39,10 +34,9 @@ function windowOf({ perMs }: Limit): number {
 }
 
 /** How long until one more request fits every limit. `sent` is ascending. */
-export function waitFor(sent: number[], limits: Limit[], priority: Priority, now: number): number {
+export function waitFor(sent: number[], limits: Limit[], lane: Lane, now: number): number {
   const waits = limits.map((limit) => {
-    const reserved = priority === 'background' ? Math.floor(limit.requests * RESERVE) : 0
-    const blocking = sent[sent.length - (limit.requests - reserved)]
+    const blocking = sent[sent.length - allowance(lane, limit.requests)]
     return blocking === undefined ? 0 : blocking + windowOf(limit) - now
   })
   return Math.max(0, ...waits)
@@ -65,7 +59,7 @@ export function createBudgets(parts: BudgetParts): Budgets {
 
 function openBudget({ db, clock, host }: BudgetParts, key: string, limits: Limit[]): Budget {
   const capacity = Math.max(...limits.map((limit) => limit.requests))
-  const queues: Record<Priority, (() => void)[]> = { action: [], background: [] }
+  const queue = createLaneQueue<() => void>()
   const stored = openRequestTimes(host.profileDir, key)
   let sent = stored.read()
   let pausedUntil =
@@ -74,10 +68,14 @@ function openBudget({ db, clock, host }: BudgetParts, key: string, limits: Limit
 
   function pauseUntil(until: number) {
     pausedUntil = Math.ceil(until)
-    db.run('REPLACE INTO budget_pauses VALUES (?, ?)', key, pausedUntil)
+    try {
+      db.run('REPLACE INTO budget_pauses VALUES (?, ?)', key, pausedUntil)
+    } catch {
+      // With a full disk the pause still holds, until a restart.
+    }
   }
 
-  function wait(priority: Priority): number {
+  function wait(lane: Lane): number {
     const now = clock.now()
     // After the clock is set back, requests "in the future" must not block until it catches up.
     const setBack = (sent.at(-1) ?? 0) - now
@@ -86,57 +84,52 @@ function openBudget({ db, clock, host }: BudgetParts, key: string, limits: Limit
       if (pausedUntil > now) pauseUntil(pausedUntil - setBack)
     }
     if (pausedUntil > now + LONGEST_PAUSE_MS + SECOND) pauseUntil(now)
-    return Math.max(pausedUntil - now, waitFor(sent, limits, priority, now))
+    return Math.max(pausedUntil - now, waitFor(sent, limits, lane, now))
   }
 
   function serve() {
     cancelTimer?.()
-    for (const priority of ['action', 'background'] as const) {
-      while (queues[priority].length > 0) {
-        const ms = wait(priority)
-        if (ms > 0) {
-          cancelTimer = clock.after(ms, serve)
-          return
-        }
-        sent.push(clock.now())
-        if (sent.length > capacity) sent.shift()
-        stored.write(sent)
-        queues[priority].shift()?.()
+    for (let lane = queue.firstLane(); lane; lane = queue.firstLane()) {
+      const ms = wait(lane)
+      if (ms > 0) {
+        cancelTimer = clock.after(ms, serve)
+        return
       }
+      sent.push(clock.now())
+      if (sent.length > capacity) sent.shift()
+      stored.write(sent)
+      queue.next()?.()
     }
   }
 
-  function turn(priority: Priority, signal?: AbortSignal): Promise<void> {
+  function turn(lane: Lane, signal?: AbortSignal): Promise<void> {
     return new Promise((resolve, reject) => {
       const go = () => {
         signal?.removeEventListener('abort', leave)
         resolve()
       }
       const leave = () => {
-        queues[priority] = queues[priority].filter((waiter) => waiter !== go)
+        queue.remove(go)
         serve()
         reject(cancelled())
       }
       signal?.addEventListener('abort', leave, { once: true })
-      queues[priority].push(go)
+      queue.add(lane, go)
       serve()
     })
   }
 
   return {
-    async take(priority, signal) {
+    async take(lane, signal) {
       if (signal?.aborted) throw cancelled()
-      const ms = wait(priority)
-      if (priority === 'action' && ms > LONGEST_ACTION_WAIT_MS) {
+      const ms = wait(lane)
+      if (lane === 'click' && ms > LONGEST_CLICK_WAIT_MS) {
         const message = `The service’s request limit is used up. Try again in ${describeWait(ms)}.`
         throw new PlacardError('rate_limited', message, { retryAfterMs: ms })
       }
-      await turn(priority, signal)
+      await turn(lane, signal)
     },
-    freeIn() {
-      const isQueued = queues.action.length + queues.background.length > 0
-      return Math.max(wait('background'), isQueued ? SECOND : 0)
-    },
+    freeIn: () => Math.max(wait('list'), queue.firstLane() ? SECOND : 0),
     pause: (ms) => pauseUntil(Math.max(pausedUntil, clock.now() + Math.min(ms, LONGEST_PAUSE_MS))),
   }
 }

@@ -21,6 +21,8 @@ export function watchDates(fetch: Host['fetch'], clock: Clock) {
     const theirs = Date.parse(response.headers.get('Date') ?? '')
     if (Number.isNaN(theirs)) return response
     const halfTrip = (clock.now() - sentAt) / 2
+    // The clock was set back meanwhile, so nothing can be measured.
+    if (halfTrip < 0) return response
     const aheadMs = sentAt + halfTrip - theirs
     const date = { host: new URL(url).host, aheadMs, marginMs: halfTrip + SECOND }
     for (const listener of listeners) listener(date)

@@ -9,6 +9,11 @@ export interface JobReport {
   fetchedNothing?: boolean
   /** The run left work that a request limit held back, and the next is due within this. */
   againInMs?: number | undefined
+  /**
+   * Slow work on what the run read, such as fetching old reports. Neither the data's age nor the
+   * next run waits for it, though whoever asked for the run does. One runs at a time.
+   */
+  followUp?: (signal: AbortSignal) => Promise<void>
 }
 
 /** Something polled for one account. */

@@ -5,7 +5,7 @@ import type { Changes } from '../changes.ts'
 import { cancelled, type Clock } from '../clock.ts'
 import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
-import { type Failure, type Job, restAfter } from './job.ts'
+import { type Failure, type Job, type JobReport, restAfter } from './job.ts'
 import { lastSyncs, noteSync, type SyncRecords } from './last-syncs.ts'
 
 export interface PollerParts extends SyncRecords {
@@ -46,6 +46,7 @@ export function startPoller(
   let hurriedTo = Infinity
   let next: { at: number; cancel: () => void } | undefined
   let running: { asked: boolean; abort: AbortController; ended: Promise<void> } | undefined
+  let following: { asked: boolean; abort: AbortController; ended: Promise<void> } | undefined
   let askedFor: PromiseWithResolvers<void> | undefined
   let stopped = false
   let notBeforeMs = firstAfterMs
@@ -67,7 +68,10 @@ export function startPoller(
     notBeforeMs = 0
     const abort = new AbortController()
     const ended = run(abort.signal, asker !== undefined)
-      .then(asker?.resolve, (error: unknown) => asker?.reject(error))
+      .then(
+        (report) => follow(report?.followUp, asker),
+        (error: unknown) => asker?.reject(error),
+      )
       .then(() => {
         running = undefined
         if (askedFor) start()
@@ -86,9 +90,10 @@ export function startPoller(
       skipped = report?.skipped.slice(0, MAX_SKIPS_REPORTED) ?? []
       failure = null
       hurriedTo = Math.min(hurriedTo, clock.now() + (report?.againInMs ?? Infinity))
-      if (report?.fetchedNothing) return
+      if (report?.fetchedNothing) return report
       syncedAt = Math.round(clock.now())
       noteSync(parts, accountId, job.name, syncedAt)
+      return report
     } catch (error) {
       if (!hasCode(error, 'cancelled')) recordFailure(error)
       throw error
@@ -96,6 +101,30 @@ export function startPoller(
       endedAt = clock.now()
       lastRunMs = endedAt - startedAt
     }
+  }
+
+  /** A routine follow-up is dropped while another is under way. One that was asked for replaces it. */
+  function follow(work: JobReport['followUp'], asker: PromiseWithResolvers<void> | undefined) {
+    if (!work) return asker?.resolve()
+    if (stopped) return asker?.reject(cancelled())
+    if (following && !asker) return
+    const earlier = following
+    if (!earlier?.asked) earlier?.abort.abort()
+    const abort = new AbortController()
+    if (earlier) abort.signal.addEventListener('abort', () => earlier.abort.abort())
+    const ended = Promise.resolve(earlier?.ended)
+      .then(() => work(abort.signal))
+      .then(asker?.resolve, (error: unknown) => {
+        if (!hasCode(error, 'cancelled')) {
+          recordFailure(error)
+          changes.announce('sync')
+        }
+        asker?.reject(error)
+      })
+      .then(() => {
+        if (following?.abort === abort) following = undefined
+      })
+    following = { asked: asker !== undefined, abort, ended }
   }
 
   function recordFailure(error: unknown) {
@@ -136,7 +165,8 @@ export function startPoller(
       askedFor?.reject(cancelled())
       askedFor = undefined
       running?.abort.abort()
-      await running?.ended
+      following?.abort.abort()
+      await Promise.all([running?.ended, following?.ended])
     },
   }
 }

@@ -54,6 +54,7 @@ export function createHarbour(options: { clock: Clock; latency: number; still: b
     // The sandbox may share a process with a client, whose Request and Response must stay real.
     const handle = getRequestListener(app.fetch, { overrideGlobalObjects: false })
     const server = createServer({ keepAliveTimeout: 2 * MINUTE }, (incoming, outgoing) => {
+      outgoing.setHeader('Date', new Date(clock.now()).toUTCString())
       void handle(incoming, outgoing)
     })
     servers.push(server)

@@ -4,7 +4,8 @@ import type { ReportRequest } from '../../../shared/contract/offerwall.ts'
 import { invalidField, PlacardError } from '../../../shared/errors.ts'
 import { MINUTE } from '../../../shared/time.ts'
 import type { Connection } from '../../accounts/store.ts'
-import type { Budget, Priority } from '../../net/budget.ts'
+import type { Budget } from '../../net/budget.ts'
+import type { Lane } from '../../net/lanes.ts'
 import type { HttpReply } from '../../net/http.ts'
 import {
   isWebPage,
@@ -34,7 +35,7 @@ const DEFAULT_PAUSE_MS = 10 * MINUTE
 type Fields = Record<string, string | number | undefined>
 
 export interface Turn {
-  priority: Priority
+  lane: Lane
   signal?: AbortSignal
 }
 
@@ -108,7 +109,7 @@ export function createClient({ api, budgets, clock, log }: Parts, connection: Co
       repeatable?: boolean
     },
   ) {
-    const { query, json, signal, priority = 'action', budget = otherBudget } = request
+    const { query, json, signal, lane = 'click', budget = otherBudget } = request
     const reply = await api({
       service: SERVICE,
       url: `${connection.baseUrl}${path}${query ? `?${queryOf(query)}` : ''}`,
@@ -116,7 +117,7 @@ export function createClient({ api, budgets, clock, log }: Parts, connection: Co
       headers: { accept: 'application/json', ...(json && { 'content-type': 'application/json' }) },
       body: json && JSON.stringify(json),
       budgets: [budget],
-      priority,
+      lane,
       signal,
       repeatable: request.repeatable ?? false,
       accept: [401, 403, 429],
@@ -133,7 +134,7 @@ export function createClient({ api, budgets, clock, log }: Parts, connection: Co
     offers(offset: number, since: string | undefined, signal: AbortSignal) {
       const paging = { limit: OFFERS_PER_PAGE, offset, take: OFFERS_PER_PAGE, skip: offset }
       const query = { ...keys, ...paging, updated_since: since }
-      const turn = { priority: 'background', signal } as const
+      const turn = { lane: 'list', signal } as const
       return send('/api/v1/offers', offersReply, { ...turn, query, budget: offerBudget })
     },
     report({ from, to, groupBy, offerId }: Omit<ReportRequest, 'accountId'>, turn: Turn) {

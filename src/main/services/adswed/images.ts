@@ -58,7 +58,7 @@ export async function fetchImage({ api, budgets }: Parts, source: ImageSource): 
     url: source.url ?? '',
     maxBytes: MAX_IMAGE_BYTES,
     budgets: [budgets('adswed images', [IMAGE_LIMIT])],
-    priority: 'action',
+    lane: 'click',
     repeatable: false,
   })
   const mediaType = mediaTypeOf(body)

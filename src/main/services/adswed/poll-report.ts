@@ -23,7 +23,7 @@ export function pollReport(parts: Parts, days: Days, accountId: string): Job {
       const range = { from: addDays(to, 1 - REPORTED_DAYS), to }
       const request = { accountId, ...range, groupBy: 'day' } as const
       const { rows, skipped } = await readReport(client, request, {
-        priority: 'background',
+        lane: 'list',
         signal,
       })
       const site = `${accounts.get(accountId).baseUrl} ${client.site}`

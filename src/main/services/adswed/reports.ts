@@ -66,7 +66,7 @@ export function createReports(parts: Parts) {
   return {
     async fetch(request: ReportRequest) {
       const client = clientFor(parts, request.accountId)
-      kept.put(refOf(request), await readReport(client, request, { priority: 'action' }))
+      kept.put(refOf(request), await readReport(client, request, { lane: 'click' }))
       changes.announce('offerwall')
     },
     page({ sort, descending, offset, limit, ...request }: ReportQuery) {

@@ -41,7 +41,7 @@ export function createAdswed(parts: Parts, listenerUrl: () => string | null) {
       const today = toDay(clock.now())
       const request = { from: today, to: today, groupBy: 'day' } as const
       try {
-        await createClient(parts, connection).report(request, { priority: 'action' })
+        await createClient(parts, connection).report(request, { lane: 'click' })
       } catch (error) {
         // A site that awaits approval can be set up meanwhile, and its polls say why they fail.
         if (!hasCode(error, 'out_of_scope')) throw error

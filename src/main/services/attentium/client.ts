@@ -46,7 +46,7 @@ export function createClient(
       service,
       url: `${origin}/v1/${path}`,
       budgets: [budgets(`attentium ${origin}`, [limit])],
-      priority: request.signal ? 'background' : 'action',
+      lane: request.signal ? 'list' : 'click',
       repeatable: true,
       ...request,
     })

@@ -3,7 +3,7 @@ import { serviceNames } from '../../../shared/contract/accounts.ts'
 import type { BannerNetwork, RunDays } from '../../../shared/contract/banners.ts'
 import { MINUTE } from '../../../shared/time.ts'
 import type { ApiRequest } from '../../net/api.ts'
-import type { Priority } from '../../net/budget.ts'
+import type { Lane } from '../../net/lanes.ts'
 import { readJson } from '../../net/reply.ts'
 import type { Parts } from '../../parts.ts'
 import type { BannerImage } from './image.ts'
@@ -49,7 +49,7 @@ export function createClient({ api, budgets }: Pick<Parts, 'api' | 'budgets'>, o
 
   function send(
     route: Route,
-    { path = '', ...request }: Partial<ApiRequest> & { path?: string; priority: Priority },
+    { path = '', ...request }: Partial<ApiRequest> & { path?: string; lane: Lane },
   ) {
     return api({
       service: serviceNames.blocklottos,
@@ -65,12 +65,12 @@ export function createClient({ api, budgets }: Pick<Parts, 'api' | 'budgets'>, o
   /** Always queues, first come first served: so polls cannot starve the search for a lost ad. */
   async function lookUp(route: 'wallet' | 'status', key: string, signal: AbortSignal) {
     const path = `/${encodeURIComponent(key)}`
-    const reply = await send(route, { path, priority: 'background', signal, accept: [404] })
+    const reply = await send(route, { path, lane: 'list', signal, accept: [404] })
     return reply.status === 404 ? null : reply
   }
 
   async function quote(route: 'submit' | 'activate', body: FormData | URLSearchParams) {
-    const request = { method: 'POST', body, priority: 'action', timeoutMs: MINUTE } as const
+    const request = { method: 'POST', body, lane: 'click', timeoutMs: MINUTE } as const
     return readJson(await send(route, { ...request, repeatable: true }), quoteReply)
   }
 
@@ -78,7 +78,7 @@ export function createClient({ api, budgets }: Pick<Parts, 'api' | 'budgets'>, o
   function confirming<Schema extends z.ZodType>(route: Route, schema: Schema) {
     return async (quoteId: string, txHash: string) => {
       const body = new URLSearchParams({ quote_id: quoteId, tx_hash: txHash })
-      const reply = await send(route, { method: 'POST', body, priority: 'action', accept: [402] })
+      const reply = await send(route, { method: 'POST', body, lane: 'click', accept: [402] })
       return reply.status === 402 ? null : readJson(reply, schema)
     }
   }
@@ -87,7 +87,7 @@ export function createClient({ api, budgets }: Pick<Parts, 'api' | 'budgets'>, o
     /** How long until a read of this route would go out without waiting. */
     freeIn: (route: 'wallet' | 'status') => budgetOf(route).freeIn(),
 
-    sizes: async () => readJson(await send('sizes', { priority: 'action' }), sizesReply),
+    sizes: async () => readJson(await send('sizes', { lane: 'click' }), sizesReply),
 
     async adsOf(wallet: string, signal: AbortSignal) {
       const reply = await lookUp('wallet', wallet, signal)

@@ -2,7 +2,7 @@ import type { z } from 'zod'
 import { serviceNames } from '../../../shared/contract/accounts.ts'
 import { hasCode } from '../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
-import type { Priority } from '../../net/budget.ts'
+import type { Lane } from '../../net/lanes.ts'
 import { readJson } from '../../net/reply.ts'
 import type { Parts } from '../../parts.ts'
 import { currentOrigin } from './assumptions.ts'
@@ -19,7 +19,7 @@ export interface Reading<Body> {
   receivedAt: number
 }
 
-export function createClient({ api, budgets, clock }: Parts, baseUrl: string, priority: Priority) {
+export function createClient({ api, budgets, clock }: Parts, baseUrl: string, lane: Lane) {
   const origin = currentOrigin(baseUrl)
   const budget = budgets(`ore ${origin}`, LIMITS)
   /** Replaced whole by `forget`, so that a reply in flight cannot put an old tag back. */
@@ -35,7 +35,7 @@ export function createClient({ api, budgets, clock }: Parts, baseUrl: string, pr
       headers: { Accept: 'application/json', ...(known && { 'If-None-Match': known.etag }) },
       accept: known ? [304] : [],
       budgets: [budget],
-      priority,
+      lane,
       // The next poll is the retry, and the service asks for no bursts during an outage.
       repeatable: false,
       signal,

@@ -29,7 +29,7 @@ export function createOre(parts: Parts) {
 
   /** On screen these come to 50 requests a minute, of the 180 allowed. */
   function jobs({ id, baseUrl }: Account): Job[] {
-    const client = createClient(parts, baseUrl, 'background')
+    const client = createClient(parts, baseUrl, 'list')
     const job = (name: string, watchedEveryMs: number, run: Job['run']): Job => ({
       name,
       topic: 'ore',
@@ -71,7 +71,7 @@ export function createOre(parts: Parts) {
     defaultBaseUrl: ORIGIN,
     async check({ baseUrl, credentials }) {
       requireKeyless('ore', credentials)
-      await createClient(parts, baseUrl, 'action').version()
+      await createClient(parts, baseUrl, 'click').version()
       return { surfaces: ['ore'], readOnly: true, staging: false }
     },
     jobs,

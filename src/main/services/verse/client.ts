@@ -7,6 +7,7 @@ import { requireWritable } from '../../accounts/writable.ts'
 import { sleep } from '../../clock.ts'
 import type { ApiRequest } from '../../net/api.ts'
 import type { HttpReply } from '../../net/http.ts'
+import type { Lane } from '../../net/lanes.ts'
 import { readJson } from '../../net/reply.ts'
 import { readRows } from '../../net/tolerant.ts'
 import type { Parts } from '../../parts.ts'
@@ -35,11 +36,11 @@ export interface VerseRequest extends Pick<
   query?: Record<string, string | undefined>
   body?: unknown
   idempotencyKey?: string
-  /** A poll or a long job, which gives way to what the operator is waiting for. */
-  background?: boolean
+  /** Its place in the token's budget: `click` unless given, or `list` for the pages of a list. */
+  lane?: Lane
 }
 
-interface ListRequest extends Pick<VerseRequest, 'path' | 'query' | 'signal' | 'background'> {
+interface ListRequest extends Pick<VerseRequest, 'path' | 'query' | 'signal' | 'lane'> {
   /** How long to wait before each further try of a page that VERSE failed to answer. */
   outageWaitsMs?: number[]
 }
@@ -78,7 +79,7 @@ export function createVerseClient({
   const readAhead = createReadAhead()
 
   async function send(connection: Connection, request: VerseRequest): Promise<HttpReply> {
-    const { path, query = {}, body, idempotencyKey, background, ...rest } = request
+    const { path, query = {}, body, idempotencyKey, lane = 'click', ...rest } = request
     const url = new URL(connection.baseUrl + path)
     for (const [name, value] of Object.entries(query)) if (value) url.searchParams.set(name, value)
     const budget = budgets(`verse:${connection.fingerprint}`, TOKEN_LIMITS)
@@ -98,7 +99,7 @@ export function createVerseClient({
       },
       body: body === undefined ? undefined : JSON.stringify(body),
       budgets: heavy ? [heavy, budget] : [budget],
-      priority: background ? 'background' : 'action',
+      lane,
       repeatable: true,
     })
     // Other programs may share the token, and only VERSE sees all that they spend.
@@ -148,10 +149,10 @@ export function createVerseClient({
 
   /** On a busy token, a long list that began again at each 429 might never reach its end. */
   async function readPage(accountId: string, list: ListRequest, waits: number) {
-    const { outageWaitsMs = [], background = true, ...request } = list
+    const { outageWaitsMs = [], lane = 'list', ...request } = list
     for (let left = waits, outages = 0; ;) {
       try {
-        return await read(accountId, { ...request, background }, listReply)
+        return await read(accountId, { ...request, lane }, listReply)
       } catch (error) {
         const isOutage = hasCode(error, 'unreachable', 'timeout', 'service_error')
         const outageWait = isOutage ? outageWaitsMs[outages++] : undefined
@@ -160,7 +161,7 @@ export function createVerseClient({
           continue
         }
         const isBrief =
-          background && hasCode(error, 'rate_limited') && (error.retryAfterMs ?? 0) <= MINUTE
+          lane !== 'click' && hasCode(error, 'rate_limited') && (error.retryAfterMs ?? 0) <= MINUTE
         // The 429 has paused the budget, which holds the next try for as long as was asked.
         if (!isBrief || left-- === 0) throw error
       }

@@ -87,7 +87,7 @@ export function surfaceJob(
         if (!hasCode(error, 'out_of_scope') && !isStillAbsent) throw error
         // If even this is forbidden, the trouble is the whole token's, and it is reported.
         if (refusedSince === null)
-          await verse.sendFor(account.id, { path: '/me', signal, background: true })
+          await verse.sendFor(account.id, { path: '/me', signal, lane: 'list' })
         setInScope(false)
         return { skipped: [], fetchedNothing: true }
       }

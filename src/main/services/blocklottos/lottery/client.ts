@@ -40,7 +40,7 @@ export function createLotteryClient({ api, budgets }: Parts, origin: string) {
       service: serviceNames.blocklottos,
       url: `${origin}/api/${route}${rest}`,
       budgets: [budgetOf(route)],
-      priority: 'background',
+      lane: 'list',
       repeatable: false,
       ...request,
     })
@@ -68,7 +68,7 @@ export function createLotteryClient({ api, budgets }: Parts, origin: string) {
         method: 'POST',
         headers: { 'Content-Type': 'application/json' },
         body: JSON.stringify({ numbers, wallet_address: wallet }),
-        priority: 'action',
+        lane: 'click',
         repeatable: true,
       }),
   }

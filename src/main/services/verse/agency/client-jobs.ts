@@ -3,7 +3,7 @@ import type { Topic } from '../../../../shared/contract/topics.ts'
 import { SECOND } from '../../../../shared/time.ts'
 import type { Job } from '../../../sync/job.ts'
 import { type Surface, surfaceJob, type VerseParts } from '../surface.ts'
-import { createTurnstile, type Turnstile } from './turnstile.ts'
+import { type ConcurrencyLimit, limitConcurrency } from './concurrency.ts'
 
 /** A client advertises. Screens and payouts are the agency's own affair. */
 const CLIENT_TOPICS = new Set(['campaigns', 'creatives', 'invoices', 'audit'])
@@ -15,21 +15,21 @@ const SPACING_MS = { idle: 6 * SECOND, watched: 1.2 * SECOND }
 
 /**
  * So that a first sync of every client leaves the agency's own requests room to go between. Audit
- * logs have a line of their own, because years of history would hold up every client's campaigns.
+ * logs and the ledger's reports have queues of their own, because years of history would hold up
+ * every client's campaigns.
  */
-const POLLS_AT_ONCE = { lists: 4, audit: 2 }
+const AT_ONCE = { lists: 4, audit: 2, followUps: 2 }
 
 export type ClientJobs = (client: Account, agencyId: string) => Job[]
 
 export function createClientJobs(parts: VerseParts, surfaces: Surface[]): ClientJobs {
-  const turnstiles = new Map<string, Turnstile>()
+  const limits = new Map<string, ConcurrencyLimit>()
 
-  function turnstileFor(agencyId: string, topic: Topic): Turnstile {
-    const line = topic === 'audit' ? 'audit' : 'lists'
-    const key = `${agencyId} ${line}`
-    const turnstile = turnstiles.get(key) ?? createTurnstile(POLLS_AT_ONCE[line])
-    turnstiles.set(key, turnstile)
-    return turnstile
+  function limitFor(agencyId: string, work: keyof typeof AT_ONCE): ConcurrencyLimit {
+    const key = `${agencyId} ${work}`
+    const limit = limits.get(key) ?? limitConcurrency(AT_ONCE[work])
+    limits.set(key, limit)
+    return limit
   }
 
   return (client, agencyId) => {
@@ -40,7 +40,8 @@ export function createClientJobs(parts: VerseParts, surfaces: Surface[]): Client
       .filter(({ topic }) => isForClients(topic))
       .map((surface) => {
         const job = surfaceJob(parts, client, surface)
-        const turnstile = turnstileFor(agencyId, surface.topic)
+        const polls = limitFor(agencyId, surface.topic === 'audit' ? 'audit' : 'lists')
+        const followUps = limitFor(agencyId, 'followUps')
         return {
           name: job.name,
           topic: job.topic,
@@ -56,7 +57,15 @@ export function createClientJobs(parts: VerseParts, surfaces: Surface[]): Client
           get dormant() {
             return job.dormant
           },
-          run: (signal, asked) => turnstile(signal, () => job.run(signal, asked)),
+          async run(signal, asked) {
+            const report = await polls({ signal, asked }, () => job.run(signal, asked))
+            const followUp = report?.followUp
+            if (!followUp) return report
+            return {
+              ...report,
+              followUp: (stop) => followUps({ signal: stop, asked }, () => followUp(stop)),
+            }
+          },
         }
       })
   }

@@ -38,7 +38,8 @@ export function createExports(parts: VerseParts, entries: Entries) {
 
   /** Brings a job up to date. Its signed URL is returned and never stored. */
   async function look(job: AuditExport, signal?: AbortSignal): Promise<string | null> {
-    const request = { path: route`/audit/export/${job.id}`, signal, background: Boolean(signal) }
+    const lane = signal ? 'list' : 'click'
+    const request = { path: route`/audit/export/${job.id}`, signal, lane } as const
     try {
       const { url, problem, ...news } = await verse.read(job.accountId, request, wireJob)
       if (news.state !== job.state) {

@@ -65,7 +65,7 @@ export function createAuditSync(parts: VerseParts, entries: Entries) {
       }
       visited.add(JSON.stringify(query))
       const page = await verse
-        .read(accountId, { path: '/audit', query, signal, background: true }, listReply)
+        .read(accountId, { path: '/audit', query, signal, lane: 'history' }, listReply)
         .catch((error: unknown) => {
           // A stored cursor may have expired. The pass begins again, and keeps what it has read.
           if (hasCode(error, 'service_rejected', 'not_found')) saved.put(ref, { through })

@@ -98,7 +98,7 @@ export function createCampaignBooks(parts: VerseParts, mirror: Mirror<CampaignDo
       path: route`/reporting/campaigns/${campaign.id}`,
       query: { from: `${month}-01`, to: toDay(endOf(month) - 1), group: 'day' },
       signal: pass.signal,
-      background: true,
+      lane: 'history' as const,
     }
     try {
       const { spend } = (await verse.read(account.id, request, wireDelivery)).delivery

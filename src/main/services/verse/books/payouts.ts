@@ -37,7 +37,7 @@ export function createPayoutBooks(parts: VerseParts, mirror: Mirror<PayoutDoc>) 
     const ref = { accountId, id: keyedAt }
     const known = workspaces.get(ref)
     if (known) return known.id
-    const id = await verse.read(accountId, { path: '/me', signal, background: true }, wireWorkspace)
+    const id = await verse.read(accountId, { path: '/me', signal, lane: 'list' }, wireWorkspace)
     workspaces.put(ref, { id })
     return id
   }

@@ -25,7 +25,7 @@ export function itemSender({ verse, scheduler }: VerseParts, mirrors: Mirrors): 
           path: route`/${kind}/${id}`,
           body,
           idempotencyKey: key,
-          background: true,
+          lane: 'change',
           withdraw,
         })
         .catch((error: unknown) => {

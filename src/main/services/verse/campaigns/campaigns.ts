@@ -34,6 +34,8 @@ export function createCampaigns(parts: VerseParts) {
     if (before && !after) deliveries.remove({ accountId, id: before.id })
   })
 
+  /** When each account's latest poll began. Another may pass while a follow-up waits its turn. */
+  const listedAt = new Map<string, number>()
   const readList = listReader(parts, mirror, root, wireCampaign)
   const surface: Surface = {
     topic,
@@ -41,10 +43,12 @@ export function createCampaigns(parts: VerseParts) {
     everyMs: 2 * MINUTE,
     watchedEveryMs: 15 * SECOND,
     async sync(accountId, signal, asked) {
-      const seenAt = Math.floor(clock.now())
+      const startedAt = Math.floor(clock.now())
       const report = await readList(accountId, signal)
-      await enterSpend(accountId, { seenAt, asked, signal })
-      return report
+      listedAt.set(accountId, startedAt)
+      const followUp = (stop: AbortSignal) =>
+        enterSpend(accountId, { seenAt: listedAt.get(accountId) ?? startedAt, asked, signal: stop })
+      return { ...report, followUp }
     },
   }
 
@@ -55,7 +59,7 @@ export function createCampaigns(parts: VerseParts) {
   }
 
   function fetchDetails(ref: Ref) {
-    const request = { path: route`/campaigns/${ref.id}`, background: true }
+    const request = { path: route`/campaigns/${ref.id}`, lane: 'list' } as const
     return mirror.refresh(ref, () => verse.read(ref.accountId, request, wireCampaign))
   }
 

@@ -37,7 +37,7 @@ export function createCapCheck(parts: VerseParts, needs: Needs) {
   let landed: Promise<unknown> = Promise.resolve()
 
   const read = (ref: Ref) =>
-    verse.read(ref.accountId, { path: pathOf(ref), background: true }, wireCampaign)
+    verse.read(ref.accountId, { path: pathOf(ref), lane: 'watch' }, wireCampaign)
   const freshStatus = async (ref: Ref) => (await campaigns.refresh(ref, () => read(ref))).status
 
   async function statusChanges(ref: Ref, since: number) {
@@ -48,7 +48,12 @@ export function createCapCheck(parts: VerseParts, needs: Needs) {
 
   /** A repeat may be answered with a replay and change nothing, so the campaign is read after it. */
   async function send(ref: Ref, status: string, key: string, isRepeat: boolean) {
-    const request = { method: 'PATCH', path: pathOf(ref), body: { status } } as const
+    const request = {
+      method: 'PATCH',
+      path: pathOf(ref),
+      body: { status },
+      lane: 'urgent',
+    } as const
     const sent = campaigns.change(ref, isRepeat ? {} : { status }, async () => {
       const reply = await verse.sendFor(ref.accountId, { ...request, idempotencyKey: key })
       return isRepeat ? read(ref) : rowIfAny(wireCampaign)(reply)
@@ -60,7 +65,7 @@ export function createCapCheck(parts: VerseParts, needs: Needs) {
   async function readSpend(ref: Ref) {
     const day = today()
     const path = route`/reporting/campaigns/${ref.id}`
-    const request = { path, query: { from: day, to: day, group: 'day' }, background: true }
+    const request = { path, query: { from: day, to: day, group: 'day' }, lane: 'watch' } as const
     const { delivery } = await verse.read(ref.accountId, request, wireDelivery)
     const { currency } = caps.get(ref).cap
     const money = delivery.spend ?? (delivery.impressions === 0 && { amount: '0.00', currency })

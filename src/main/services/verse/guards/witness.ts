@@ -26,7 +26,11 @@ export async function changesSince(
     entry.changes.some((change) => change.field === field)
   const found: EntryDoc[] = []
   try {
-    for await (const { docs } of verse.pages(accountId, { path: '/audit', query }, wireEntry))
+    for await (const { docs } of verse.pages(
+      accountId,
+      { path: '/audit', query, lane: 'watch' },
+      wireEntry,
+    ))
       found.push(...docs.filter(isAnswer))
   } catch (error) {
     if (hasCode(error, 'out_of_scope', 'not_found')) return null

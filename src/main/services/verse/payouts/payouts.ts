@@ -74,7 +74,7 @@ export function createPayouts(parts: VerseParts) {
       for (const payout of payouts.toReversed()) {
         if (breakdowns.get(payout)) continue
         try {
-          const request = { path: route`/payouts/${payout.id}`, signal, background: true }
+          const request = { path: route`/payouts/${payout.id}`, signal, lane: 'history' } as const
           breakdowns.put(payout, await verse.read(accountId, request, wireBreakdown))
           changes.announce(topic)
         } catch (error) {

@@ -79,11 +79,7 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
       const failures: { screenId: string; message: string }[] = []
       for (const [index, screenId] of waiting.entries()) {
         try {
-          await screens.update(
-            { accountId, id: screenId },
-            { playlistId: id },
-            { background: true },
-          )
+          await screens.update({ accountId, id: screenId }, { playlistId: id }, { lane: 'change' })
         } catch (error) {
           if (!(error instanceof PlacardError) || hasCode(error, 'read_only')) throw error
           // Trouble that is not this screen's own would only be met again by each of the rest.

@@ -56,7 +56,7 @@ export function brandLiftHandlers(
       }
     },
     async 'reports.fetchBrandLift'({ accountId }) {
-      const request = { path: '/reporting/brand-lift', background: false }
+      const request = { path: '/reporting/brand-lift', lane: 'click' } as const
       const pages = await Array.fromAsync(verse.pages(accountId, request, wireSurvey))
       cache.put(
         { accountId, id: 'all' },

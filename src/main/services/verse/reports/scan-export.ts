@@ -48,7 +48,12 @@ export function scanExportHandlers(
   }
 
   async function* read(query: ScanQuery, progress: ScanExport, signal: AbortSignal) {
-    const request = { ...scanRequest(query), signal, outageWaitsMs: OUTAGE_WAITS_MS }
+    const request = {
+      ...scanRequest(query),
+      signal,
+      lane: 'history' as const,
+      outageWaitsMs: OUTAGE_WAITS_MS,
+    }
     let first: ScanDoc | undefined
     let [pages, announcedAt] = [0, -Infinity]
     for await (const { docs, skipped } of verse.pages(query.accountId, request, wireScan)) {

@@ -61,7 +61,7 @@ export function scanLogHandlers(
   const cache = createSnapshots<ScanLog>(parts, SCAN_LOG, { keep: KEPT_LOGS })
 
   async function readLog(query: ScanQuery): Promise<ScanLog> {
-    const request = { ...scanRequest(query), background: false }
+    const request = { ...scanRequest(query), lane: 'click' } as const
     const scans: ScanDoc[] = []
     let [pages, skipped] = [0, 0]
     for await (const page of verse.pages(query.accountId, request, wireScan)) {

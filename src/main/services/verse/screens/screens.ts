@@ -2,6 +2,7 @@ import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { ScreenChange, screenMethods } from '../../../../shared/contract/screens.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
+import type { Lane } from '../../../net/lanes.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { route, rowIfAny } from '../client.ts'
 import { deleteRow, type Surface, type VerseParts } from '../surface.ts'
@@ -44,9 +45,9 @@ export function createScreens(parts: VerseParts) {
       ),
   }
 
-  async function update(ref: Ref, change: ScreenChange, { background = false } = {}) {
+  async function update(ref: Ref, change: ScreenChange, { lane }: { lane?: Lane } = {}) {
     const path = route`/screens/${ref.id}`
-    const request = { method: 'PATCH', path, body: screenBody(change), topic, background } as const
+    const request = { method: 'PATCH', path, body: screenBody(change), topic, lane } as const
     const doc = await mirror.change(ref, change, () =>
       verse.write(ref.accountId, request, rowIfAny(wireScreen)),
     )
