@@ -1,10 +1,28 @@
 import { Hono } from 'hono'
 import { z } from 'zod'
 import type { Clock } from './common/clock.ts'
+import { dialectName } from './common/dialect.ts'
 import { faultSchema } from './common/faults.ts'
 import type { Harbour } from './common/harbour.ts'
 import { asRefusal, parseJson, Refusal } from './common/refusal.ts'
 import { action, type Actions, type Env } from './common/stand-in.ts'
+
+/** Sets the dialect of one service or of all, and gives the choices now in force. */
+function dialectAction({ standIns }: Harbour) {
+  const speakers = standIns.flatMap(({ name, dialect }) => (dialect ? [{ name, dialect }] : []))
+  const input = z
+    .strictObject({
+      service: z.enum(speakers.map(({ name }) => name)).optional(),
+      dialect: dialectName.optional(),
+      traits: z.record(z.string(), z.string()).optional(),
+    })
+    .refine(({ service, traits }) => service ?? !traits, 'Name the service whose traits these are')
+  return action(input, ({ service, dialect: chosen, traits }) => {
+    for (const { name, dialect } of speakers)
+      if (!service || name === service) dialect.set(chosen, traits)
+    return Object.fromEntries(speakers.map(({ name, dialect }) => [name, dialect.choices]))
+  })
+}
 
 function commonActions(harbour: Harbour, clock: Clock): Actions {
   const { standIns, faults, requests } = harbour
@@ -19,6 +37,7 @@ function commonActions(harbour: Harbour, clock: Clock): Actions {
       clock.advance(ms)
       return { now: new Date(clock.now()).toISOString() }
     }),
+    'dialect/set': dialectAction(harbour),
     'faults/add': action(faultSchema(service), faults.add),
     'faults/clear': faults.clear,
     'faults/played': faults.report,

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander'
+import { type DialectName, dialectName } from './common/dialect.ts'
 import { startSandbox, type SandboxOptions } from './server.ts'
 
 const PARENT_CHECK_MS = 500
@@ -8,6 +9,12 @@ function upTo(limit: number) {
     if (/^\d+$/.test(text) && Number(text) <= limit) return Number(text)
     throw new InvalidArgumentError(`Give a whole number from 0 to ${limit}.`)
   }
+}
+
+function toDialect(text: string): DialectName {
+  const dialect = dialectName.safeParse(/^\d+$/.test(text) ? Number(text) : text)
+  if (dialect.success) return dialect.data
+  throw new InvalidArgumentError('Give usual, documented, or a whole number as a seed.')
 }
 
 function isRunning(pid: number): boolean {
@@ -24,6 +31,7 @@ const { parentPid, ...options } = new Command('sandbox')
   .option('--campaigns <count>', 'campaigns in the VERSE workspace', upTo(100_000))
   .option('--clients <count>', 'clients of the VERSE agency', upTo(1000))
   .option('--seed <number>', 'decides the generated data', upTo(2 ** 32 - 1))
+  .option('--dialect <name>', 'usual, documented, or a number that seeds a variation', toDialect)
   .option('--still', 'nothing happens unless asked for')
   .option('--latency <ms>', 'wait before each reply of a service', upTo(60_000))
   .option('--parent-pid <pid>', 'exit when this process is gone', upTo(2 ** 31 - 1))

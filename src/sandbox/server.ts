@@ -3,6 +3,7 @@ import { createAdswed } from './adswed/stand-in.ts'
 import { createAttentium } from './attentium/stand-in.ts'
 import { createBlockLottos } from './blocklottos/stand-in.ts'
 import { type Clock, createClock } from './common/clock.ts'
+import type { DialectName } from './common/dialect.ts'
 import { createHarbour } from './common/harbour.ts'
 import { createControl } from './control.ts'
 import { createChains } from './evm/chains.ts'
@@ -30,6 +31,8 @@ export interface SandboxOptions {
   still?: boolean
   /** Milliseconds added to every reply of a service. */
   latency?: number
+  /** How the services settle what their vendors' pages leave open. */
+  dialect?: DialectName
   /** For a caller in this process that keeps the time itself. */
   clock?: Clock
 }
@@ -49,7 +52,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
     latency = 0,
   } = options
   const clock = options.clock ?? createClock({ still })
-  const harbour = createHarbour({ clock, latency, still })
+  const harbour = createHarbour({ clock, latency, still, dialect: options.dialect })
   const wallet = throwawayWallet(seed)
   const chains = createChains({ funded: wallet.address, still })
   const solanaWallet = throwawaySolanaWallet(seed)

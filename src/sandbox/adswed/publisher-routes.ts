@@ -5,6 +5,7 @@ import type { RateLimits } from '../common/rate-limits.ts'
 import { Refusal, validate } from '../common/refusal.ts'
 import type { Env } from '../common/stand-in.ts'
 import { DEVICES, documentedOffer, liveOffer, type Offer } from './catalogue.ts'
+import type { AdswedChoices } from './dialect.ts'
 import { reportOn } from './report.ts'
 import { KEYS, type Site } from './site.ts'
 
@@ -48,10 +49,12 @@ export function publisherRoutes({
   site,
   clock,
   limits,
+  dialect,
 }: {
   site: Site
   clock: Clock
   limits: RateLimits
+  dialect: AdswedChoices
 }) {
   const admit: MiddlewareHandler<Env> = async (c, next) => {
     if (
@@ -69,7 +72,7 @@ export function publisherRoutes({
   return new Hono<Env>()
     .use(admit)
     .get('/offers', (c) => {
-      const isLive = site.settings.edition === 'live'
+      const isLive = dialect.edition === 'live'
       const { allowed, remaining, resetSeconds } = limits.take('offers', OFFER_LIMIT)
       c.header('X-RateLimit-Remaining', String(remaining))
       c.header(
@@ -90,7 +93,8 @@ export function publisherRoutes({
       const offers = all
         .slice(query.offset, query.offset + query.limit)
         .map((offer) => documentedOffer(offer, origin))
-      return c.json({ success: true, count: offers.length, offers })
+      const count = (dialect.count === 'of-all' ? all : offers).length
+      return c.json({ success: true, count, offers })
     })
     .get('/reports', (c) => {
       const today = isoDate(clock.now())

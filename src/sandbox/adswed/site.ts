@@ -18,7 +18,6 @@ export interface Conversion {
 }
 
 interface Settings {
-  edition: 'documented' | 'live'
   approval: 'approved' | 'pending' | 'refused'
   postbackUrl: string | null
   bannerImage: string | null
@@ -34,7 +33,6 @@ export function createSite(clock: Clock, seed: number) {
   const random = createRandom(seed)
   const conversions: Conversion[] = []
   const settings: Settings = {
-    edition: 'live',
     approval: 'approved',
     postbackUrl: null,
     bannerImage: null,

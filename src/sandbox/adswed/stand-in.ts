@@ -5,6 +5,7 @@ import { createRateLimits } from '../common/rate-limits.ts'
 import { asRefusal, Refusal } from '../common/refusal.ts'
 import { action, type Env, type StandIn } from '../common/stand-in.ts'
 import { appRoutes } from './app-routes.ts'
+import { createAdswedDialect, speakAdswed } from './dialect.ts'
 import { createCourier, postbackFor } from './postbacks.ts'
 import { publisherRoutes } from './publisher-routes.ts'
 import { centsOf, standing } from './report.ts'
@@ -43,11 +44,12 @@ export function createAdswed({ clock, seed }: { clock: Clock; seed: number }): S
   const site = createSite(clock, seed)
   const { conversions, catalogue, settings } = site
   const limits = createRateLimits(clock)
+  const dialect = createAdswedDialect()
   const courier = createCourier(site)
   let livedAt = clock.now()
 
   const app = new Hono<Env>()
-    .route('/api/v1', publisherRoutes({ site, clock, limits }))
+    .route('/api/v1', publisherRoutes({ site, clock, limits, dialect: dialect.choices }))
     .route('/', appRoutes({ site, clock }))
     .notFound((c) => c.json(errorBody('Not found'), 404))
     .onError((error, c) => c.json(errorBody(error.message), asRefusal(error).status))
@@ -75,11 +77,13 @@ export function createAdswed({ clock, seed }: { clock: Clock; seed: number }): S
 
   return {
     name: 'adswed',
-    fetch: app.fetch,
+    fetch: speakAdswed(dialect, app.fetch),
+    dialect,
     errorBody,
     limits,
     actions: {
-      'adswed/configure': action(configuration, async ({ offers, ...change }) => {
+      'adswed/configure': action(configuration, async ({ offers, edition, ...change }) => {
+        if (edition) dialect.set(undefined, { edition })
         Object.assign(settings, change)
         if (offers) site.restock(offers)
         if (change.postbackUrl) await sendTodays()
@@ -121,6 +125,7 @@ export function createAdswed({ clock, seed }: { clock: Clock; seed: number }): S
       const [gross, net] = [centsOf(conversions), centsOf(standing(conversions))]
       return {
         ...settings,
+        edition: dialect.choices.edition,
         revenue: dollars(gross),
         chargebacks: dollars(gross - net),
         net: dollars(net),

@@ -4,6 +4,7 @@ import { asRefusal } from '../common/refusal.ts'
 import type { Env, StandIn } from '../common/stand-in.ts'
 import type { Clusters } from '../solana/clusters.ts'
 import { attentiumActions } from './actions.ts'
+import { speakAttentium } from './dialect.ts'
 import { createOrders } from './order.ts'
 import { routes } from './routes.ts'
 import { createTill, TREASURY } from './till.ts'
@@ -30,7 +31,7 @@ export function createAttentium({ clock, clusters, wallet }: Options): StandIn {
 
   return {
     name: 'attentium',
-    fetch: app.fetch,
+    ...speakAttentium(app.fetch),
     errorBody: (message) => ({ error: 'server_error', message }),
     actions: attentiumActions({ clusters, orders, till, workers, wallet }),
     live() {

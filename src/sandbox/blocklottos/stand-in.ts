@@ -9,6 +9,7 @@ import { addressSchema } from '../evm/encoding.ts'
 import { adRoutes } from './ad-routes.ts'
 import { nextAdId, walletRow, type Ad } from './ads.ts'
 import { PAYEE } from './catalogue.ts'
+import { createBlockLottosDialect, speakBlockLottos } from './dialect.ts'
 import { createLottery } from './lottery/routes.ts'
 import { createTill } from './till.ts'
 import { TAMPERINGS } from './transaction.ts'
@@ -20,8 +21,9 @@ const errorBody = (message: string) => ({ error: message })
 export function createBlockLottos({ clock, chains }: { clock: Clock; chains: Chains }): StandIn {
   const ads = new Map<string, Ad>()
   const limits = createRateLimits(clock)
+  const dialect = createBlockLottosDialect()
   const till = createTill({ clock, chains })
-  const lottery = createLottery({ clock, chains, limits })
+  const lottery = createLottery({ clock, chains, limits, dialect: dialect.choices })
   const sale = { percent: 0, endsAt: 0 }
 
   const app = new Hono<Env>()
@@ -46,7 +48,8 @@ export function createBlockLottos({ clock, chains }: { clock: Clock; chains: Cha
 
   return {
     name: 'blocklottos',
-    fetch: app.fetch,
+    fetch: speakBlockLottos(dialect, app.fetch),
+    dialect,
     errorBody,
     limits,
     actions: {

@@ -5,6 +5,7 @@ import { getRequestListener } from '@hono/node-server'
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response'
 import { Hono } from 'hono'
 import { MINUTE, SECOND, type Clock } from './clock.ts'
+import type { DialectName } from './dialect.ts'
 import { createFaults } from './faults.ts'
 import { playFault } from './play-fault.ts'
 import { bind, bindPair } from './ports.ts'
@@ -16,8 +17,13 @@ const LIFE_STEP_MS = 5 * SECOND
 export type Harbour = ReturnType<typeof createHarbour>
 
 /** Puts each stand-in on a loopback port of its own, behind what they all share. */
-export function createHarbour(options: { clock: Clock; latency: number; still: boolean }) {
-  const { clock, latency, still } = options
+export function createHarbour(options: {
+  clock: Clock
+  latency: number
+  still: boolean
+  dialect?: DialectName | undefined
+}) {
+  const { clock, latency, still, dialect } = options
   const faults = createFaults()
   const requests = createRequestLog(clock)
   const standIns: StandIn[] = []
@@ -80,6 +86,7 @@ export function createHarbour(options: { clock: Clock; latency: number; still: b
     closeIdleConnections: () => fronts.forEach((server) => server.closeIdleConnections()),
     open: async <T extends StandIn>(standIn: T) => {
       standIns.push(standIn)
+      standIn.dialect?.set(dialect)
       return { ...standIn, origin: await listen(front(standIn), standIn) }
     },
     close: async () => {

@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream'
 import type { HttpBindings } from '@hono/node-server'
 import type { Hono } from 'hono'
 import type { z } from 'zod'
+import type { Dialect } from './dialect.ts'
 import type { RateLimits } from './rate-limits.ts'
 import { validate } from './refusal.ts'
 
@@ -28,6 +29,8 @@ export interface StandIn {
   /** Its books, for assertions. */
   state: () => unknown
   limits?: RateLimits
+  /** How it settles what its vendor's page leaves open. */
+  dialect?: Dialect
   /** One step of unprompted life. Never called in a still sandbox. */
   live?: () => void
   close?: () => Promise<void>

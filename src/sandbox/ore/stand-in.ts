@@ -4,6 +4,7 @@ import { z } from 'zod'
 import { type Clock, isoTime, MINUTE, SECOND } from '../common/clock.ts'
 import { createRateLimits } from '../common/rate-limits.ts'
 import { action, type Env, type StandIn } from '../common/stand-in.ts'
+import { createOreDialect, speakOre } from './dialect.ts'
 import { gameAt } from './game.ts'
 import { bidsReply, healthReply, resultReply, roundReply } from './replies.ts'
 
@@ -16,15 +17,16 @@ const settingsSchema = z.strictObject({
   waiting: z.boolean(),
   stalled: z.boolean(),
 })
-type Settings = z.infer<typeof settingsSchema>
+type Settings = Omit<z.infer<typeof settingsSchema>, 'edition'>
 
 const errorBody = (message: string) => ({ error: message })
 
 export function createOre({ clock, seed }: { clock: Clock; seed: number }): StandIn {
   const limits = createRateLimits(clock)
+  const dialect = createOreDialect()
+  const { choices } = dialect
   const startedAt = clock.worldTime()
   const settings: Settings = {
-    edition: 'v3',
     version: 'v0.0.90',
     solPrice: '150.50',
     nulls: [],
@@ -42,7 +44,7 @@ export function createOre({ clock, seed }: { clock: Clock; seed: number }): Stan
     const frames = [previous, current].map((round) => ({
       roundId: String(round.id),
       liveData: unlessNull('round', roundReply(round, round === current && settings.waiting)),
-      finalWinner: unlessNull('result', resultReply(round, settings.edition)),
+      finalWinner: unlessNull('result', resultReply(round, choices.edition)),
     }))
     const globals = {
       treasury: unlessNull('treasury', { motherlodeFormatted: `${motherlode.toFixed(9)} ORE` }),
@@ -52,6 +54,9 @@ export function createOre({ clock, seed }: { clock: Clock; seed: number }): Stan
     }
     return { frames, globals, currentRoundId: String(current.id) }
   }
+
+  const hasOldRoutes = () => choices.oldRoutes === 'kept' || choices.edition === 'documented'
+  const bids = () => bidsReply(game().current, settings.waiting, isoTime(gameTime()))
 
   const app = new Hono<Env>()
     .use(async (c, next) => {
@@ -65,16 +70,17 @@ export function createOre({ clock, seed }: { clock: Clock; seed: number }): Stan
       })
     })
     .use(etag())
-    .get('/v3/state', (c) => (settings.edition === 'v3' ? c.json({ data: state() }) : c.notFound()))
+    .get('/v3/state', (c) => (choices.edition === 'v3' ? c.json({ data: state() }) : c.notFound()))
     .get('/state', (c) => {
-      if (settings.edition !== 'documented') return c.notFound()
+      if (choices.edition !== 'documented') return c.notFound()
       const { frames, globals } = state()
       const round = frames.at(-1)?.liveData
       if (!round && !globals.treasury) return c.json(errorBody('No snapshot is available'), 503)
       const roundResult = frames.findLast((frame) => frame.finalWinner)?.finalWinner ?? null
       return c.json({ ...globals, round, roundResult })
     })
-    .get('/bids', (c) => c.json(bidsReply(game().current, settings.waiting, isoTime(gameTime()))))
+    .get('/v3/bids', (c) => (choices.edition === 'v3' ? c.json(bids()) : c.notFound()))
+    .get('/bids', (c) => (hasOldRoutes() ? c.json(bids()) : c.notFound()))
     .get('/v3/health', (c) =>
       c.json(
         healthReply(
@@ -85,20 +91,22 @@ export function createOre({ clock, seed }: { clock: Clock; seed: number }): Stan
       ),
     )
     .get('/health', (c) => c.json({ status: 'healthy' }))
-    .get('/version', (c) => c.json({ version: settings.version }))
+    .get('/version', (c) => (hasOldRoutes() ? c.json({ version: settings.version }) : c.notFound()))
     .notFound((c) => c.json(errorBody('Not found'), 404))
 
   return {
     name: 'ore',
-    fetch: app.fetch,
+    fetch: speakOre(dialect, app.fetch),
+    dialect,
     errorBody,
     limits,
     actions: {
-      'ore/configure': action(settingsSchema.partial(), (change) => {
+      'ore/configure': action(settingsSchema.partial(), ({ edition, ...change }) => {
+        if (edition) dialect.set(undefined, { edition })
         Object.assign(settings, change)
         stalledAt = settings.stalled ? gameTime() : null
       }),
     },
-    state: () => ({ ...settings, ...game() }),
+    state: () => ({ ...settings, edition: choices.edition, ...game() }),
   }
 }

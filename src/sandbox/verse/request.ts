@@ -4,10 +4,11 @@ import type { Clock } from '../common/clock.ts'
 import type { Random } from '../common/random.ts'
 import { parseJson, Refusal, validate } from '../common/refusal.ts'
 import type { Env } from '../common/stand-in.ts'
+import type { VerseChoices } from './dialect/traits.ts'
 import type { Workspace } from './workspace.ts'
 
 export interface VerseEnv extends Env {
-  Variables: { workspace: Workspace }
+  Variables: { workspace: Workspace; dialect: VerseChoices }
 }
 
 /** What every surface is built from. */

@@ -1,5 +1,6 @@
 import { Hono } from 'hono'
 import type { Clock } from '../common/clock.ts'
+import { createDialect } from '../common/dialect.ts'
 import { createRandom } from '../common/random.ts'
 import { createRateLimits } from '../common/rate-limits.ts'
 import { asRefusal, Refusal } from '../common/refusal.ts'
@@ -13,6 +14,8 @@ import { createAgency } from './agency/roster.ts'
 import { campaignDetail } from './campaign.ts'
 import { campaignRoutes } from './campaigns.ts'
 import { creativeRoutes } from './creatives.ts'
+import { speakVerse } from './dialect/speak.ts'
+import { VERSE_TRAITS } from './dialect/traits.ts'
 import { forecastRoutes } from './forecasts.ts'
 import { idempotency } from './idempotency.ts'
 import { createJournal } from './journal/journal.ts'
@@ -72,11 +75,16 @@ export function createVerse(options: {
     [TOKENS.staging, { workspace: staging, surfaces: SURFACES }],
   ])
   const limits = createRateLimits(clock)
+  const dialect = createDialect(VERSE_TRAITS)
   const desk = createPairingDesk(world)
   const journal = createJournal(clock, seed, main)
   const lives = [main, staging].map((workspace) => createLife(world, workspace))
 
   const app = new Hono<VerseEnv>()
+    .use((c, next) => {
+      c.set('dialect', dialect.choices)
+      return next()
+    })
     .use('/v1/*', access(grants, limits), idempotency(clock))
     .use('/v1/*', journal.watchWrites)
     .get('/v1/me', (c) =>
@@ -103,7 +111,8 @@ export function createVerse(options: {
 
   const standIn: StandIn = {
     name: 'verse',
-    fetch: app.fetch,
+    fetch: speakVerse(dialect, app.fetch),
+    dialect,
     errorBody,
     limits,
     actions: journal.watching(verseActions({ ...world, workspaces, grants, desk })),

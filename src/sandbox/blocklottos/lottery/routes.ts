@@ -8,6 +8,7 @@ import { action, type Actions, type Env } from '../../common/stand-in.ts'
 import type { Chains } from '../../evm/chains.ts'
 import { addressSchema, sameHex } from '../../evm/encoding.ts'
 import { LOTTERY } from '../../evm/lottery/address.ts'
+import type { BlockLottosChoices } from '../dialect.ts'
 import { createGame, type Draw, MINIMUM_PAYOUT_POL } from './game.ts'
 import { TICKET_TAMPERINGS, ticketQuote, type TicketTampering } from './transaction.ts'
 
@@ -36,13 +37,17 @@ function walletOf(given: unknown): string {
   return wallet
 }
 
-export function createLottery(parts: { clock: Clock; chains: Chains; limits: RateLimits }) {
-  const { clock, limits } = parts
+export function createLottery(parts: {
+  clock: Clock
+  chains: Chains
+  limits: RateLimits
+  dialect: BlockLottosChoices
+}) {
+  const { clock, limits, dialect } = parts
   const game = createGame(parts)
   const app = new Hono<Env>().onError((error, c) =>
     c.json(errorBody(error.message), asRefusal(error).status),
   )
-  let shapes: 'observed' | 'documented' = 'observed'
   let tampering: TicketTampering | undefined
 
   function route(
@@ -64,13 +69,13 @@ export function createLottery(parts: { clock: Clock; chains: Chains; limits: Rat
     contract: LOTTERY,
     chain: 'polygon',
     timestamp: seconds(clock.now()),
-    ...(shapes === 'observed' && { winner_payout: Math.max(jackpot, MINIMUM_PAYOUT_POL) }),
+    ...(dialect.lottery === 'observed' && { winner_payout: Math.max(jackpot, MINIMUM_PAYOUT_POL) }),
   })
 
   const drawRow = ({ id, numbers, jackpot, winners, at }: Draw) => ({
     draw_id: id,
     winning_numbers: numbers,
-    ...(shapes === 'observed'
+    ...(dialect.lottery === 'observed'
       ? { jackpot, currency: 'POL', draw_date: isoTime(at), winners: winners.length }
       : {
           jackpot_pol: jackpot,
@@ -116,7 +121,7 @@ export function createLottery(parts: { clock: Clock; chains: Chains; limits: Rat
     const prize = won
       ? Math.floor(Math.max(won.jackpot, MINIMUM_PAYOUT_POL) / won.winners.length)
       : 0
-    if (shapes === 'observed') return { wallet, outstanding_prize: prize }
+    if (dialect.lottery === 'observed') return { wallet, outstanding_prize: prize }
     if (!won) return { wallet, has_prize: false }
     return {
       wallet,
@@ -150,7 +155,7 @@ export function createLottery(parts: { clock: Clock; chains: Chains; limits: Rat
     'lottery/shapes': action(
       z.strictObject({ shapes: z.enum(['observed', 'documented']) }),
       (input) => {
-        shapes = input.shapes
+        dialect.lottery = input.shapes
       },
     ),
     'lottery/tamper': action(z.strictObject({ kind: z.enum(TICKET_TAMPERINGS) }), ({ kind }) => {

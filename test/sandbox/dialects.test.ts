@@ -1,0 +1,49 @@
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { startTestSandbox, type TestSandbox } from '../support/sandbox.ts'
+
+let sandbox: TestSandbox
+beforeAll(async () => {
+  sandbox = await startTestSandbox({
+    screens: 30,
+    campaigns: 25,
+    clients: 0,
+    dialect: 'documented',
+  })
+})
+afterAll(() => sandbox.close())
+
+async function get(path: string) {
+  const [{ baseUrl, credentials }] = sandbox.manifest.accounts
+  const headers = { Authorization: `Bearer ${credentials.token}` }
+  return JSON.parse(await (await fetch(baseUrl + path, { headers })).text())
+}
+
+test('as documented, only the lists that the page gives a cursor have one', async () => {
+  expect(Object.keys(await get('/screens'))).toEqual(['data'])
+  expect(await get('/campaigns')).toMatchObject({ has_more: true, next_cursor: expect.any(String) })
+})
+
+test('a seed always gives the same dialect, and seeds differ', async () => {
+  const first = await sandbox.control('dialect/set', { dialect: 7 })
+  expect(Object.keys(first).toSorted()).toEqual([
+    'adswed',
+    'attentium',
+    'blocklottos',
+    'ore',
+    'verse',
+  ])
+  expect(await sandbox.control('dialect/set', { dialect: 8 })).not.toEqual(first)
+  expect(await sandbox.control('dialect/set', { dialect: 7 })).toEqual(first)
+})
+
+test('single traits are set by name, and a wrong one changes nothing', async () => {
+  const traits = { paging: 'total', largestPage: '7', times: 'epoch-seconds' }
+  await sandbox.control('dialect/set', { service: 'verse', dialect: 'usual', traits })
+  await expect(
+    sandbox.control('dialect/set', { service: 'verse', dialect: 3, traits: { paging: 'x' } }),
+  ).rejects.toThrow(/paging/)
+  const page = await get('/screens?limit=100&status=online')
+  expect(page.data).toHaveLength(7)
+  expect(page.total).toBeGreaterThan(7)
+  expect(page.data[0].last_seen_at).toBeCloseTo(Date.now() / 1000, -3)
+})
