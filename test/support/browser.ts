@@ -28,13 +28,6 @@ export async function newPage() {
     permissions: ['clipboard-read', 'clipboard-write'],
   })
   context.setDefaultTimeout(20_000)
-  // A toast that slides under the resting pointer stays until it moves, which a person's would.
-  await context.addInitScript(`{
-    const sheet = new CSSStyleSheet()
-    sheet.replaceSync('.mantine-Notifications-root, .mantine-Notification-root { pointer-events: none !important }' +
-      '.mantine-Notification-root :is(a, button) { pointer-events: auto }')
-    document.adoptedStyleSheets = [sheet]
-  }`)
   const page = await context.newPage()
   page.on('pageerror', (error) => problems.push(error.stack ?? error.message))
   page.on('console', (message) => {
@@ -105,7 +98,7 @@ export function setUpView({
     view.app = started.adopt(await startConsole({ env }), async (it) => void (await it.stop()))
     if (!empty) {
       await seedWith(view.app.call, view.sandbox.manifest, PASSPHRASE, wanted)
-      // An alert's toast would come at a moment of its own, and repeat or cover what a test seeks.
+      // An alert's toast would come at a moment of its own, and repeat what a test seeks.
       await view.app.call('alerts.pause', { until: '2999-01-01T00:00:00Z' })
       const { rows } = await view.app.call('accounts.list', {})
       view.accountId = (rows.find((account) => account.service === 'verse') ?? rows[0])?.id ?? ''

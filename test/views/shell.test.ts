@@ -1,6 +1,6 @@
 import { rmSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Page } from 'playwright-core'
+import type { Locator, Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
 import { expectAccessible } from '../support/axe.ts'
@@ -71,6 +71,42 @@ test('the palette goes to a view by keyboard', async () => {
   await page.keyboard.press('Enter')
   await heading(page, 'Settings').waitFor()
   expect(await link(sidebar(page), 'Settings').getAttribute('aria-current')).toBe('page')
+})
+
+test('toasts cover neither the page nor a tall dialog, and can be hidden behind one', async () => {
+  const toasts = page.getByRole('alert').filter({ hasText: 'That did not work' })
+  /** How far the part reaches under the toasts, in pixels. */
+  const overlap = (part: Locator) => async () => {
+    const [box, toast] = [await part.boundingBox(), await toasts.first().boundingBox()]
+    return Math.max(0, Math.round(box.y + box.height - toast.y))
+  }
+  const message = 'The settings could not be saved, for a reason that takes some telling. '.repeat(
+    2,
+  )
+  await page.route('**/rpc/settings.set', (route) =>
+    route.fulfill({ json: { error: { code: 'disk_error', message } } }),
+  )
+  const viewport = page.viewportSize()
+  await page.setViewportSize({ width: 1024, height: 480 })
+  const sidebarBefore = await sidebar(page).boundingBox()
+
+  await page.getByText('Dark', { exact: true }).click()
+  // A toast stays for as long as the pointer is over it.
+  await toasts.hover()
+  expect(await overlap(page.getByRole('main'))()).toBe(0)
+  expect(await sidebar(page).boundingBox()).toEqual(sidebarBefore)
+  await screenshot(page, 'toast')
+
+  await button(page, 'Change passphrase').press('Enter')
+  await expect.poll(overlap(dialog())).toBe(0)
+  expect(await dialog().evaluate((it) => it.scrollHeight > it.clientHeight)).toBe(true)
+  await screenshot(page, 'toast-and-dialog')
+  await button(toasts, 'Hide this').click()
+  await toasts.waitFor({ state: 'detached' })
+  await button(dialog(), 'Close').click()
+  await expect.poll(async () => (await page.getByRole('main').boundingBox()).height).toBe(480)
+  await page.unrouteAll()
+  await page.setViewportSize(viewport)
 })
 
 test('settings show the version and the profile, and change the theme', async () => {

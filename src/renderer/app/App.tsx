@@ -1,6 +1,5 @@
 import { MantineProvider } from '@mantine/core'
 import { ModalsProvider } from '@mantine/modals'
-import { Notifications } from '@mantine/notifications'
 import { QueryClientProvider } from '@tanstack/react-query'
 import { Router } from 'wouter'
 import { useHashLocation } from 'wouter/use-hash-location'
@@ -28,7 +27,6 @@ function Themed() {
       forceColorScheme={chosen === 'auto' ? undefined : chosen}
     >
       <ModalsProvider>
-        <Notifications limit={3} />
         <Shell />
       </ModalsProvider>
     </MantineProvider>

@@ -11,6 +11,7 @@ import { Palette } from './Palette.tsx'
 import classes from './Shell.module.css'
 import { Sidebar } from './Sidebar.tsx'
 import { Dock } from './SidePanel.tsx'
+import { Toasts } from './Toasts.tsx'
 import { usePageFocus } from './use-page-focus.ts'
 
 export function Shell() {
@@ -41,22 +42,25 @@ export function Shell() {
       {features.map(({ bar: Bar }, index) => Bar && <Bar key={index} />)}
       <div className={classes.columns}>
         {!current?.fullWindow && <Sidebar />}
-        <main ref={page} tabIndex={-1} className={classes.main}>
-          <CrashBoundary resetOn={location}>
-            <Switch>
-              {routes.map(({ path, view: View }) => (
-                <Route key={path} path={path}>
-                  <View />
+        <div className={classes.middle}>
+          <main ref={page} tabIndex={-1} className={classes.main}>
+            <CrashBoundary resetOn={location}>
+              <Switch>
+                {routes.map(({ path, view: View }) => (
+                  <Route key={path} path={path}>
+                    <View />
+                  </Route>
+                ))}
+                <Route>
+                  <EmptyState icon={IconMapOff} title="There is no such view">
+                    Choose one from the sidebar.
+                  </EmptyState>
                 </Route>
-              ))}
-              <Route>
-                <EmptyState icon={IconMapOff} title="There is no such view">
-                  Choose one from the sidebar.
-                </EmptyState>
-              </Route>
-            </Switch>
-          </CrashBoundary>
-        </main>
+              </Switch>
+            </CrashBoundary>
+          </main>
+          <Toasts />
+        </div>
         <Dock />
       </div>
       <Palette />

@@ -35,6 +35,8 @@ export const theme = createTheme({
     Modal: {
       defaultProps: {
         centered: true,
+        // A tall dialog stops short of the toasts.
+        yOffset: 'calc(max(5dvh, var(--placard-toasts-height, 0px) + 8px))',
         radius: 10,
         overlayProps: { backgroundOpacity: 0.4 },
         closeButtonProps: { 'aria-label': 'Close' },
@@ -45,11 +47,7 @@ export const theme = createTheme({
       defaultProps: { position: 'right', closeButtonProps: { 'aria-label': 'Close' } },
       styles: { title: { fontWeight: 600 } },
     },
-    Notification: {
-      defaultProps: { withBorder: true, closeButtonProps: { 'aria-label': 'Hide this' } },
-    },
-    // The right-hand corner is where pages keep their exports, and sheets their buttons.
-    Notifications: { defaultProps: { position: 'bottom-center', containerWidth: 380 } },
+    Notification: { defaultProps: { closeButtonProps: { 'aria-label': 'Hide this' } } },
     Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right' } },
     Tooltip: { defaultProps: { withArrow: true, openDelay: 250 } },
   },
