@@ -8,7 +8,7 @@ import type { Parts } from './parts.ts'
 import { damagedDatabases } from './store/open.ts'
 
 export function createAppHandlers(
-  { host, changes }: Parts,
+  { host, changes, db }: Parts,
   attentionSources: (() => AttentionItem[])[],
 ): Handlers<typeof appMethods & typeof desktopMethods> {
   const damage = (): AttentionItem[] =>
@@ -18,6 +18,15 @@ export function createAppHandlers(
       title: 'A damaged database was set aside',
       detail: `Placard started a new one, so connect your accounts again. Wallet keys are safe in the vault. The old file is ${path}; move it out of the profile to clear this.`,
       path: '/accounts',
+    }))
+
+  const unreadable = (): AttentionItem[] =>
+    [...db.unreadable].map(([noun, fault]) => ({
+      id: `unreadable:${noun}`,
+      severity: 'warning',
+      title: `A stored ${noun} could not be read`,
+      detail: `It was left out, because ${fault}. What came from a service is fetched again. If this returns after a restart, restore a backup.`,
+      path: '/settings',
     }))
 
   return {
@@ -37,7 +46,7 @@ export function createAppHandlers(
       changes.announce('settings')
     },
     'overview.attention': () => ({
-      items: [damage, ...attentionSources]
+      items: [damage, unreadable, ...attentionSources]
         .flatMap((source) => source())
         .toSorted((a, b) => WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity)),
     }),

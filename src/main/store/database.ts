@@ -17,6 +17,8 @@ export interface Database {
   transaction: <Result>(work: () => Result) => Result
   /** A transaction that is on the disk when it returns. It cannot sit inside another. */
   durably: <Result>(work: () => Result) => Result
+  /** Stored JSON that was passed over since opening: the last fault met, by the noun for it. */
+  unreadable: Map<string, string>
   close: () => void
 }
 
@@ -69,6 +71,7 @@ export function wrapDatabase(
     get: (sql, ...values) => using(sql, (statement) => statement.get(...values) as never),
     all: (sql, ...values) => using(sql, (statement) => statement.all(...values) as never),
     changeCount,
+    unreadable: new Map(),
     transaction,
     durably(work) {
       sqlite.exec('PRAGMA synchronous = FULL')

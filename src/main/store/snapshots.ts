@@ -3,6 +3,7 @@ import { toInstant } from '../../shared/time.ts'
 import type { Clock } from '../clock.ts'
 import type { CheckTimes } from './check-times.ts'
 import type { Database } from './database.ts'
+import type { Stored } from './stored.ts'
 
 /** Whole replies kept for reading offline, such as a report: one per account and id. */
 export interface Snapshots<Value> {
@@ -15,8 +16,11 @@ export interface Snapshots<Value> {
 export function createSnapshots<Value extends object>(
   { db, clock, checkTimes }: { db: Database; clock: Clock; checkTimes: CheckTimes },
   kind: string,
-  /** With `keep`, each account holds only that many, and the longest unfetched go first. */
-  { keep }: { keep?: number } = {},
+  /**
+   * A snapshot that does not fit `shape` counts as missing, and so is fetched again. With `keep`,
+   * each account holds only that many, and the longest unfetched go first.
+   */
+  { shape, keep }: { shape?: Stored<Value>; keep?: number } = {},
 ): Snapshots<Value> {
   const where = 'WHERE account_id = ? AND kind = ? AND id = ?'
   const rowOf = ({ accountId, id }: Ref) => ['snapshots', accountId, kind, id]
@@ -41,9 +45,10 @@ export function createSnapshots<Value extends object>(
   return {
     get(ref) {
       const row = stored(ref)
-      if (!row) return null
+      const value = row && (shape ? shape.read(db, row.doc) : (JSON.parse(row.doc) as Value))
+      if (!row || !value) return null
       const fetchedAt = toInstant(checkTimes.unsaved(rowOf(ref)) ?? row.fetched_at)
-      return { ...(JSON.parse(row.doc) as Value), fetchedAt }
+      return { ...value, fetchedAt }
     },
     put(ref, value) {
       const { accountId, id } = ref
