@@ -7,6 +7,7 @@ import { createChanges } from './changes.ts'
 import type { Clock } from './clock.ts'
 import { createDownloads } from './files/downloads.ts'
 import type { Host } from './host.ts'
+import { createJobs } from './jobs/jobs.ts'
 import { createLedger } from './ledger/ledger.ts'
 import { openLog } from './log/log.ts'
 import { createApi } from './net/api.ts'
@@ -51,6 +52,7 @@ export async function openParts(host: Host, clock: Clock, closing: AbortSignal) 
     api: createApi({ ...base, http }),
     budgets: createBudgets(base),
     idempotently: createIdempotency(base),
+    jobs: createJobs({ ...base, vault }),
     scheduler: createScheduler(base),
     alerts: createAlerts({ ...base, vault, http }),
     ledger: createLedger(base),

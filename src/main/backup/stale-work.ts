@@ -20,7 +20,7 @@ export function stopStaleWork(db: Database, now: number): string[] {
   const requests = quotes.filter(({ request }) => request !== null).length
 
   const changes = db.run(
-    `UPDATE bulk_items SET state = 'failed', message = ? WHERE state = 'waiting'`,
+    `UPDATE job_steps SET state = 'failed', message = ? WHERE state = 'waiting'`,
     BULK_STOPPED,
   )
   // Without its hold, a cap that is off does not resume a campaign that a person may have paused.

@@ -11,6 +11,7 @@ import { oreAndLottery } from './migrations/010-ore-and-lottery.ts'
 import { alerts } from './migrations/011-alerts.ts'
 import { guards } from './migrations/012-guards.ts'
 import { quickPages } from './migrations/013-quick-pages.ts'
+import { jobs } from './migrations/014-jobs.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -27,4 +28,5 @@ export const migrations: readonly string[] = [
   alerts,
   guards,
   quickPages,
+  jobs,
 ]

@@ -36,9 +36,9 @@ export type StoredJob = Omit<BulkJob, 'state' | 'heldBy'>
 type Paging = { offset: number; limit: number }
 
 const KEPT_MS = 30 * DAY
-const HAS_ITEMS = 'EXISTS (SELECT 1 FROM bulk_items WHERE job_id = j.id)'
+const HAS_ITEMS = 'EXISTS (SELECT 1 FROM job_steps WHERE job_id = j.id)'
 const has = (state: string) =>
-  `EXISTS (SELECT 1 FROM bulk_items WHERE job_id = j.id AND state = ${state})`
+  `EXISTS (SELECT 1 FROM job_steps WHERE job_id = j.id AND state = ${state})`
 
 export type BulkStore = ReturnType<typeof createBulkStore>
 
@@ -54,7 +54,7 @@ export function createBulkStore({ db, clock, changes }: Parts) {
       {
         select: 'id, kind, title, created_at at',
         // Removing an account takes its items, and can leave a job with none.
-        from: `(SELECT rowid n, * FROM bulk_jobs j WHERE ${HAS_ITEMS}) j`,
+        from: `(SELECT rowid n, * FROM jobs j WHERE ${HAS_ITEMS}) j`,
         filters,
         orderBy: 'n DESC',
         ...paging,
@@ -63,7 +63,7 @@ export function createBulkStore({ db, clock, changes }: Parts) {
     const counted = rows.map(({ at, ...job }): StoredJob => {
       const counts = { total: 0, waiting: 0, done: 0, failed: 0, skipped: 0, cancelled: 0 }
       for (const { state, n } of db.all<{ state: ItemState; n: number }>(
-        'SELECT state, count(*) n FROM bulk_items WHERE job_id = ? GROUP BY state',
+        'SELECT state, count(*) n FROM job_steps WHERE job_id = ? GROUP BY state',
         job.id,
       )) {
         counts[state] = n
@@ -85,7 +85,7 @@ export function createBulkStore({ db, clock, changes }: Parts) {
       const jobId = randomUUID()
       db.durably(() => {
         db.run(
-          'INSERT INTO bulk_jobs VALUES (?, ?, ?, ?, ?)',
+          'INSERT INTO jobs VALUES (?, ?, ?, ?, ?)',
           jobId,
           kind,
           title,
@@ -94,9 +94,10 @@ export function createBulkStore({ db, clock, changes }: Parts) {
         )
         for (const { accountId, id, name, description, change, skip } of items) {
           db.run(
-            `INSERT INTO bulk_items (job_id, account_id, target_id, name, description, change,
-               idempotency_key, state, message) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+            `INSERT INTO job_steps (job_id, kind, account_id, target_id, name, description, input,
+               idempotency_key, state, message) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
             jobId,
+            kind,
             accountId,
             id,
             name,
@@ -122,7 +123,7 @@ export function createBulkStore({ db, clock, changes }: Parts) {
     items: (jobId: string, state: ItemState | undefined, paging: Paging) =>
       selectPage<BulkItem>(db, {
         select: 'account_id accountId, target_id id, name, description change, state, message',
-        from: 'bulk_items',
+        from: 'job_steps',
         filters: [
           ['job_id = ?', jobId],
           ['state = ?', state],
@@ -132,40 +133,40 @@ export function createBulkStore({ db, clock, changes }: Parts) {
       }),
     waiting: (accountId: string, limit: number) =>
       db.all<WaitingItem>(
-        `SELECT seq, job_id jobId, kind, account_id accountId, target_id id, change,
+        `SELECT seq, job_id jobId, j.kind, account_id accountId, target_id id, input change,
            idempotency_key key, strikes, expires_at expiresAt
-         FROM bulk_items JOIN bulk_jobs j ON j.id = job_id
+         FROM job_steps JOIN jobs j ON j.id = job_id
          WHERE account_id = ? AND state = 'waiting' ORDER BY seq LIMIT ?`,
         accountId,
         limit,
       ),
     waitsOn: (jobId: string, accountId: string) =>
       db.get(
-        `SELECT 1 FROM bulk_items WHERE job_id = ? AND account_id = ? AND state = 'waiting'`,
+        `SELECT 1 FROM job_steps WHERE job_id = ? AND account_id = ? AND state = 'waiting'`,
         jobId,
         accountId,
       ) !== undefined,
     /** The campaigns that a job's items in this state would pause. */
     pausesIn: (jobId: string, state: ItemState) =>
       db.all<Ref>(
-        `SELECT account_id accountId, target_id id FROM bulk_items
-         WHERE job_id = ? AND state = ? AND change ->> 'status' = 'paused'`,
+        `SELECT account_id accountId, target_id id FROM job_steps
+         WHERE job_id = ? AND state = ? AND input ->> 'status' = 'paused'`,
         jobId,
         state,
       ),
     isWaitingFor: ({ accountId, id }: Ref) =>
       db.get(
-        `SELECT 1 FROM bulk_items WHERE account_id = ? AND target_id = ? AND state = 'waiting'`,
+        `SELECT 1 FROM job_steps WHERE account_id = ? AND target_id = ? AND state = 'waiting'`,
         accountId,
         id,
       ) !== undefined,
     /** A job that expires gives way to anybody else's choice of playlist for a screen. */
     giveWay({ accountId, id }: Ref, playlistId: string | null) {
       const skipped = db.run(
-        `UPDATE bulk_items SET state = 'skipped', message = 'Its playlist was changed meanwhile.'
+        `UPDATE job_steps SET state = 'skipped', message = 'Its playlist was changed meanwhile.'
          WHERE account_id = ? AND target_id = ? AND state = 'waiting'
-           AND change ->> 'playlistId' IS NOT ?
-           AND (SELECT expires_at FROM bulk_jobs WHERE id = job_id) NOT NULL`,
+           AND input ->> 'playlistId' IS NOT ?
+           AND (SELECT expires_at FROM jobs WHERE id = job_id) NOT NULL`,
         accountId,
         id,
         playlistId,
@@ -173,13 +174,13 @@ export function createBulkStore({ db, clock, changes }: Parts) {
       if (skipped > 0) changes.announce('bulk')
     },
     complete: ({ seq }: WaitingItem) =>
-      write(`UPDATE bulk_items SET state = 'done', message = NULL WHERE seq = ?`, seq),
+      write(`UPDATE job_steps SET state = 'done', message = NULL WHERE seq = ?`, seq),
     strike: ({ seq }: WaitingItem) =>
-      write('UPDATE bulk_items SET strikes = strikes + 1 WHERE seq = ?', seq),
+      write('UPDATE job_steps SET strikes = strikes + 1 WHERE seq = ?', seq),
     /** A refusal might be replayed, so its retry gets a new key. Any other keeps the one it has. */
     fail: ({ seq, key }: WaitingItem, message: string, { refused }: { refused: boolean }) =>
       write(
-        `UPDATE bulk_items SET state = 'failed', message = ?, idempotency_key = ? WHERE seq = ?`,
+        `UPDATE job_steps SET state = 'failed', message = ?, idempotency_key = ? WHERE seq = ?`,
         message,
         refused ? randomUUID() : key,
         seq,
@@ -187,17 +188,17 @@ export function createBulkStore({ db, clock, changes }: Parts) {
     move(jobId: string, from: ItemState, to: ItemState) {
       db.durably(() =>
         write(
-          'UPDATE bulk_items SET state = ?, strikes = 0, message = NULL WHERE job_id = ? AND state = ?',
+          'UPDATE job_steps SET state = ?, strikes = 0, message = NULL WHERE job_id = ? AND state = ?',
           to,
           jobId,
           from,
         ),
       )
     },
-    remove: (jobId: string) => write('DELETE FROM bulk_jobs WHERE id = ?', jobId),
+    remove: (jobId: string) => write('DELETE FROM jobs WHERE id = ?', jobId),
     prune: () =>
       db.run(
-        `DELETE FROM bulk_jobs AS j WHERE created_at < ? AND NOT ${has(`'waiting'`)}`,
+        `DELETE FROM jobs AS j WHERE created_at < ? AND NOT ${has(`'waiting'`)}`,
         clock.now() - KEPT_MS,
       ),
   }

@@ -1,13 +1,14 @@
-import type { ErrorCode } from '../../../../shared/errors.ts'
+import type { ErrorCode } from '../../shared/errors.ts'
 
-/** How often VERSE may break on one item before the job goes on without it. */
+/** How often a service may break on one step before the job goes on without it. */
 const MAX_STRIKES = 4
 
 /**
- * - `wait`: the trouble is not this item's, so the account's work is held and nothing fails.
- * - `strike`: it may be this item's or everyone's. The work is held, but not for ever.
- * - `refused`: VERSE looked at it and changed nothing.
- * - `failed`: it is given up, and may or may not have been made.
+ * What a step's error means.
+ * - `wait`: the trouble is not this step's, so the account's work is held and nothing fails.
+ * - `strike`: it may be this step's or everyone's. The work is held, but not for ever.
+ * - `refused`: the service looked at it and changed nothing.
+ * - `failed`: it is given up, and may or may not have taken effect.
  */
 export function verdictOn(code: ErrorCode, strikes: number) {
   switch (code) {

@@ -1,0 +1,163 @@
+import type { Page } from '../../shared/contract/common.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import { DAY } from '../../shared/time.ts'
+import type { Database } from '../store/database.ts'
+import type { JobKind, JobOptions, NewStep, Owner, StepState } from './kind.ts'
+import { createQueue, type Queue, type QueueParts } from './queue.ts'
+import { createSteps } from './steps.ts'
+import {
+  deleteEndedJobs,
+  insertJob,
+  type JobFilter,
+  type Paging,
+  selectJobs,
+  selectSteps,
+  type StepRow,
+  type StoredJob,
+} from './store.ts'
+
+export interface JobProgress extends StoredJob {
+  /** A `held` job goes on by itself once the trouble in `heldBy` has passed. */
+  state: 'running' | 'held' | 'finished' | 'cancelled'
+  heldBy: string | null
+}
+
+/** The jobs of one kind. */
+export interface JobsOfKind<Input, AccountId extends Owner = string> {
+  /** Stores a job, which then runs. Returns its id. It cannot be called inside a transaction. */
+  add: (title: string, steps: NewStep<Input, AccountId>[], options?: JobOptions) => string
+  steps: (jobId: string, state: StepState | undefined, paging: Paging) => Page<StepRow<AccountId>>
+  /** Runs whatever is due, without waiting out any trouble. */
+  wake: () => void
+}
+
+/** The runner for work that must outlast a restart. */
+export interface Jobs {
+  define: <Input, AccountId extends Owner = string>(
+    kind: JobKind<Input, AccountId>,
+  ) => JobsOfKind<Input, AccountId>
+  /** Newest first. */
+  list: (filter: JobFilter, paging: Paging) => Page<JobProgress>
+  /** Throws `not_found` unless it is of one of these kinds. */
+  get: (id: string, kinds: string[]) => JobProgress
+  /** Runs no more of a job. Resolves when its steps in progress have ended. */
+  cancel: (id: string) => Promise<void>
+  retry: (id: string, state: 'failed' | 'cancelled') => void
+  /** Forgets a job. Throws `conflict` if it has work left. */
+  remove: (id: string) => void
+  /** Takes up what was waiting when Placard last stopped. Call it once every kind is defined. */
+  start: () => void
+  /** Call it once `closing` is aborted. */
+  stop: () => Promise<void>
+}
+
+export interface JobParts extends QueueParts {
+  db: Database
+  vault: { onUnlock: (listener: () => void) => void }
+}
+
+const KEPT_MS = 30 * DAY
+
+function createRunner<Input, AccountId extends Owner>(
+  parts: JobParts,
+  kind: JobKind<Input, AccountId>,
+) {
+  const steps = createSteps(parts, kind)
+  const queues = new Map<Owner, Queue>()
+
+  function queueOf(owner: AccountId): Queue {
+    const queue = queues.get(owner) ?? createQueue(parts, kind, steps, owner)
+    queues.set(owner, queue)
+    return queue
+  }
+
+  return {
+    topic: kind.topic,
+    queues,
+    queueOf,
+    move: steps.move,
+    wake: () => steps.owners().forEach((owner) => queueOf(owner as AccountId).wake()),
+    prune: () => deleteEndedJobs(parts.db, kind.name, parts.clock.now() - (kind.keptMs ?? KEPT_MS)),
+  }
+}
+
+export function createJobs(parts: JobParts): Jobs {
+  const { db, clock, changes, vault, log } = parts
+  const runners = new Map<string, Omit<ReturnType<typeof createRunner>, 'queueOf'>>()
+
+  const queuesOf = (kind: string) => [...(runners.get(kind)?.queues.values() ?? [])]
+  const kindOf = (id: string) =>
+    db.get<{ kind: string }>('SELECT kind FROM jobs WHERE id = ?', id)?.kind ?? ''
+
+  function progressOf(job: StoredJob): JobProgress {
+    if (job.waiting === 0)
+      return { ...job, state: job.cancelled > 0 ? 'cancelled' : 'finished', heldBy: null }
+    const [heldBy = null] = queuesOf(job.kind).flatMap((queue) => queue.heldBy(job.id) ?? [])
+    return { ...job, state: heldBy ? 'held' : 'running', heldBy }
+  }
+
+  function list(filter: JobFilter, paging: Paging) {
+    const { total, rows } = selectJobs(db, filter, paging)
+    return { total, rows: rows.map(progressOf) }
+  }
+
+  function get(id: string, kinds: string[]) {
+    const [job] = list({ id, kinds }, { offset: 0, limit: 1 }).rows
+    if (job) return job
+    throw new PlacardError('not_found', 'There is no such job. It may have been removed.')
+  }
+
+  const wakeAll = () => runners.forEach(({ wake }) => wake())
+
+  return {
+    define(kind) {
+      if (runners.has(kind.name)) throw new Error(`The job kind ${kind.name} is defined twice.`)
+      const runner = createRunner(parts, kind)
+      runners.set(kind.name, runner)
+      return {
+        add(title, steps, options) {
+          runner.prune()
+          const id = insertJob(db, { ...options, kind: kind.name, title, now: clock.now() }, steps)
+          changes.announce(kind.topic)
+          for (const owner of new Set(steps.map((step) => step.accountId)))
+            runner.queueOf(owner).poke()
+          return id
+        },
+        steps: (jobId, state, paging) => selectSteps(db, jobId, state, paging),
+        wake: runner.wake,
+      }
+    },
+    list,
+    get,
+    async cancel(id) {
+      const kind = kindOf(id)
+      runners.get(kind)?.move(id, 'waiting', 'cancelled')
+      await Promise.all(queuesOf(kind).map((queue) => queue.cancel(id)))
+    },
+    retry(id, state) {
+      const runner = runners.get(kindOf(id))
+      runner?.move(id, state, 'waiting')
+      runner?.wake()
+    },
+    remove(id) {
+      const { kind, waiting } = get(id, [kindOf(id)])
+      if (waiting > 0)
+        throw new PlacardError('conflict', 'The job is still running. Cancel it first.')
+      db.run('DELETE FROM jobs WHERE id = ?', id)
+      const runner = runners.get(kind)
+      if (runner) changes.announce(runner.topic)
+    },
+    start() {
+      try {
+        runners.forEach(({ prune }) => prune())
+      } catch (error) {
+        log.warn('Old jobs could not be deleted', { error })
+      }
+      vault.onUnlock(wakeAll)
+      wakeAll()
+    },
+    async stop() {
+      await Promise.all([...runners.keys()].flatMap(queuesOf).map((queue) => queue.stop()))
+    },
+  }
+}
