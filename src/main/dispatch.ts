@@ -27,3 +27,19 @@ export function createDispatch<Group extends Record<string, Method>>(
     }
   }
 }
+
+type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (
+  all: infer All,
+) => void
+  ? All
+  : never
+
+/** Joins groups of handlers. A name in two of them throws, where a spread would keep the last. */
+export function mergeHandlers<Groups extends object[]>(...groups: Groups) {
+  const merged: Record<string, unknown> = {}
+  for (const [name, handler] of groups.flatMap((group) => Object.entries(group))) {
+    if (Object.hasOwn(merged, name)) throw new Error(`The method ${name} has two handlers.`)
+    merged[name] = handler
+  }
+  return merged as Intersection<Groups[number]>
+}

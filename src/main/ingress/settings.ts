@@ -21,6 +21,13 @@ export function changeIngressSettings(db: Database, change: Partial<IngressSetti
   )
 }
 
+/** Where the listener can be reached. Ask each time, because the operator can change both. */
+export interface ListenerAddresses {
+  /** On this computer, while it is listening. */
+  url: () => string | null
+  publicAddress: (path: string) => string | null
+}
+
 /** The address to give a sender for one of the listener's paths, if the operator has set one. */
 export function publicAddress(db: Database, path: string): string | null {
   const { publicUrl } = readIngressSettings(db)

@@ -7,7 +7,7 @@ import { hasCode, invalidField } from '../../../shared/errors.ts'
 import { plural } from '../../../shared/plural.ts'
 import { toDay } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
-import type { Parts } from '../../parts.ts'
+import { defineService, type ServiceParts } from '../../service.ts'
 import { chargebackRule } from './alerts.ts'
 import { createBalances } from './balances.ts'
 import { createCatalogue } from './catalogue.ts'
@@ -22,19 +22,20 @@ import { createReceiver } from './receiver.ts'
 import { firstHeardDay, heardDays, reconcile } from './reconcile.ts'
 import { createReports } from './reports.ts'
 
-export function createAdswed(parts: Parts, listenerUrl: () => string | null) {
+export const adswed = defineService({ id: 'adswed', open })
+
+function open(parts: ServiceParts) {
   const { accounts, clock, db, scheduler } = parts
   const balances = createBalances(db)
   const postbacks = createPostbackStore(parts, balances)
-  const receiver = createReceiver(parts, postbacks, listenerUrl)
+  const receiver = createReceiver(parts, postbacks, parts.listener.url)
   const offers = createOfferStore(db)
   const catalogue = createCatalogue(parts, offers)
   const reports = createReports(parts)
   const days = createDays(db)
-  parts.alerts.watch(chargebackRule(parts, days))
   const site = (accountId: string) => accounts.get(accountId, 'adswed')
 
-  const connector: Connector = {
+  const connect: Connector = {
     defaultBaseUrl: 'https://adswedmedia.com',
     /** Asks for a report, which spends none of the hour's few offer requests. */
     async check(connection) {
@@ -108,5 +109,11 @@ export function createAdswed(parts: Parts, listenerUrl: () => string | null) {
     })
   }
 
-  return { connector, handlers, attention, route: receiver.route }
+  return {
+    connect,
+    handlers,
+    attention,
+    routes: [receiver.route],
+    alerts: [chargebackRule(parts, days)],
+  }
 }

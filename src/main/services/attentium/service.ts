@@ -4,11 +4,10 @@ import { PlacardError } from '../../../shared/errors.ts'
 import { MINUTE, SECOND, toInstant } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import { requireKeyless } from '../../accounts/keyless.ts'
-import type { Parts } from '../../parts.ts'
-import type { Payments } from '../../payments/payments.ts'
+import { defineService, type ServiceParts } from '../../service.ts'
 import { createClient } from './client.ts'
-import type { Context } from './context.ts'
 import { createEscrowBook } from './escrow-book.ts'
+import { escrowProgram } from './escrow-program.ts'
 import { answersFile } from './export.ts'
 import { createFundHandlers } from './funds.ts'
 import { pollChecks } from './poll.ts'
@@ -18,24 +17,21 @@ import { createSettings } from './settings.ts'
 import { createCheckStore } from './store.ts'
 import { attentiumRoute } from './webhook.ts'
 
-export function createAttentium(
-  parts: Parts,
-  payments: Payments,
-  callbackUrl: Context['callbackUrl'] = () => null,
-) {
-  const { accounts, clock, downloads } = parts
+export const attentium = defineService({ id: 'attentium', programs: [escrowProgram], open })
+
+function open(parts: ServiceParts) {
+  const { accounts, clock, downloads, payments } = parts
   const store = createCheckStore(parts)
   const settings = createSettings(parts)
   const context = {
     ...parts,
-    payments,
     store,
     settings,
     book: createEscrowBook(parts),
-    callbackUrl,
+    callbackUrl: () => parts.listener.publicAddress('/attentium'),
   }
 
-  const connector: Connector = {
+  const connect: Connector = {
     defaultBaseUrl: 'https://api.attentium.ai',
     async check({ baseUrl, credentials }) {
       requireKeyless('attentium', credentials)
@@ -82,5 +78,5 @@ export function createAttentium(
     ...createFundHandlers(context),
   }
 
-  return { connector, handlers, route: attentiumRoute(store) }
+  return { connect, handlers, routes: [attentiumRoute(store)] }
 }

@@ -4,26 +4,28 @@ import type { Handlers } from '../../../shared/contract/define.ts'
 import { HOUR, MINUTE } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import { requireKeyless } from '../../accounts/keyless.ts'
-import type { Parts } from '../../parts.ts'
-import type { Payments } from '../../payments/payments.ts'
+import { mergeHandlers } from '../../dispatch.ts'
+import { defineService, type ServiceParts } from '../../service.ts'
 import type { Job } from '../../sync/job.ts'
 import { createActivations } from './activation.ts'
 import { bannerRules } from './alerts.ts'
 import { bannerAttention } from './attention.ts'
 import { type ClickCounter, createClickCounter } from './clicks.ts'
 import { createClient } from './client.ts'
+import { lotteryContracts } from './lottery/contracts.ts'
 import { createLottery } from './lottery/lottery.ts'
 import { createPrices } from './prices.ts'
 import { createBannerStore } from './store.ts'
 import { createSubmissions } from './submission.ts'
 import { createWalletRound } from './wallet-round.ts'
 
-export function createBlockLottos(parts: Parts, payments: Payments) {
-  const { accounts, scheduler, clock, closing } = parts
+export const blockLottos = defineService({ id: 'blocklottos', contracts: lotteryContracts, open })
+
+function open(parts: ServiceParts) {
+  const { accounts, scheduler, clock, closing, payments } = parts
   const prices = createPrices(parts)
   const store = createBannerStore(parts)
   const activations = createActivations(parts, { payments, prices, store })
-  parts.alerts.watch(...bannerRules(parts.db, store))
   const counters = new Map<string, ClickCounter>()
 
   function counterOf({ id, baseUrl }: Account): ClickCounter {
@@ -70,7 +72,7 @@ export function createBlockLottos(parts: Parts, payments: Payments) {
 
   const lottery = createLottery(parts, payments, (account) => [pollBanners(account)])
 
-  const connector: Connector = {
+  const connect: Connector = {
     defaultBaseUrl: 'https://blocklottos.com',
     async check({ baseUrl, credentials }) {
       requireKeyless('blocklottos', credentials)
@@ -101,8 +103,9 @@ export function createBlockLottos(parts: Parts, payments: Payments) {
   }
 
   return {
-    connector,
-    handlers: { ...handlers, ...lottery.handlers },
+    connect,
+    handlers: mergeHandlers(handlers, lottery.handlers),
+    alerts: [...bannerRules(parts.db, store), lottery.alert],
     attention: () => [...bannerAttention(store, clock.now()), ...lottery.attention()],
   }
 }

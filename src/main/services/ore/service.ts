@@ -5,7 +5,7 @@ import { PlacardError } from '../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import { requireKeyless } from '../../accounts/keyless.ts'
-import type { Parts } from '../../parts.ts'
+import { defineService, type ServiceParts } from '../../service.ts'
 import type { Job } from '../../sync/job.ts'
 import { stalledRule } from './alerts.ts'
 import { ORIGIN } from './assumptions.ts'
@@ -13,7 +13,9 @@ import { type News, newsOf, toRound } from './board.ts'
 import { createClient } from './client.ts'
 import { createOreStore } from './store.ts'
 
-export function createOre(parts: Parts) {
+export const ore = defineService({ id: 'ore', open })
+
+function open(parts: ServiceParts) {
   const { accounts, scheduler, ledger } = parts
   const store = createOreStore(parts, ({ solPrice }) => {
     if (!solPrice) return
@@ -25,7 +27,6 @@ export function createOre(parts: Parts) {
       at: Date.parse(at),
     })
   })
-  parts.alerts.watch(stalledRule(parts, store.board))
 
   /** On screen these come to 50 requests a minute, of the 180 allowed. */
   function jobs({ id, baseUrl }: Account): Job[] {
@@ -67,7 +68,7 @@ export function createOre(parts: Parts) {
     ]
   }
 
-  const connector: Connector = {
+  const connect: Connector = {
     defaultBaseUrl: ORIGIN,
     async check({ baseUrl, credentials }) {
       requireKeyless('ore', credentials)
@@ -83,5 +84,5 @@ export function createOre(parts: Parts) {
       store.rounds({ ...input, accountId: accounts.get(input.accountId, 'ore').id }),
   }
 
-  return { connector, handlers }
+  return { connect, handlers, alerts: [stalledRule(parts, store.board)] }
 }

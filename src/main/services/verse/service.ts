@@ -1,5 +1,6 @@
 import type { Connector } from '../../accounts/connector.ts'
-import type { Parts } from '../../parts.ts'
+import { mergeHandlers } from '../../dispatch.ts'
+import { defineService, type ServiceParts } from '../../service.ts'
 import { checkAccess } from './access.ts'
 import { createAgency } from './agency/agency.ts'
 import { verseRules } from './alerts/rules.ts'
@@ -15,7 +16,9 @@ import { createReports } from './reports/reports.ts'
 import { createScreens } from './screens/screens.ts'
 import { createWebhooks } from './webhooks/webhooks.ts'
 
-export function createVerse(base: Parts) {
+export const verse = defineService({ id: 'verse', open })
+
+function open(base: ServiceParts) {
   const parts = { ...base, verse: createVerseClient(base) }
   const campaigns = createCampaigns(parts)
   const creatives = createCreatives(parts, campaigns)
@@ -30,17 +33,17 @@ export function createVerse(base: Parts) {
     (each) => each.surface,
   )
   const agency = createAgency(parts, surfaces)
-  parts.alerts.watch(...verseRules(parts))
 
-  const connector: Connector = {
+  const connect: Connector = {
     defaultBaseUrl: 'https://api.verse.ad/v1',
     check: (connection) => checkAccess(parts.verse, agency.surfaces, connection),
     jobs: agency.jobs,
   }
 
   return {
-    connector,
-    route: webhooks.route,
+    connect,
+    routes: [webhooks.route],
+    alerts: verseRules(parts),
     attention: () => [
       ...screens.attention(),
       ...campaigns.attention(),
@@ -48,19 +51,17 @@ export function createVerse(base: Parts) {
       ...bulk.attention(),
       ...guards.attention(),
     ],
-    handlers: {
-      ...agency.handlers,
-      ...campaigns.handlers,
-      ...creatives.handlers,
-      ...screens.handlers,
-      ...bulk.handlers,
-      // After campaigns and bulk, whose ways to pause a campaign it wraps.
-      ...guards.handlers,
-      ...playlists.handlers,
-      ...payouts.handlers,
-      ...audit.handlers,
-      ...webhooks.handlers,
-      ...createReports(parts, campaigns.handlers),
-    },
+    handlers: mergeHandlers(
+      agency.handlers,
+      // Guards come last, because they wrap the other two's ways to pause a campaign.
+      { ...campaigns.handlers, ...bulk.handlers, ...guards.handlers },
+      creatives.handlers,
+      screens.handlers,
+      playlists.handlers,
+      payouts.handlers,
+      audit.handlers,
+      webhooks.handlers,
+      createReports(parts, campaigns.handlers),
+    ),
   }
 }

@@ -58,7 +58,6 @@ export function createLottery(
       .flatMap(({ id }) => store.prizes(id).map((prize) => ({ ...prize, accountId: id })))
   const attention = () =>
     owed().flatMap((prize) => prizeAttention(prize.accountId, prize, clock.now()))
-  parts.alerts.watch(prizeRule(parts.db, owed))
 
-  return { jobs, handlers, attention }
+  return { jobs, handlers, attention, alert: prizeRule(parts.db, owed) }
 }
