@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { screenQueries } from '../../src/main/services/verse/screens/queries.ts'
-import { venueHandlers } from '../../src/main/services/verse/screens/venues.ts'
+import { venueHandlers } from '../../src/main/venues/venues.ts'
 import { createMirror } from '../../src/main/sync/mirror.ts'
 import { scratchParts } from '../core/parts.ts'
 

@@ -1,11 +1,13 @@
 import type { Connector } from '../../accounts/connector.ts'
+import { createBulk } from '../../bulk/bulk.ts'
 import { mergeHandlers } from '../../dispatch.ts'
+import type { AdPlatform } from '../../edits/ad-platform.ts'
 import { defineService, type ServiceParts } from '../../service.ts'
+import { venueHandlers } from '../../venues/venues.ts'
 import { checkAccess } from './access.ts'
 import { createAgency } from './agency/agency.ts'
 import { verseRules } from './alerts/rules.ts'
 import { createAudit } from './audit/audit.ts'
-import { createBulk } from './bulk/bulk.ts'
 import { createCampaigns } from './campaigns/campaigns.ts'
 import { createVerseClient } from './client.ts'
 import { createCreatives } from './creatives/creatives.ts'
@@ -23,8 +25,14 @@ function open(base: ServiceParts) {
   const campaigns = createCampaigns(parts)
   const creatives = createCreatives(parts, campaigns)
   const screens = createScreens(parts)
-  const bulk = createBulk(parts, { screens: screens.mirror, campaigns: campaigns.mirror })
   const playlists = createPlaylists(parts, screens)
+  const platform: AdPlatform = {
+    campaigns: campaigns.editor,
+    screens: screens.editor,
+    playlists: playlists.editor,
+    venueChanged: screens.venueChanged,
+  }
+  const bulk = createBulk(parts, platform)
   const guards = createGuards(parts, { campaigns, screens, bulk })
   const payouts = createPayouts(parts)
   const audit = createAudit(parts)
@@ -53,8 +61,10 @@ function open(base: ServiceParts) {
     ],
     handlers: mergeHandlers(
       agency.handlers,
-      // Guards come last, because they wrap the other two's ways to pause a campaign.
-      { ...campaigns.handlers, ...bulk.handlers, ...guards.handlers },
+      campaigns.handlers,
+      bulk.handlers,
+      guards.handlers,
+      venueHandlers(parts, platform.venueChanged),
       creatives.handlers,
       screens.handlers,
       playlists.handlers,

@@ -3,6 +3,8 @@ import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import { hasCode } from '../../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
+import type { CampaignEdit } from '../../../edits/ad-platform.ts'
+import { createEditor } from '../../../edits/editor.ts'
 import { readJson } from '../../../net/reply.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { campaignNews, tellNews } from '../alerts/news.ts'
@@ -12,6 +14,7 @@ import { route, rowIfAny } from '../client.ts'
 import { createDeliveries } from '../reports/deliveries.ts'
 import { createForecasts } from '../reports/forecasts.ts'
 import { deleteRow, listReader, nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { patch } from '../writes.ts'
 import { campaignAttention, campaignQueries } from './queries.ts'
 import { campaignBody, type CampaignDoc, draftAsDoc, wireCampaign, wireCreated } from './wire.ts'
 
@@ -52,10 +55,22 @@ export function createCampaigns(parts: VerseParts) {
     },
   }
 
-  async function change(ref: Ref, body: object, expected: Partial<CampaignDoc>): Promise<Campaign> {
-    const request = { method: 'PATCH', path: route`/campaigns/${ref.id}`, body, topic } as const
-    const send = () => verse.write(ref.accountId, request, rowIfAny(wireCampaign))
-    return { ...ref, ...(await mirror.change(ref, expected, send)) }
+  const editor = createEditor({
+    mirror,
+    asDoc: (change: CampaignEdit) => draftAsDoc(change),
+    send({ accountId, id }, { status, creativeWeights, ...draft }, options) {
+      const body = {
+        ...campaignBody(draft),
+        creative_weights: creativeWeights,
+        status: status === 'live' ? RESUMED_STATUS : status,
+      }
+      const request = { accountId, topic, path: route`/campaigns/${id}`, body } as const
+      return patch(parts, request, options, rowIfAny(wireCampaign))
+    },
+  })
+
+  async function change(ref: Ref, after: CampaignEdit): Promise<Campaign> {
+    return { ...ref, ...(await editor.edit(ref, after)).doc }
   }
 
   function fetchDetails(ref: Ref) {
@@ -103,13 +118,10 @@ export function createCampaigns(parts: VerseParts) {
         ...mirror.put(accountId, { ...doc, ...mirror.find({ accountId, id: doc.id }) }),
       }
     },
-    'campaigns.update': ({ accountId, id, ...draft }) =>
-      change({ accountId, id }, campaignBody(draft), draftAsDoc(draft)),
-    'campaigns.setWeights': ({ weights, ...ref }) =>
-      change(ref, { creative_weights: weights }, { creativeWeights: weights }),
-    'campaigns.pause': (ref) => change(ref, { status: 'paused' }, { status: 'paused' }),
-    'campaigns.resume': (ref) =>
-      change(ref, { status: RESUMED_STATUS }, { status: RESUMED_STATUS }),
+    'campaigns.update': ({ accountId, id, ...draft }) => change({ accountId, id }, draft),
+    'campaigns.setWeights': ({ weights, ...ref }) => change(ref, { creativeWeights: weights }),
+    'campaigns.pause': (ref) => change(ref, { status: 'paused' }),
+    'campaigns.resume': (ref) => change(ref, { status: 'live' }),
     'campaigns.delete': (ref) => deleteRow(parts, surface, mirror, ref),
   }
 
@@ -117,6 +129,7 @@ export function createCampaigns(parts: VerseParts) {
     surface,
     handlers,
     mirror,
+    editor,
     fetchDetails,
     attention: () => campaignAttention(db, clock.now()),
   }

@@ -1,14 +1,11 @@
 import { z } from 'zod'
-import type {
-  Campaign,
-  CampaignDraft,
-  CampaignPlan,
-} from '../../../../shared/contract/campaigns.ts'
+import type { CampaignDraft, CampaignPlan } from '../../../../shared/contract/campaigns.ts'
+import type { CampaignDoc } from '../../../edits/ad-platform.ts'
 import { ifGiven, orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
 import { moneyBody, wireMoney } from '../money.ts'
 import { wireForecast } from '../reports/wire.ts'
 
-export type CampaignDoc = Omit<Campaign, 'accountId'>
+export type { CampaignDoc }
 
 const wireTargets = z
   .object({

@@ -3,7 +3,7 @@ import type { SpendCap } from '../../../../shared/contract/guards.ts'
 import { formatMoney, toMoney, toUnits } from '../../../../shared/money.ts'
 import { toDay, toInstant } from '../../../../shared/time.ts'
 import { requireWritable } from '../../../accounts/writable.ts'
-import type { Bulk } from '../bulk/bulk.ts'
+import type { Bulk } from '../../../bulk/bulk.ts'
 import type { createCampaigns } from '../campaigns/campaigns.ts'
 import type { VerseParts } from '../surface.ts'
 import { createCapCheck } from './cap-check.ts'
@@ -17,7 +17,7 @@ export type Campaigns = ReturnType<typeof createCampaigns>
 
 export function createCaps(parts: VerseParts, log: GuardLog, campaigns: Campaigns, bulk: Bulk) {
   const { db, clock, accounts, alerts } = parts
-  const { mirror } = campaigns
+  const { mirror, editor } = campaigns
   const store = createGuardStore<Cap>(parts, 'cap')
   const holds = createHolds(parts, store, log)
   const pausing = new Set<Ref>()
@@ -95,20 +95,20 @@ export function createCaps(parts: VerseParts, log: GuardLog, campaigns: Campaign
     if (held.length > 0) db.durably(() => held.forEach(holds.handOver))
   }
 
-  async function pauseAsPerson(ref: Ref) {
-    pausing.add(ref)
-    try {
-      // The guard's resumption must not arrive after this.
-      if (store.find(ref)?.hold?.phase === 'resuming') await landed()
-      handOver([ref])
-      return await campaigns.handlers['campaigns.pause'](ref)
-    } finally {
-      pausing.delete(ref)
-    }
-  }
+  editor.beforeEdit(({ target, after, by }) => {
+    if (by === 'guard' || after.status !== 'paused') return undefined
+    pausing.add(target)
+    return () => void pausing.delete(target)
+  })
+  editor.beforeEdit(async ({ target, after, by }) => {
+    if (by === 'guard' || after.status !== 'paused') return
+    // The guard's resumption must not arrive after this pause.
+    if (store.find(target)?.hold?.phase === 'resuming') await landed()
+    handOver([target])
+  })
 
   async function undo({ name, ...ref }: Ref & { name: string }, kind: 'pause' | 'resume') {
-    await (kind === 'pause' ? campaigns.handlers['campaigns.resume'](ref) : pauseAsPerson(ref))
+    await editor.edit(ref, { status: kind === 'pause' ? 'live' : 'paused' })
     log.close(ref)
     const message =
       kind === 'pause' ? 'The pause was undone.' : 'Paused again, until a person resumes it.'
@@ -122,10 +122,8 @@ export function createCaps(parts: VerseParts, log: GuardLog, campaigns: Campaign
     save,
     remove,
     handOver,
-    pauseAsPerson,
     undo,
     hasWork: (cap: Cap) => cap.enabled || cap.hold !== null,
     check,
-    landed,
   }
 }

@@ -1,6 +1,6 @@
 import type { ScheduleTerms } from '../../../../shared/contract/guards.ts'
 import type { Database } from '../../../store/database.ts'
-import { VENUE_DEFAULT } from '../bulk/screen-plan.ts'
+import { VENUE_DEFAULT } from '../../../bulk/screen-plan.ts'
 import type { Guard } from './store.ts'
 
 export interface Schedule extends Guard, ScheduleTerms {

@@ -1,10 +1,8 @@
 import type { AttentionItem } from '../../../../shared/contract/app.ts'
-import type { bulkMethods } from '../../../../shared/contract/bulk.ts'
-import type { campaignMethods } from '../../../../shared/contract/campaigns.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { guardMethods } from '../../../../shared/contract/guards.ts'
 import { PlacardError } from '../../../../shared/errors.ts'
-import type { Bulk } from '../bulk/bulk.ts'
+import type { Bulk } from '../../../bulk/bulk.ts'
 import type { Screens } from '../screens/screens.ts'
 import type { VerseParts } from '../surface.ts'
 import { failureRule } from './alerts.ts'
@@ -18,10 +16,6 @@ interface Subjects {
   screens: Screens
   bulk: Bulk
 }
-
-/** The ways in which a person pauses a campaign. They pass through the caps. */
-type Pauses = Pick<Handlers<typeof campaignMethods>, 'campaigns.pause'> &
-  Pick<Handlers<typeof bulkMethods>, 'bulk.editCampaigns' | 'bulk.retry'>
 
 export function createGuards(parts: VerseParts, { campaigns, screens, bulk }: Subjects) {
   const log = createGuardLog(parts)
@@ -41,7 +35,7 @@ export function createGuards(parts: VerseParts, { campaigns, screens, bulk }: Su
     schedules: schedules.store.all(accountId).map(schedules.present),
   })
 
-  const handlers: Handlers<typeof guardMethods> & Pauses = {
+  const handlers: Handlers<typeof guardMethods> = {
     'guards.list': list,
     'guards.log': (input) => log.list(input),
     'guards.saveCap'(input) {
@@ -70,20 +64,6 @@ export function createGuards(parts: VerseParts, { campaigns, screens, bulk }: Su
         const { guard, undo } = log.undoOf(id)
         return undo.kind === 'switch' ? schedules.undo(guard, undo) : caps.undo(guard, undo.kind)
       })
-    },
-    'campaigns.pause': caps.pauseAsPerson,
-    async 'bulk.editCampaigns'(input) {
-      if (input.change.status === 'paused') await caps.landed()
-      const job = await bulk.handlers['bulk.editCampaigns'](input)
-      if (input.change.status === 'paused') caps.handOver(input.campaigns)
-      return job
-    },
-    async 'bulk.retry'(input) {
-      const pausing = bulk.pausesIn(input.id, input.state)
-      if (pausing.length > 0) await caps.landed()
-      const job = await bulk.handlers['bulk.retry'](input)
-      caps.handOver(pausing)
-      return job
     },
   }
 

@@ -15,7 +15,7 @@ import { payoutNews, tellNews } from '../alerts/news.ts'
 import { createPayoutBooks } from '../books/payouts.ts'
 import { route } from '../client.ts'
 import { inScope } from '../scope.ts'
-import { venueName } from '../screens/queries.ts'
+import { venueName } from '../../../venues/names.ts'
 import { listReader, type Surface, type VerseParts } from '../surface.ts'
 import { type BreakdownDoc, type PayoutDoc, wireBreakdown, wirePayout } from './wire.ts'
 

@@ -1,7 +1,12 @@
 import type { Handlers } from '../../../../shared/contract/define.ts'
-import type { Playlist, playlistMethods } from '../../../../shared/contract/playlists.ts'
+import type {
+  Playlist,
+  PlaylistDraft,
+  playlistMethods,
+} from '../../../../shared/contract/playlists.ts'
 import { hasCode, PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
+import { createEditor } from '../../../edits/editor.ts'
 import { readJson } from '../../../net/reply.ts'
 import { selectDocs } from '../../../store/docs.ts'
 import { direction, matching } from '../../../store/select-page.ts'
@@ -9,6 +14,7 @@ import { createMirror } from '../../../sync/mirror.ts'
 import { route, rowIfAny } from '../client.ts'
 import type { Screens } from '../screens/screens.ts'
 import { deleteRow, listReader, nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { patch } from '../writes.ts'
 import { playlistBody, type PlaylistDoc, wireCreated, wirePlaylist } from './wire.ts'
 
 const topic = 'playlists'
@@ -37,6 +43,20 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
     sync: listReader(parts, mirror, root, wirePlaylist),
   }
 
+  const editor = createEditor<PlaylistDoc, Partial<PlaylistDraft>>({
+    mirror,
+    asDoc: (change: Partial<PlaylistDraft>) => change,
+    send({ accountId, id }, change, options) {
+      const request = {
+        accountId,
+        topic,
+        path: route`/playlists/${id}`,
+        body: playlistBody(change),
+      } as const
+      return patch(parts, request, options, rowIfAny(wirePlaylist))
+    },
+  })
+
   function toPlaylist(accountId: string, doc: PlaylistDoc): Playlist {
     const playing = db.get<{ n: number }>(
       'SELECT count(*) n FROM screens WHERE playlist_id = ? AND account_id = ?',
@@ -63,23 +83,19 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
       const created = await verse.write(accountId, request, (reply) => readJson(reply, wireCreated))
       return toPlaylist(accountId, mirror.put(accountId, { ...draft, ...created }))
     },
-    async 'playlists.update'({ accountId, id, ...draft }) {
-      const request = {
-        method: 'PATCH',
-        path: route`/playlists/${id}`,
-        body: playlistBody(draft),
-        topic,
-      } as const
-      const send = () => verse.write(accountId, request, rowIfAny(wirePlaylist))
-      return toPlaylist(accountId, await mirror.change({ accountId, id }, draft, send))
-    },
+    'playlists.update': async ({ accountId, id, ...draft }) =>
+      toPlaylist(accountId, (await editor.edit({ accountId, id }, draft)).doc),
     async 'playlists.assign'({ accountId, id, screenIds }) {
       mirror.get({ accountId, id })
       const waiting = [...new Set(screenIds)]
       const failures: { screenId: string; message: string }[] = []
       for (const [index, screenId] of waiting.entries()) {
         try {
-          await screens.update({ accountId, id: screenId }, { playlistId: id }, { lane: 'change' })
+          await screens.editor.edit(
+            { accountId, id: screenId },
+            { playlistId: id },
+            { lane: 'change' },
+          )
         } catch (error) {
           if (!(error instanceof PlacardError) || hasCode(error, 'read_only')) throw error
           // Trouble that is not this screen's own would only be met again by each of the rest.
@@ -97,5 +113,5 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
     },
   }
 
-  return { surface, handlers }
+  return { surface, handlers, editor }
 }

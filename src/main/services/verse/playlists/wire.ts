@@ -1,12 +1,9 @@
 import { z } from 'zod'
-import type {
-  Playlist,
-  PlaylistDraft,
-  PlaylistItem,
-} from '../../../../shared/contract/playlists.ts'
+import type { PlaylistDraft, PlaylistItem } from '../../../../shared/contract/playlists.ts'
+import type { PlaylistDoc } from '../../../edits/ad-platform.ts'
 import { remoteId } from '../../../net/tolerant.ts'
 
-export type PlaylistDoc = Omit<Playlist, 'accountId' | 'screens'>
+export type { PlaylistDoc }
 
 const duration_ms = z.number()
 

@@ -6,7 +6,7 @@ import { MINUTE } from '../../../../shared/time.ts'
 import { lastSyncs } from '../../../sync/last-syncs.ts'
 import type { Parts } from '../../../parts.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
-import { venueDetails } from './venues.ts'
+import { venueDetails } from '../../../venues/venues.ts'
 import { dropped, judge, returned, type Verdict, type Watch } from './watch.ts'
 import type { ScreenDoc } from './wire.ts'
 

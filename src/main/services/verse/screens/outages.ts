@@ -6,7 +6,7 @@ import { plural } from '../../../../shared/plural.ts'
 import type { Database } from '../../../store/database.ts'
 import { whereOf } from '../../../store/select-page.ts'
 import { inScope } from '../scope.ts'
-import { toScreen } from './queries.ts'
+import { toScreen } from '../../../venues/names.ts'
 import type { ScreenDoc } from './wire.ts'
 
 const VENUES_NAMED = 3

@@ -6,7 +6,7 @@ import { readJson } from '../../../net/reply.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
 import { route } from '../client.ts'
 import type { VerseParts } from '../surface.ts'
-import { toScreen } from './queries.ts'
+import { toScreen } from '../../../venues/names.ts'
 import { type ScreenDoc, wireMinted, wirePairing, wireRegistered } from './wire.ts'
 
 const CODE_LIFE_MS = MINUTE

@@ -1,7 +1,6 @@
 import type { z } from 'zod'
-import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
-import type { Screen, screenMethods, Venue } from '../../../../shared/contract/screens.ts'
+import type { screenMethods, Venue } from '../../../../shared/contract/screens.ts'
 import type { Database } from '../../../store/database.ts'
 import { fold } from '../../../store/search.ts'
 import {
@@ -11,6 +10,7 @@ import {
   selectPage,
   whereOf,
 } from '../../../store/select-page.ts'
+import { toScreen } from '../../../venues/names.ts'
 import type { ScreenDoc } from './wire.ts'
 
 const SAME_VENUE = 'ON s.account_id = v.account_id AND s.venue_id = v.venue_id'
@@ -30,29 +30,6 @@ const AT_MATCHING_VENUE =
   '(s.account_id, s.venue_id) IN (SELECT account_id, id FROM venues WHERE instr(search, ?))'
 
 const byVenueName = (way: string) => `v.search ${way}, v.account_id ${way}, v.venue_id ${way}`
-
-export function venueName(db: Database, { accountId, id }: Ref): string {
-  const named = db.get<{ name: string }>(
-    'SELECT name FROM venues WHERE account_id = ? AND id = ?',
-    accountId,
-    id,
-  )
-  return named?.name ?? id
-}
-
-export function toScreen(db: Database, accountId: string, doc: ScreenDoc): Screen {
-  const playlist = db.get<{ name: string }>(
-    `SELECT doc ->> 'name' name FROM playlists WHERE account_id = ? AND id = ?`,
-    accountId,
-    doc.playlistId ?? null,
-  )
-  return {
-    accountId,
-    ...doc,
-    venueName: venueName(db, { accountId, id: doc.venueId }),
-    playlistName: playlist?.name ?? null,
-  }
-}
 
 type Queries = Pick<
   Handlers<typeof screenMethods>,

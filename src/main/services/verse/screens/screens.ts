@@ -2,17 +2,19 @@ import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { ScreenChange, screenMethods } from '../../../../shared/contract/screens.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
-import type { Lane } from '../../../net/lanes.ts'
+import { createEditor } from '../../../edits/editor.ts'
 import { createMirror } from '../../../sync/mirror.ts'
+import { toScreen } from '../../../venues/names.ts'
+import type { VenueHandlers } from '../../../venues/venues.ts'
 import { route, rowIfAny } from '../client.ts'
 import { deleteRow, type Surface, type VerseParts } from '../surface.ts'
+import { patch } from '../writes.ts'
 import { createScreenAlerts } from './alerts.ts'
 import { outageAttention } from './outages.ts'
 import { pairingHandlers } from './pairing.ts'
-import { screenQueries, toScreen } from './queries.ts'
+import { screenQueries } from './queries.ts'
 import { savedFilterHandlers } from './saved-filters.ts'
 import { createUptime } from './uptime.ts'
-import { venueHandlers } from './venues.ts'
 import { screenBody, type ScreenDoc, wireScreen } from './wire.ts'
 
 const topic = 'screens'
@@ -45,26 +47,31 @@ export function createScreens(parts: VerseParts) {
       ),
   }
 
-  async function update(ref: Ref, change: ScreenChange, { lane }: { lane?: Lane } = {}) {
-    const path = route`/screens/${ref.id}`
-    const request = { method: 'PATCH', path, body: screenBody(change), topic, lane } as const
-    const doc = await mirror.change(ref, change, () =>
-      verse.write(ref.accountId, request, rowIfAny(wireScreen)),
-    )
-    return toScreen(db, ref.accountId, doc)
-  }
+  const editor = createEditor({
+    mirror,
+    asDoc: (change: ScreenChange) => change,
+    send({ accountId, id }, change, options) {
+      const request = {
+        accountId,
+        topic,
+        path: route`/screens/${id}`,
+        body: screenBody(change),
+      } as const
+      return patch(parts, request, options, rowIfAny(wireScreen))
+    },
+  })
 
-  const handlers: Handlers<typeof screenMethods> = {
+  const handlers: Omit<Handlers<typeof screenMethods>, keyof VenueHandlers> = {
     ...screenQueries(db),
     ...pairingHandlers(parts, mirror),
-    ...venueHandlers(parts, alerts.reconsider),
     ...savedFilterHandlers(parts),
     'screens.uptime'({ days, ...ref }) {
       mirror.get(ref)
       return uptime.history(ref, days)
     },
     'screens.get': (ref) => toScreen(db, ref.accountId, mirror.get(ref)),
-    'screens.update': ({ accountId, id, ...change }) => update({ accountId, id }, change),
+    'screens.update': async ({ accountId, id, ...change }) =>
+      toScreen(db, accountId, (await editor.edit({ accountId, id }, change)).doc),
     'screens.unpair': (ref) => deleteRow(parts, surface, mirror, ref),
   }
 
@@ -86,7 +93,8 @@ export function createScreens(parts: VerseParts) {
     surface,
     handlers,
     mirror,
-    update,
+    editor,
+    venueChanged: alerts.reconsider,
     releasePlaylist,
     attention: () => outageAttention(db),
   }

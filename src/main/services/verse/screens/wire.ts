@@ -1,9 +1,10 @@
 import { z } from 'zod'
-import type { Screen, ScreenChange } from '../../../../shared/contract/screens.ts'
+import type { ScreenChange } from '../../../../shared/contract/screens.ts'
+import type { ScreenDoc } from '../../../edits/ad-platform.ts'
 import { ifGiven, orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
 import { SCREEN_FIELDS } from '../assumptions.ts'
 
-export type ScreenDoc = Omit<Screen, 'accountId' | 'venueName' | 'playlistName'>
+export type { ScreenDoc }
 
 export const wireScreen = z
   .object({

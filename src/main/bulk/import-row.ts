@@ -1,12 +1,8 @@
-import {
-  type Screen,
-  type ScreenChange,
-  screenChange,
-} from '../../../../shared/contract/screens.ts'
-import { PlacardError } from '../../../../shared/errors.ts'
-import { fromInert } from '../../../files/csv.ts'
-import { tidy } from '../../../files/read-csv.ts'
-import { fold } from '../../../store/search.ts'
+import { type Screen, type ScreenChange, screenChange } from '../../shared/contract/screens.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import { fromInert } from '../files/csv.ts'
+import { tidy } from '../files/read-csv.ts'
+import { fold } from '../store/search.ts'
 import { VENUE_DEFAULT } from './screen-plan.ts'
 
 export const COLUMNS = {

@@ -1,10 +1,10 @@
-import type { Ref } from '../../../../shared/contract/common.ts'
-import type { Handlers } from '../../../../shared/contract/define.ts'
-import type { screenMethods, VenueDetails } from '../../../../shared/contract/screens.ts'
-import { invalidField } from '../../../../shared/errors.ts'
-import type { Parts } from '../../../parts.ts'
-import type { Database } from '../../../store/database.ts'
-import { fold } from '../../../store/search.ts'
+import type { Ref } from '../../shared/contract/common.ts'
+import type { Handlers } from '../../shared/contract/define.ts'
+import type { screenMethods, VenueDetails } from '../../shared/contract/screens.ts'
+import { invalidField } from '../../shared/errors.ts'
+import type { Parts } from '../parts.ts'
+import type { Database } from '../store/database.ts'
+import { fold } from '../store/search.ts'
 
 /** What the operator has said of a venue. One that was never described is named by its id. */
 export function venueDetails(db: Database, { accountId, id }: Ref): VenueDetails {
@@ -26,10 +26,15 @@ export function venueDetails(db: Database, { accountId, id }: Ref): VenueDetails
   }
 }
 
+export type VenueHandlers = Pick<
+  Handlers<typeof screenMethods>,
+  'venues.get' | 'venues.update' | 'venues.rename'
+>
+
 export function venueHandlers(
   { db, accounts, changes }: Parts,
   onUpdate: (accountId: string) => void,
-): Pick<Handlers<typeof screenMethods>, 'venues.get' | 'venues.update' | 'venues.rename'> {
+): VenueHandlers {
   function update({ accountId, id, ...change }: Ref & Partial<VenueDetails>) {
     accounts.get(accountId, 'verse')
     const known = venueDetails(db, { accountId, id })

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto'
-import type { BulkItem, BulkJob, ItemState } from '../../../../shared/contract/bulk.ts'
-import type { Ref } from '../../../../shared/contract/common.ts'
-import { PlacardError } from '../../../../shared/errors.ts'
-import { DAY, toInstant } from '../../../../shared/time.ts'
-import type { Parts } from '../../../parts.ts'
-import { type Filter, selectPage } from '../../../store/select-page.ts'
+import type { BulkItem, BulkJob, ItemState } from '../../shared/contract/bulk.ts'
+import type { Ref } from '../../shared/contract/common.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import { DAY, toInstant } from '../../shared/time.ts'
+import type { Parts } from '../parts.ts'
+import { type Filter, selectPage } from '../store/select-page.ts'
 
 export interface PlannedItem extends Ref {
   name: string
@@ -146,14 +146,6 @@ export function createBulkStore({ db, clock, changes }: Parts) {
         jobId,
         accountId,
       ) !== undefined,
-    /** The campaigns that a job's items in this state would pause. */
-    pausesIn: (jobId: string, state: ItemState) =>
-      db.all<Ref>(
-        `SELECT account_id accountId, target_id id FROM job_steps
-         WHERE job_id = ? AND state = ? AND input ->> 'status' = 'paused'`,
-        jobId,
-        state,
-      ),
     isWaitingFor: ({ accountId, id }: Ref) =>
       db.get(
         `SELECT 1 FROM job_steps WHERE account_id = ? AND target_id = ? AND state = 'waiting'`,

@@ -1,5 +1,5 @@
-import type { Difference } from '../../../../shared/contract/bulk.ts'
-import type { Screen, ScreenChange } from '../../../../shared/contract/screens.ts'
+import type { Difference } from '../../shared/contract/bulk.ts'
+import type { Screen, ScreenChange } from '../../shared/contract/screens.ts'
 
 export const VENUE_DEFAULT = 'Venue default'
 const NOT_REPORTED = 'Not reported'

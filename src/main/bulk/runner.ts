@@ -1,7 +1,7 @@
-import { explained, hasCode, PlacardError } from '../../../../shared/errors.ts'
-import { MINUTE, SECOND } from '../../../../shared/time.ts'
-import { verdictOn } from '../../../jobs/verdict.ts'
-import type { Parts } from '../../../parts.ts'
+import { explained, hasCode, PlacardError } from '../../shared/errors.ts'
+import { MINUTE, SECOND } from '../../shared/time.ts'
+import { verdictOn } from '../jobs/verdict.ts'
+import type { Parts } from '../parts.ts'
 import type { BulkStore, WaitingItem } from './store.ts'
 
 /** Requests in flight for one account: enough to use 200 a second at a round trip of 160 ms. */

@@ -1,27 +1,28 @@
-import type { AttentionItem } from '../../../../shared/contract/app.ts'
-import type { BulkJob, bulkMethods } from '../../../../shared/contract/bulk.ts'
-import type { Ref } from '../../../../shared/contract/common.ts'
-import type { Handlers } from '../../../../shared/contract/define.ts'
-import type { ScreenChange } from '../../../../shared/contract/screens.ts'
-import { invalidField, PlacardError } from '../../../../shared/errors.ts'
-import { plural } from '../../../../shared/plural.ts'
-import { toScreen } from '../screens/queries.ts'
-import type { VerseParts } from '../surface.ts'
+import type { AttentionItem } from '../../shared/contract/app.ts'
+import type { BulkJob, bulkMethods } from '../../shared/contract/bulk.ts'
+import type { Ref } from '../../shared/contract/common.ts'
+import type { Handlers } from '../../shared/contract/define.ts'
+import type { ScreenChange } from '../../shared/contract/screens.ts'
+import { invalidField, PlacardError } from '../../shared/errors.ts'
+import { plural } from '../../shared/plural.ts'
+import type { AdPlatform } from '../edits/ad-platform.ts'
+import type { Parts } from '../parts.ts'
+import { toScreen } from '../venues/names.ts'
 import { describeCampaignChange, planCampaign } from './campaign-plan.ts'
 import { previewImport } from './import.ts'
 import { createRunner } from './runner.ts'
 import { differences, screenName } from './screen-plan.ts'
-import { itemSender, type Mirrors } from './send.ts'
+import { itemSender } from './send.ts'
 import { createBulkStore, type JobOptions, type PlannedItem, type StoredJob } from './store.ts'
 
 const FAILED_JOBS_NAMED = 3
 
 export type Bulk = ReturnType<typeof createBulk>
 
-export function createBulk(parts: VerseParts, mirrors: Mirrors) {
+export function createBulk(parts: Parts, platform: AdPlatform) {
   const { db, accounts } = parts
   const store = createBulkStore(parts)
-  const runner = createRunner(parts, store, itemSender(parts, mirrors))
+  const runner = createRunner(parts, store, itemSender(platform))
 
   function present(job: StoredJob): BulkJob {
     if (job.waiting === 0)
@@ -56,7 +57,7 @@ export function createBulk(parts: VerseParts, mirrors: Mirrors) {
   }
 
   function planScreen({ accountId, id }: Ref, change: ScreenChange): PlannedItem {
-    const doc = mirrors.screens.find({ accountId, id })
+    const doc = platform.screens.find({ accountId, id })
     if (!doc) return gone({ accountId, id })
     const before = toScreen(db, accountId, doc)
     const after = toScreen(db, accountId, { ...doc, ...change })
@@ -80,7 +81,7 @@ export function createBulk(parts: VerseParts, mirrors: Mirrors) {
     },
     'bulk.editCampaigns'({ campaigns, change }) {
       const items = distinct(campaigns).map((ref) => {
-        const doc = mirrors.campaigns.find(ref)
+        const doc = platform.campaigns.find(ref)
         return doc ? planCampaign({ ...ref, ...doc }, change) : gone(ref)
       })
       return start('campaigns', describeCampaignChange(change), items)
@@ -133,7 +134,7 @@ export function createBulk(parts: VerseParts, mirrors: Mirrors) {
     start('screens', title, items, options)
   }
 
-  mirrors.screens.onChange(({ accountId, before, after }) => {
+  platform.screens.onChange(({ accountId, before, after }) => {
     if (before && after?.playlistId !== undefined && after.playlistId !== before.playlistId)
       store.giveWay({ accountId, id: after.id }, after.playlistId)
   })
@@ -141,8 +142,8 @@ export function createBulk(parts: VerseParts, mirrors: Mirrors) {
   store.prune()
   runner.run()
   const stop = (jobId: string) => runner.cancel(jobId)
-  const { isWaitingFor, pausesIn } = store
-  return { handlers, attention, startEdits, stop, isWaitingFor, pausesIn }
+  const { isWaitingFor } = store
+  return { handlers, attention, startEdits, stop, isWaitingFor }
 }
 
 function distinct<Each extends Ref>(refs: Each[]): Each[] {

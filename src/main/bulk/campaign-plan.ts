@@ -1,11 +1,8 @@
-import type { CampaignChange } from '../../../../shared/contract/bulk.ts'
-import type { Campaign, CampaignDraft } from '../../../../shared/contract/campaigns.ts'
-import { formatMoney } from '../../../../shared/money.ts'
+import type { CampaignChange } from '../../shared/contract/bulk.ts'
+import type { Campaign } from '../../shared/contract/campaigns.ts'
+import { formatMoney } from '../../shared/money.ts'
+import type { CampaignEdit } from '../edits/ad-platform.ts'
 import type { PlannedItem } from './store.ts'
-
-export interface CampaignEdit extends Partial<Pick<CampaignDraft, 'budget' | 'schedule'>> {
-  status?: CampaignChange['status']
-}
 
 export function describeCampaignChange({ status, budget, ends }: CampaignChange): string {
   return [

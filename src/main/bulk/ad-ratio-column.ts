@@ -1,4 +1,4 @@
-import { PlacardError } from '../../../../shared/errors.ts'
+import { PlacardError } from '../../shared/errors.ts'
 
 const NUMBER = /^\+?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)\s*(%?)$/i
 
