@@ -6,7 +6,7 @@ import { afterAll, expect, test } from 'vitest'
 import type { Archive } from '../../src/main/backup/archive.ts'
 import { writeHeader } from '../../src/main/backup/header.ts'
 import { restoreBackup } from '../../src/main/backup/restore.ts'
-import { roomIn, whileTheyFit } from '../../src/main/backup/room.ts'
+import { roomIn, stopBeforeDiskFills } from '../../src/main/backup/room.ts'
 import { scratchFolder } from '../support/console.ts'
 import { PASSPHRASE as passphrase } from '../support/core.ts'
 import { good, open, parts, partsOf, pieces, vault } from './samples.ts'
@@ -47,7 +47,7 @@ test('chunks that are dropped, repeated, reordered or another backup’s are cau
 
 test('unpacking stops before the disk is full', async () => {
   const half = { length: (await roomIn(folder)) * 0.6 } as Buffer
-  const fitting = whileTheyFit(Readable.from([half, half]), folder)
+  const fitting = stopBeforeDiskFills(Readable.from([half, half]), folder)
   expect((await fitting.next()).value).toBe(half)
   await expect(fitting.next()).rejects.toMatchObject({ code: 'disk_error' })
 })

@@ -33,13 +33,13 @@ export async function startMachine(change: Partial<Host> = {}) {
     profileDir: host.profileDir,
     subscribe: profiles.subscribe,
     backUp: async () => download(await call('backup.create', {})),
-    async restore(file: Buffer, passphrase = PASSPHRASE) {
+    async restore(file: Buffer, passphrase = PASSPHRASE, currentPassphrase?: string) {
       const { id } = await call('restore.begin', { size: file.length })
       for (let offset = 0; offset < file.length; offset += BACKUP_PART_BYTES) {
         const data = file.subarray(offset, offset + BACKUP_PART_BYTES).toString('base64')
         await call('restore.append', { id, offset, data })
       }
-      return call('restore.finish', { id, passphrase })
+      return call('restore.finish', { id, passphrase, currentPassphrase })
     },
     close: () => profiles.close().finally(scratch.discard),
   }

@@ -93,7 +93,7 @@ test('a refused backup leaves the profile as it was; a good one sets it aside', 
   expect(filesIn(away.profileDir)).toEqual(before)
   expect(readdirSync(away.profileDir).filter((name) => name.includes('restore'))).toEqual([])
 
-  const { setAside } = await away.restore(clean)
+  const { setAside } = await away.restore(clean, passphrase, 'another passphrase')
   expect(filesIn(setAside!)).toMatchObject({
     'vault.json': before['vault.json'],
     'placard.db': expect.stringMatching(/^SQLite/),

@@ -209,6 +209,24 @@ test('a backup restores into an empty profile, with its passphrase alone', async
   expect(accounts).toMatchObject([{ id: accountId, label: 'Ours' }])
 })
 
+test('a restore over another vault asks for its passphrase, and names the wallets it kept', async () => {
+  const { file } = (await run(['backup', join(folder, 'ours'), '--json', ...unlocked])).json()
+  const third = ['--profile', join(folder, 'third')]
+  const address = `0x${'11'.repeat(20)}`
+  const answers = () => ({ answers: ['another passphrase', 'another passphrase'] })
+  await placard(['call', 'vault.create', ...third], answers())
+  const watched = JSON.stringify({ chain: 'evm', address, label: 'Cold' })
+  await placard(['call', 'wallets.watch', watched, ...third], answers())
+
+  const restore = ['restore', file, ...third, ...unlocked]
+  expect(await placard(restore)).toMatchObject({
+    code: 4,
+    stderr: expect.stringContaining('--current-passphrase-file'),
+  })
+  const { stdout } = await placard(restore, answers())
+  expect(stdout).toMatch(new RegExp(`keeps this profile’s passphrase.*Kept.*Cold +${address}`, 's'))
+})
+
 test('with no display `placard` serves, and the built command reaches it', async () => {
   const env = { DISPLAY: '', WAYLAND_DISPLAY: '', SSH_CONNECTION: 'remote' }
   const at = ['--profile', join(folder, 'fresh')]

@@ -23,6 +23,13 @@ export function wrongBackupPassphrase(): PlacardError {
   return new PlacardError('wrong_passphrase', message, { fields: { passphrase: message } })
 }
 
+export function needsCurrentPassphrase(wasGiven: boolean): PlacardError {
+  const message = wasGiven
+    ? 'That is not the passphrase of this profile’s vault. Nothing was changed.'
+    : 'This profile’s vault has another passphrase than the backup, and a restore needs it too. Nothing was changed.'
+  return new PlacardError('wrong_passphrase', message, { fields: { currentPassphrase: message } })
+}
+
 export function diskFull(folder: string, cause?: unknown): PlacardError {
   const message = `The disk that holds ${folder} is too full. Free some space and try again.`
   return new PlacardError('disk_error', message, { cause })

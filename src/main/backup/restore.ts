@@ -1,22 +1,26 @@
 import { mkdir, open, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import type { Restored } from '../../shared/contract/backup.ts'
 import { hasCode } from '../../shared/errors.ts'
 import { explainSqliteError } from '../store/database.ts'
 import { migrations } from '../store/migrations.ts'
 import { damagedDatabases, DATABASE_FILE, openDatabase } from '../store/open.ts'
-import { parse } from '../vault/format.ts'
+import { readVaultFiles } from '../vault/files.ts'
+import { parse, serialise, type VaultDocument } from '../vault/format.ts'
 import { readArchive, reading } from './archive.ts'
 import { readOffThread } from './off-thread.ts'
 import { explainDiskError, newerBackup, refusal } from './problems.ts'
-import { whileTheyFit } from './room.ts'
+import { type Passphrases, restoredVault } from './restored-vault.ts'
+import { stopBeforeDiskFills } from './room.ts'
 import { stopStaleWork } from './stale-work.ts'
 import { finishSwap, STAGED, swapIn } from './swap.ts'
 
-export interface Restore {
+const PRIVATE_FILE = { mode: 0o600, flush: true }
+
+export interface Restore extends Passphrases {
   /** The path of the backup. */
   file: string
-  passphrase: string
   profileDir: string
   now?: number
   /** Runs the swap, once the backup has proved good: for a caller with a core to close first. */
@@ -28,31 +32,48 @@ export interface Restore {
  * during the swap. The whole backup is unpacked and checked before the profile is touched.
  */
 export async function restoreBackup(restore: Restore): Promise<Restored> {
-  const { file, passphrase, profileDir, now = Date.now(), whileClosed = (swap) => swap() } = restore
+  const { profileDir, now = Date.now(), whileClosed = (swap) => swap() } = restore
   const staged = join(profileDir, STAGED)
   try {
     await finishSwap(profileDir)
-    const createdAt = await unpack(file, passphrase, staged)
+    const { createdAt, backupVault } = await unpack(restore, staged)
     await checkDatabase(join(staged, DATABASE_FILE)).catch(blameDatabase)
     const stopped = await prepareDatabase(staged, now).catch(blameDatabase)
-    return { createdAt, stopped, setAside: await whileClosed(() => swapIn(profileDir, now)) }
+    const planned = await stageVault(backupVault, restore, staged)
+    return await whileClosed(async () => {
+      // A wallet may have been made while the backup was being checked.
+      const isCurrent = isDeepStrictEqual(planned.basis, await readVaultFiles(profileDir))
+      const { outcome } = isCurrent ? planned : await stageVault(backupVault, restore, staged)
+      return { createdAt, stopped, ...outcome, setAside: await swapIn(profileDir, now) }
+    })
   } catch (error) {
     await rm(staged, { recursive: true, force: true }).catch(() => {})
     throw explainDiskError(error, profileDir)
   }
 }
 
-function unpack(file: string, passphrase: string, folder: string): Promise<string> {
-  return reading(file, async (read) => {
-    const { createdAt, vault, settings, database } = await readArchive(read, passphrase)
-    const { fault } = parse(vault)
-    if (fault) throw fault === 'newer' ? newerBackup('vault') : refusal('altered')
+async function stageVault(backupVault: VaultDocument, restore: Restore, folder: string) {
+  const vault = await restoredVault(backupVault, restore.profileDir, restore)
+  await writeFile(join(folder, 'vault.json'), serialise(vault.document), PRIVATE_FILE)
+  return vault
+}
+
+function unpack(restore: Restore, folder: string) {
+  return reading(restore.file, async (read) => {
+    const { createdAt, settings, database, ...archive } = await readArchive(
+      read,
+      restore.passphrase,
+    )
+    const { document: backupVault, fault } = parse(archive.vault)
+    if (!backupVault) throw fault === 'newer' ? newerBackup('vault') : refusal('altered')
     await mkdir(folder, { recursive: true, mode: 0o700 })
-    const options = { mode: 0o600, flush: true }
-    await writeFile(join(folder, DATABASE_FILE), whileTheyFit(database, folder), options)
-    await writeFile(join(folder, 'vault.json'), vault, options)
-    await writeFile(join(folder, 'config.json'), JSON.stringify(settings, null, '\t'), options)
-    return createdAt
+    await writeFile(
+      join(folder, DATABASE_FILE),
+      stopBeforeDiskFills(database, folder),
+      PRIVATE_FILE,
+    )
+    await writeFile(join(folder, 'config.json'), JSON.stringify(settings, null, '\t'), PRIVATE_FILE)
+    return { createdAt, backupVault }
   })
 }
 

@@ -10,7 +10,7 @@ export async function roomIn(folder: string): Promise<number> {
 }
 
 /** The pieces, for as long as they fit: a backup can unpack to a thousand times its size. */
-export async function* whileTheyFit(pieces: AsyncIterable<Buffer>, folder: string) {
+export async function* stopBeforeDiskFills(pieces: AsyncIterable<Buffer>, folder: string) {
   const usual = await roomIn(folder)
   // A small backup must still be restorable on a disk that is already low.
   let room = Math.max(usual, (usual + SPARE_BYTES) / 2)

@@ -6,6 +6,7 @@ import { PlacardError } from '../../shared/errors.ts'
 import { pathOfCopy } from '../backup/copies.ts'
 import { createIncoming } from '../backup/incoming.ts'
 import { restoreBackup } from '../backup/restore.ts'
+import type { Passphrases } from '../backup/restored-vault.ts'
 import { cancelled } from '../clock.ts'
 import type { Core } from '../core.ts'
 import { createDispatch } from '../dispatch.ts'
@@ -92,18 +93,19 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
     })
   }
 
-  async function restore(file: string, passphrase: string) {
+  async function restore(file: string, given: Passphrases) {
     const whileClosed: typeof real.whileClosed = (swap) =>
       real.whileClosed(swap).catch((error: unknown) => {
         // Opening the profile again may have finished the swap.
         emit({ type: 'reset' })
         throw error
       })
-    const restored = await restoreBackup({ file, passphrase, profileDir, whileClosed })
+    const restored = await restoreBackup({ file, ...given, profileDir, whileClosed })
     real.log.info('A backup was restored', restored)
     await incoming.discard()
+    const kept = restored.passphraseFrom === 'profile' ? given.currentPassphrase : undefined
     // This computer's keychain may never have seen the vault. A failure shows as a locked vault.
-    await real.call('vault.unlock', { passphrase })
+    await real.call('vault.unlock', { passphrase: kept ?? given.passphrase })
     emit({ type: 'reset' })
     return restored
   }
@@ -114,10 +116,9 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
     {
       'restore.begin': ({ size }) => restoring(() => incoming.begin(size)),
       'restore.append': (part) => restoring(() => incoming.append(part)),
-      'restore.finish': ({ id, passphrase }) =>
-        restoring(() => restore(incoming.whole(id), passphrase)),
-      'restore.fromCopy': ({ name, passphrase }) =>
-        restoring(() => restore(pathOfCopy(profileDir, name), passphrase)),
+      'restore.finish': ({ id, ...given }) => restoring(() => restore(incoming.whole(id), given)),
+      'restore.fromCopy': ({ name, ...given }) =>
+        restoring(() => restore(pathOfCopy(profileDir, name), given)),
       'sandbox.status': () => ({
         active: sandbox !== undefined,
         passphrase: sandbox ? SANDBOX_PASSPHRASE : null,

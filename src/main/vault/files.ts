@@ -9,11 +9,17 @@ import { parse, type Reading, serialise, type VaultDocument } from './format.ts'
 
 const LARGEST_FILE = 4 * 1024 * 1024
 const SET_ASIDE = 'vault.set-aside-'
+const VAULT_FILE = 'vault.json'
+const COPY_FILE = 'vault.last-good.json'
+
+/** Reads the vault file and its last good copy, in that order, without opening the vault. */
+export const readVaultFiles = (profileDir: string): Promise<Reading[]> =>
+  Promise.all([VAULT_FILE, COPY_FILE].map((name) => read(join(profileDir, name))))
 
 /** The vault file and its last good copy. Callers take turns: writes must not overlap. */
 export function vaultFiles(profileDir: string, log: Pick<Log, 'warn'>) {
-  const path = join(profileDir, 'vault.json')
-  const copyPath = join(profileDir, 'vault.last-good.json')
+  const path = join(profileDir, VAULT_FILE)
+  const copyPath = join(profileDir, COPY_FILE)
 
   function notSaved(cause: unknown): PlacardError {
     const message = `The vault could not be saved (${systemCode(cause) ?? 'bad write'}). Check that ${profileDir} is writable and its disk has room. Nothing was changed.`

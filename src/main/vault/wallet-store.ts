@@ -4,7 +4,7 @@ import { decrypt, encrypt } from './cipher.ts'
 import type { StoredWallet } from './format.ts'
 import type { Lock } from './lock.ts'
 
-const MOST_WALLETS = 500
+export const MOST_WALLETS = 500
 
 type Secret = 'key' | 'phrase'
 
@@ -108,16 +108,21 @@ export function createWalletStore(lock: Lock) {
   }
 }
 
-/** The same wallet, with its boxes under another wallet key. */
-export function rekeyed(wallet: StoredWallet, oldKey: Buffer, newKey: Buffer): StoredWallet {
+/** The same wallet, with its boxes under another wallet key, and perhaps another id. */
+export function rekeyed(
+  wallet: StoredWallet,
+  oldKey: Buffer,
+  newKey: Buffer,
+  id = wallet.id,
+): StoredWallet {
   function move(field: Secret) {
     if (wallet[field] === null) return null
     const secret = open(wallet, field, oldKey)
-    const box = encrypt(newKey, secret, contextOf(wallet, field))
+    const box = encrypt(newKey, secret, contextOf({ ...wallet, id }, field))
     secret.fill(0)
     return box
   }
-  return { ...wallet, key: move('key'), phrase: move('phrase') }
+  return { ...wallet, id, key: move('key'), phrase: move('phrase') }
 }
 
 function open(wallet: StoredWallet, field: Secret, walletKey: Buffer): Buffer {

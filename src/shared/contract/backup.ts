@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { base64Part, passphrase } from './common.ts'
 import { command, nothing, query } from './define.ts'
 import { download } from './files.ts'
+import { chain } from './wallets.ts'
 
 export const BACKUP_EXTENSION = '.placard-backup'
 export const BACKUP_PART_BYTES = 384 * 1024
@@ -12,6 +13,8 @@ export const MONTHLY_COPIES = 3
 const localCopy = z.object({ name: z.string(), createdAt: z.string(), bytes: z.int() })
 export type LocalCopy = z.infer<typeof localCopy>
 
+const restoredWallet = z.object({ chain, label: z.string(), address: z.string() })
+
 const restored = z.object({
   /** When the backup was made. */
   createdAt: z.string(),
@@ -19,6 +22,14 @@ const restored = z.object({
   setAside: z.string().nullable(),
   /** Unfinished work in the backup that was stopped, since it may have been done afterwards. */
   stopped: z.array(z.string()),
+  /** Wallets, or their keys, that this profile had and the backup did not. They are still here. */
+  keptWallets: z.array(restoredWallet),
+  /** Wallets, or their keys, that only the backup had. */
+  addedWallets: z.array(restoredWallet),
+  /** Whose passphrase opens the vault now. */
+  passphraseFrom: z.enum(['profile', 'backup']),
+  /** The profile had a vault that could not be read, so none of its wallets could be kept. */
+  unreadableVault: z.boolean(),
 })
 export type Restored = z.infer<typeof restored>
 
@@ -51,6 +62,9 @@ export const backupMethods = {
   }),
 }
 
+/** The backup's, and that of this profile's vault if it is another. */
+const passphrases = { passphrase, currentPassphrase: passphrase.optional() }
+
 /** Answered by the host, because a restore replaces the core. */
 export const restoreMethods = {
   'restore.begin': command({
@@ -74,12 +88,12 @@ export const restoreMethods = {
   }),
   'restore.finish': command({
     summary: 'Set this profile aside and restore the backup that was sent, by its id.',
-    input: z.object({ id: z.string(), passphrase }),
+    input: z.object({ id: z.string(), ...passphrases }),
     output: restored,
   }),
   'restore.fromCopy': command({
     summary: 'Set this profile aside and restore one of its local copies, by its name.',
-    input: z.object({ name: z.string(), passphrase }),
+    input: z.object({ name: z.string(), ...passphrases }),
     output: restored,
   }),
 }

@@ -8,7 +8,7 @@ import { describeMethod, listMethods, summariseMethods } from '../node/reference
 import type { TerminalOptions } from '../node/terminal.ts'
 import { defaultProfileDir } from '../profile-dir.ts'
 import { explainStartupFailure } from '../startup-failure.ts'
-import { runBackup, runRestore } from './backup.ts'
+import { type RestoreOptions, runBackup, runRestore } from './backup.ts'
 import { type CallOptions, DEFAULT_WAIT_SECONDS, runCall } from './call.ts'
 import { runDoctor } from './doctor.ts'
 import { EXIT, EXIT_HELP, exitCodeOf } from './exit-codes.ts'
@@ -142,7 +142,8 @@ export async function runProgram(args: string[], terminal: Terminal, paths: Buil
   command('restore', 'Set the profile aside, and put a backup in its place.')
     .argument('<file>', 'the backup')
     .option(...PASSPHRASE)
-    .action((file: string, options: CommonOptions) =>
+    .option('--current-passphrase-file <file>', 'this profile’s passphrase, if it is another')
+    .action((file: string, options: RestoreOptions) =>
       run(options, (context) => runRestore(context, file, options)),
     )
 

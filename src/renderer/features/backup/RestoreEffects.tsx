@@ -8,7 +8,8 @@ export function RestoreEffects({ hasProfile }: { hasProfile: boolean }) {
   const hasWallet = Boolean(useRead('wallets.list', {}).data?.rows.length)
   const effects = [
     hasProfile &&
-      'Everything here is replaced. What is here now is set aside in a folder, not deleted.',
+      'Data and settings are replaced. What is here now is set aside in a folder, not deleted.',
+    hasWallet && 'Your wallets are kept, and any that only the backup has are added.',
     services.has('adswed') &&
       'Users’ balances go back to what they were. Later postbacks cannot be fetched again: export them first.',
     hasWallet && 'Placard stops following the present payments: let any in flight finish first.',

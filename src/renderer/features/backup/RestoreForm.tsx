@@ -18,26 +18,28 @@ import { sendBackup } from './send-backup.ts'
 interface Props {
   /** Without one, the operator chooses a file. */
   copy?: LocalCopy | undefined
-  onRestored: (restored: Restored) => void
+  onRestored: (restored: Restored, gaveTwoPassphrases: boolean) => void
   onCancel: () => void
 }
 
 export function RestoreForm({ copy, onRestored, onCancel }: Props) {
   const hasProfile = useRead('vault.status', {}).data?.state !== 'absent'
   const form = useForm({
-    initialValues: { file: null as File | null, passphrase: '' },
+    initialValues: { file: null as File | null, passphrase: '', currentPassphrase: '' },
     validate: {
       file: (file) => (file || copy ? null : 'Choose a backup.'),
       passphrase: problemIn(passphrase),
     },
   })
   const [sending, setSending] = useState<number | null>(null)
+  const [asksCurrent, setAsksCurrent] = useState(false)
   const [stop] = useState(() => new AbortController())
   /** So that a mistyped passphrase does not send the file again. */
   const sent = useRef<{ file: File; id: string }>(null)
 
   const restore = useMutation({
-    async mutationFn({ file, ...secret }: typeof form.values) {
+    async mutationFn({ file, ...typed }: typeof form.values) {
+      const secret = { ...typed, currentPassphrase: typed.currentPassphrase || undefined }
       if (!file) return call('restore.fromCopy', { name: copy?.name ?? '', ...secret })
       if (sent.current?.file !== file) {
         setSending(0)
@@ -46,8 +48,9 @@ export function RestoreForm({ copy, onRestored, onCancel }: Props) {
       }
       return call('restore.finish', { id: sent.current.id, ...secret })
     },
-    onSuccess: onRestored,
+    onSuccess: (restored, { currentPassphrase }) => onRestored(restored, currentPassphrase !== ''),
     onError(error) {
+      if (error.fields?.currentPassphrase) setAsksCurrent(true)
       if (hasCode(error as unknown, 'wrong_passphrase')) form.setErrors(error.fields ?? {})
       else sent.current = null
     },
@@ -84,6 +87,15 @@ export function RestoreForm({ copy, onRestored, onCancel }: Props) {
           data-autofocus={copy && true}
           {...form.getInputProps('passphrase')}
         />
+        {asksCurrent && (
+          <PasswordInput
+            label="This vault’s passphrase"
+            description="It stays the passphrase after the restore."
+            autoComplete="current-password"
+            autoFocus
+            {...form.getInputProps('currentPassphrase')}
+          />
+        )}
         <RestoreEffects hasProfile={hasProfile} />
         {sending !== null && <Progress value={sending * 100} aria-label="Reading the backup" />}
         <ErrorAlert error={restore.error?.code === 'wrong_passphrase' ? null : restore.error} />

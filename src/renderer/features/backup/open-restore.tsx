@@ -7,11 +7,17 @@ import { RestoreOutcome } from './RestoreOutcome.tsx'
 export function openRestore(copy?: LocalCopy) {
   const modalId = 'restore'
   const close = () => modals.close(modalId)
-  const showOutcome = (restored: Restored) =>
+  const showOutcome = (restored: Restored, gaveTwoPassphrases: boolean) =>
     modals.updateModal({
       modalId,
       title: 'The backup was restored',
-      children: <RestoreOutcome restored={restored} onDone={close} />,
+      children: (
+        <RestoreOutcome
+          restored={restored}
+          gaveTwoPassphrases={gaveTwoPassphrases}
+          onDone={close}
+        />
+      ),
     })
   modals.open({
     modalId,
