@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { beforeAll, expect, test } from 'vitest'
-import { MINUTE } from '../../src/shared/time.ts'
+import { DAY, MINUTE } from '../../src/shared/time.ts'
 import { PASSPHRASE } from '../support/core.ts'
 import { scan } from '../vault/scan.ts'
 import { useConnectedCore } from '../verse/connected.ts'
@@ -134,6 +134,19 @@ test('while the vault is locked VERSE is asked to try again, and its retry is ta
   await control('webhooks/retry')
   const sent = (await control('webhooks/sent')).find(({ id }) => id === ids[0])
   expect(sent.answers).toEqual([503, 200])
+})
+
+test('a delivery’s age is judged by VERSE’s clock, and asked for again until that is known', async () => {
+  await control('clock/advance', { ms: DAY })
+  await world.fault({ kind: 'reset', times: -1 })
+  await world.core.restart()
+  const signedAt = (at: number) =>
+    send(event(`evt_${at}`), verseHeader(SECRET, event(`evt_${at}`), at))
+  expect(await signedAt(Date.now() + DAY)).toBe(503)
+  await control('faults/clear')
+  await world.sync(['payouts'])
+  expect(await signedAt(Date.now() + DAY)).toBe(200)
+  expect(await signedAt(Date.now())).toBe(401)
 })
 
 test('a forgotten secret opens nothing', async () => {

@@ -1,4 +1,5 @@
 import type { Topic } from '../../shared/contract/topics.ts'
+import { hasCode } from '../../shared/errors.ts'
 import { HOUR, MINUTE, SECOND } from '../../shared/time.ts'
 import type { Changes } from '../changes.ts'
 import type { Host } from '../host.ts'
@@ -7,6 +8,7 @@ import { createCourier } from './courier.ts'
 import { createAlertHandlers } from './handlers.ts'
 import { createInbox } from './inbox.ts'
 import { createSettings } from './settings.ts'
+import { createUnstoredAlerts } from './unstored.ts'
 import { createWebhook, type WebhookParts } from './webhook.ts'
 
 /** Alerts that come this close together are told together, but none waits longer than the most. */
@@ -24,7 +26,12 @@ export function createAlerts(
   const settings = createSettings(parts)
   const inbox = createInbox(parts, settings, gather)
   const webhook = createWebhook(parts, settings)
-  const collect = createCourier(db, settings)
+  const unstored = createUnstoredAlerts(clock, settings, (notice) => {
+    if (host.brief) return
+    host.notify(notice)
+    webhook.sendUnstored(notice)
+  })
+  const courier = createCourier(db, settings, unstored)
   const rules: Rule[] = []
   const stale = new Set<Rule>()
   const timers = new Map<string, () => void>()
@@ -37,6 +44,15 @@ export function createAlerts(
       work()
     } catch (error) {
       log.error('Alerts could not be brought up to date', { error })
+      if (hasCode(error, 'disk_error')) tellUndelivered()
+    }
+  }
+
+  function tellUndelivered() {
+    try {
+      unstored.tell(courier.undelivered())
+    } catch (error) {
+      log.error('Alerts could not be read', { error })
     }
   }
 
@@ -66,7 +82,7 @@ export function createAlerts(
       gathering = undefined
     }
     const notices = db.transaction(() => {
-      const collected = collect(now)
+      const collected = courier.collect(now)
       for (const notice of collected) webhook.queue(notice)
       return collected
     })
@@ -77,7 +93,7 @@ export function createAlerts(
   function review(due: Iterable<Rule>) {
     for (const rule of due) {
       stale.delete(rule)
-      attempt(() => applyRule(db, inbox, rule, Math.round(clock.now())))
+      attempt(() => applyRule({ db, inbox, unstored }, rule, Math.round(clock.now())))
     }
   }
 
@@ -101,6 +117,8 @@ export function createAlerts(
   return {
     raise: inbox.raise,
     resolve: inbox.resolve,
+    /** Notifies of alerts that could not be stored, and of the disk. It writes nothing. */
+    tellUnstored: unstored.tell,
     watch: (...more: Rule[]) => void rules.push(...more),
     handlers: createAlertHandlers(parts, { settings, webhook, deliver }),
     /** Also takes up whatever was still untold or unsent when Placard last stopped. */

@@ -1,7 +1,9 @@
 import type { AlertKind } from '../../shared/alert-kinds.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
+import { hasCode } from '../../shared/errors.ts'
 import type { Database } from '../store/database.ts'
 import type { Inbox, NewAlert } from './inbox.ts'
+import type { UnstoredAlerts } from './unstored.ts'
 
 export type Finding = Omit<NewAlert, 'kind'>
 
@@ -27,7 +29,11 @@ export interface Rule {
 
 const keyOf = (accountId: string | null, subject: string) => `${accountId ?? ''}\n${subject}`
 
-export function applyRule(db: Database, inbox: Inbox, rule: Rule, now: number): void {
+export function applyRule(
+  { db, inbox, unstored }: { db: Database; inbox: Inbox; unstored: UnstoredAlerts },
+  rule: Rule,
+  now: number,
+): void {
   const { kind } = rule
   const known = new Map(
     db
@@ -44,17 +50,25 @@ export function applyRule(db: Database, inbox: Inbox, rule: Rule, now: number): 
   if (!findings) return
   const found = new Map(findings.map((each) => [keyOf(each.accountId, each.subject), each]))
 
-  db.transaction(() => {
-    const synced = rule.synced?.()
-    const seenBefore = synced?.filter(
-      (id) => db.run('INSERT OR IGNORE INTO alert_baselines VALUES (?, ?)', kind, id) === 0,
-    )
-    for (const [key, finding] of found) {
-      if (known.has(key)) continue
-      const { accountId, subject } = finding
-      db.run('INSERT INTO alert_conditions VALUES (?, ?, ?, ?)', kind, accountId, subject, now)
-      if (seenBefore?.includes(accountId ?? '') ?? true) inbox.raise({ ...finding, kind })
+  const synced = rule.synced?.()
+  const baselined = new Set(
+    db
+      .all<{ id: string }>('SELECT account_id id FROM alert_baselines WHERE kind = ?', kind)
+      .map(({ id }) => id),
+  )
+  const begun = [...found].flatMap(([key, finding]) => (known.has(key) ? [] : finding))
+  const news = begun
+    .filter(({ accountId: id }) => !synced || (id && baselined.has(id) && synced.includes(id)))
+    .map((finding) => ({ ...finding, kind }))
+
+  function store() {
+    for (const id of synced ?? []) {
+      if (!baselined.has(id)) db.run('INSERT INTO alert_baselines VALUES (?, ?)', kind, id)
     }
+    for (const { accountId, subject } of begun) {
+      db.run('INSERT INTO alert_conditions VALUES (?, ?, ?, ?)', kind, accountId, subject, now)
+    }
+    for (const alert of news) inbox.raise(alert)
     for (const [key, { accountId, subject }] of known) {
       if (found.has(key)) continue
       db.run(
@@ -65,5 +79,12 @@ export function applyRule(db: Database, inbox: Inbox, rule: Rule, now: number): 
       )
       inbox.resolve({ kind, accountId, subject })
     }
-  })
+  }
+
+  try {
+    db.transaction(store)
+  } catch (error) {
+    if (hasCode(error, 'disk_error')) unstored.tell(news)
+    throw error
+  }
 }

@@ -5,6 +5,7 @@ import type { Changes } from '../changes.ts'
 import type { Clock } from '../clock.ts'
 import type { Database } from '../store/database.ts'
 import { fold } from '../store/search.ts'
+import { clipped } from './notices.ts'
 import { levelOf, type Settings } from './settings.ts'
 
 export interface AlertKey {
@@ -26,12 +27,6 @@ export interface NewAlert extends AlertKey {
 }
 
 export const UNSETTLED = 'resolved_at IS NULL AND acknowledged_at IS NULL'
-
-/** Services supply the names in an alert, and may make them any length. */
-function clip(text: string, max: number): string {
-  const flat = text.replace(/[\s\p{Cc}]+/gu, ' ').trim()
-  return flat.length > max ? `${flat.slice(0, max - 1).toWellFormed()}…` : flat
-}
 
 export type Inbox = ReturnType<typeof createInbox>
 
@@ -58,8 +53,7 @@ export function createInbox(
     const level = levelOf(settings.read(), alert.kind)
     resolve(alert)
     if (level === 'off') return
-    const title = clip(alert.title, 200)
-    const body = clip(alert.body, 600)
+    const { title, body, mention } = clipped(alert)
     db.run(
       `INSERT INTO alerts (kind, account_id, subject, title, body, path, mention, search,
          raised_at, resolved_at, delivery) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
@@ -69,7 +63,7 @@ export function createInbox(
       title,
       body,
       alert.path,
-      clip(alert.mention ?? title, 100),
+      mention,
       fold(`${title}\n${body}`),
       now(),
       alert.filed ? now() : null,

@@ -1,5 +1,5 @@
 import { type AlertKind, alertKinds, WORST_FIRST } from '../../shared/alert-kinds.ts'
-import type { QuietHours } from '../../shared/contract/alerts.ts'
+import type { AlertLevel, QuietHours } from '../../shared/contract/alerts.ts'
 import type { Notice } from '../../shared/contract/events.ts'
 import { formatCount } from '../../shared/figures.ts'
 import { isOpenAt } from '../../shared/opening-hours.ts'
@@ -15,6 +15,17 @@ export interface Untold extends Notice {
 
 const NAMED = 3
 const MOST_AT_ONCE = 3
+
+function clip(text: string, max: number): string {
+  const flat = text.replace(/[\s\p{Cc}]+/gu, ' ').trim()
+  return flat.length > max ? `${flat.slice(0, max - 1).toWellFormed()}…` : flat
+}
+
+/** Services supply the names in an alert, and may make them any length. */
+export function clipped(alert: { title: string; body: string; mention?: string }) {
+  const title = clip(alert.title, 200)
+  return { title, body: clip(alert.body, 600), mention: clip(alert.mention ?? title, 100) }
+}
 
 const rank = (kind: AlertKind) => WORST_FIRST.indexOf(alertKinds[kind].severity)
 
@@ -68,6 +79,15 @@ export function isQuiet(quiet: QuietHours | null, at: number): boolean {
   if (!quiet) return false
   const hours = [1, 2, 3, 4, 5, 6, 7].map((day) => ({ day, opens: quiet.from, closes: quiet.to }))
   return isOpenAt({ timeZone: quiet.timeZone, hours }, at)
+}
+
+/** Whether a pause, or quiet hours, keep back a notification of this level. */
+export function isHeld(
+  { pausedUntil, quietHours }: { pausedUntil: number | null; quietHours: QuietHours | null },
+  level: AlertLevel,
+  at: number,
+): boolean {
+  return (pausedUntil ?? 0) > at || (level !== 'urgent' && isQuiet(quietHours, at))
 }
 
 /** A notification of many alerts of one kind. */

@@ -1,11 +1,12 @@
 import type { Notice } from '../../shared/contract/events.ts'
 import { isSetback, PlacardError } from '../../shared/errors.ts'
 import { DAY, HOUR, MINUTE, SECOND } from '../../shared/time.ts'
-import type { Clock } from '../clock.ts'
+import { type Clock, sleep } from '../clock.ts'
 import type { Log } from '../log/log.ts'
 import type { Http, HttpReply } from '../net/http.ts'
 import { retryAfterMs } from '../net/reply.ts'
 import type { Database } from '../store/database.ts'
+import { createLine } from '../turns.ts'
 import type { Preferences, Settings } from './settings.ts'
 import { slackMessage, slackText } from './slack.ts'
 
@@ -25,6 +26,13 @@ const LONGEST_RETRY_MS = 15 * MINUTE
 /** Slack takes one message a second. */
 const SPACING_MS = SECOND
 
+/** About an hour of them. */
+const TRIES_FROM_MEMORY = 10
+
+function retryWait(earlierFailures: number, { retryAfterMs: asked = 0 }: PlacardError): number {
+  return Math.max(Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** earlierFailures), asked)
+}
+
 function refusal(reply: HttpReply, now: number): PlacardError {
   const { status } = reply
   const answered = `The webhook answered ${status}.`
@@ -40,13 +48,13 @@ function refusal(reply: HttpReply, now: number): PlacardError {
 export function createWebhook(parts: WebhookParts, settings: Settings) {
   const { db, clock, log, http, closing, vault } = parts
   const now = () => Math.round(clock.now())
+  const inMemoryOrder = createLine()
   let sending = false
   let cancelNext = () => {}
   closing.addEventListener('abort', () => cancelNext())
 
   /** Returns what went wrong, if anything did. */
-  async function post(target: Target, text: string): Promise<PlacardError | null> {
-    let failure: PlacardError | null
+  async function request(target: Target, text: string): Promise<PlacardError | null> {
     try {
       const url = vault.unseal(target.sealedUrl)
       log.conceal(url)
@@ -57,11 +65,16 @@ export function createWebhook(parts: WebhookParts, settings: Settings) {
         headers: { 'content-type': 'application/json' },
         body: slackMessage(text),
       })
-      failure = reply.status < 300 ? null : refusal(reply, now())
+      return reply.status < 300 ? null : refusal(reply, now())
     } catch (error) {
       if (!isSetback(error)) throw error
-      failure = error
+      return error
     }
+  }
+
+  /** Posts, and keeps the outcome for the settings page. */
+  async function post(target: Target, text: string): Promise<PlacardError | null> {
+    const failure = await request(target, text)
     const { webhook } = settings.read()
     if (webhook?.sealedUrl === target.sealedUrl) {
       const outcome = failure ? { error: failure.message } : { error: null, sentAt: now() }
@@ -80,8 +93,7 @@ export function createWebhook(parts: WebhookParts, settings: Settings) {
     if (first.due_at > now()) return Math.min(HOUR, first.due_at - now())
     const failure = await post(target, first.text)
     if (failure && failure.code !== 'service_rejected') {
-      const backoff = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** first.failures)
-      const dueAt = now() + Math.max(backoff, failure.retryAfterMs ?? 0)
+      const dueAt = now() + retryWait(first.failures, failure)
       db.run(
         'UPDATE alert_posts SET failures = failures + 1, due_at = ? WHERE id = ?',
         dueAt,
@@ -113,8 +125,25 @@ export function createWebhook(parts: WebhookParts, settings: Settings) {
       })
   }
 
+  /** With no disk there is no queue, so the tries are made from memory. */
+  async function postFromMemory(text: string) {
+    for (let tries = 0; tries < TRIES_FROM_MEMORY; tries++) {
+      const target = settings.read().webhook
+      const failure = target && (await request(target, text))
+      await sleep(clock, SPACING_MS, closing)
+      if (!failure || failure.code === 'service_rejected') return
+      await sleep(clock, retryWait(tries, failure), closing)
+    }
+  }
+
   return {
     send,
+    sendUnstored(notice: Notice) {
+      if (!settings.read().webhook) return
+      inMemoryOrder(() => postFromMemory(slackText(notice))).catch((error: unknown) => {
+        if (!closing.aborted) log.error('An alert could not be posted', { error })
+      })
+    },
     queue(notice: Notice) {
       if (!settings.read().webhook) return
       db.run(

@@ -3,6 +3,7 @@ import type { Parts } from '../parts.ts'
 import { createAllowance } from './allowance.ts'
 import { digestOf } from './body.ts'
 import type { Deliveries, Origin } from './deliveries.ts'
+import { refuseIfStale } from './freshness.ts'
 import { createGroupCommit } from './group-commit.ts'
 import { ACCEPTED_PER_WINDOW, MAX_HELD_BYTES, REFUSED_PER_WINDOW } from './limits.ts'
 import { createRefetch } from './refetch.ts'
@@ -42,7 +43,9 @@ export function createIntake(parts: Parts, deliveries: Deliveries) {
   /** Null while the secret is out of reach. */
   function verify(route: Route, arrival: Arrival) {
     try {
-      return route.verify(arrival)
+      const verdict = route.verify(arrival)
+      if ('refused' in verdict) return verdict
+      return refuseIfStale(parts, route, verdict, arrival.at) ?? verdict
     } catch (error) {
       if (hasCode(error, 'vault_locked', 'vault_missing', 'vault_damaged')) return null
       throw error

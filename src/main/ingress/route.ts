@@ -28,6 +28,8 @@ export interface Genuine {
   /** The same for every repeat of this delivery, and for no other delivery to the account. */
   key: string
   event: string
+  /** When the sender says that it signed it. One from too long ago is refused. */
+  signedAt?: number | undefined
   /** What to poll, and the least time between polls that such deliveries cause. */
   refetch?: { topics: Topic[]; spacingMs: number }
   /**

@@ -1,7 +1,4 @@
 import { createHmac, timingSafeEqual } from 'node:crypto'
-import { describeWait } from '../../shared/time.ts'
-import { TOLERANCE_MS } from './limits.ts'
-import { type Refused, unauthorised } from './route.ts'
 
 const SHA256_HEX = /^[\da-f]{64}$/i
 
@@ -14,12 +11,5 @@ export function isSigned(secret: string, parts: (string | Buffer)[], claimed: st
   const expected = hmac.digest()
   return claimed.some(
     (hex) => isSha256Hex(hex) && timingSafeEqual(Buffer.from(hex, 'hex'), expected),
-  )
-}
-
-export function refuseIfStale(signedAt: number, arrivedAt: number): Refused | undefined {
-  if (Math.abs(arrivedAt - signedAt) < TOLERANCE_MS) return undefined
-  return unauthorised(
-    `It was signed over ${describeWait(TOLERANCE_MS)} from now: a replay, or this computer’s clock is wrong.`,
   )
 }

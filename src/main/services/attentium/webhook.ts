@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { SECOND } from '../../../shared/time.ts'
 import { digestOf, jsonIn } from '../../ingress/body.ts'
 import { type Route, unauthorised } from '../../ingress/route.ts'
-import { isSigned, refuseIfStale } from '../../ingress/signature.ts'
+import { isSigned } from '../../ingress/signature.ts'
 import { orNull, remoteId, remoteInstant } from '../../net/tolerant.ts'
 import type { CheckStore } from './store.ts'
 
@@ -26,7 +26,7 @@ export function attentiumRoute(store: CheckStore): Route {
     // Attentium never sends one twice.
     whileLocked: 'hold',
     badSignature: BAD_SIGNATURE,
-    verify({ signature, body, at }) {
+    verify({ signature, body }) {
       const claimed = HEADER.exec(signature)?.[1]
       if (!claimed) return unauthorised('The X-Attentium-Signature header is missing or malformed.')
       const sent = notice.safeParse(jsonIn(body)).data
@@ -34,15 +34,13 @@ export function attentiumRoute(store: CheckStore): Route {
       const secret = isKnown && store.keysOf(sent.campaign_id)?.webhookSecret
       if (!secret) return unauthorised('It names no human check whose secret Placard holds.')
       if (!isSigned(secret, [body], [claimed])) return BAD_SIGNATURE
-      const stale = sent.timestamp ? refuseIfStale(Date.parse(sent.timestamp), at) : undefined
-      return (
-        stale ?? {
-          accountId: store.accountOf(sent.campaign_id),
-          key: digestOf(body),
-          event: sent.event ?? 'unknown',
-          refetch: { topics: ['humanChecks'], spacingMs: POLL_SPACING_MS },
-        }
-      )
+      return {
+        accountId: store.accountOf(sent.campaign_id),
+        key: digestOf(body),
+        event: sent.event ?? 'unknown',
+        signedAt: sent.timestamp ? Date.parse(sent.timestamp) : undefined,
+        refetch: { topics: ['humanChecks'], spacingMs: POLL_SPACING_MS },
+      }
     },
   }
 }

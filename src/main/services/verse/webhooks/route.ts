@@ -1,7 +1,7 @@
 import { SECOND } from '../../../../shared/time.ts'
 import { digestOf, jsonIn } from '../../../ingress/body.ts'
 import { type Route, unauthorised } from '../../../ingress/route.ts'
-import { isSigned, refuseIfStale } from '../../../ingress/signature.ts'
+import { isSigned } from '../../../ingress/signature.ts'
 import type { Parts } from '../../../parts.ts'
 import type { Endpoints } from './endpoints.ts'
 import { refetchFor } from './events.ts'
@@ -22,11 +22,9 @@ export function verseRoute({ db }: Parts, endpoints: Endpoints): Route {
     // VERSE retries for a day, and disables only an endpoint that answers 4xx.
     whileLocked: 'ask-again',
     badSignature: BAD_SIGNATURE,
-    verify({ accountId, signature, body, at }) {
+    verify({ accountId, signature, body }) {
       const header = readSignatureHeader(signature)
       if (!header) return unauthorised('The X-Verse-Signature header is missing or malformed.')
-      const stale = refuseIfStale(Number(header.t) * SECOND, at)
-      if (stale) return stale
       const secrets = endpoints.secretsOf(accountId)
       if (secrets.length === 0) {
         return unauthorised('This account has no signing secret. Register, or paste one.')
@@ -36,7 +34,14 @@ export function verseRoute({ db }: Parts, endpoints: Endpoints): Route {
       }
       const sent = wireEvent.parse(jsonIn(body))
       const event = sent.type ?? sent.event ?? 'unknown'
-      return { accountId, key: sent.id ?? digestOf(body), event, refetch: refetchFor(event) }
+      const signedAt = Number(header.t) * SECOND
+      return {
+        accountId,
+        key: sent.id ?? digestOf(body),
+        event,
+        signedAt,
+        refetch: refetchFor(event),
+      }
     },
   }
 }
