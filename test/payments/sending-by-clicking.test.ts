@@ -74,6 +74,20 @@ async function signElsewhere(name: string) {
   if (name === 'evm') await Promise.all([page, signerPage].map((each) => expectAccessible(each)))
   const signed = await saved(signerPage, () => consent(signerPage, /Sign for 12.50 USDC/))
   await button(signerPage, 'Done').click()
+  await button(signerPage, 'Details').first().waitFor()
+  await screenshot(signerPage, `offline-history-${name}`)
+  await button(signerPage, 'Details').first().click()
+  await signerPage.getByRole('dialog', { name: '−12.50 USDC' }).waitFor()
+  await screenshot(signerPage, `offline-signature-${name}`)
+  await signerPage.keyboard.press('Escape')
+  if (name !== 'evm') {
+    await button(signerPage, 'Trusted programs').click()
+    await signerPage.getByLabel('Program id').fill(networks.solana.tokens[0].address!)
+    await signerPage.getByLabel('Vault passphrase').fill(passphrase)
+    await button(signerPage, 'Trust this program').click()
+    await button(signerPage, 'Stop trusting').waitFor()
+    await screenshot(signerPage, 'offline-programs')
+  }
 
   await page.locator('input[type=file]').setInputFiles(signed)
   await sees(page, 'The transfer is in a block')

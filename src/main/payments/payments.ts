@@ -113,7 +113,7 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
     attention: () => store.outstanding().flatMap((record) => paymentAttention(record, clock.now())),
     handlers: {
       ...createPaymentHandlers(context, tracker),
-      ...createOfflineHandlers(context, tracker),
+      ...createOfflineHandlers(parts, context, tracker),
       ...createNonceHandlers(parts, solana, register),
       ...createNetworkHandlers(context, tracker, rpcUrls),
     },

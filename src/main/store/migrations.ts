@@ -12,6 +12,7 @@ import { alerts } from './migrations/011-alerts.ts'
 import { guards } from './migrations/012-guards.ts'
 import { quickPages } from './migrations/013-quick-pages.ts'
 import { jobs } from './migrations/014-jobs.ts'
+import { signingAndEscrowHistory } from './migrations/015-signing-and-escrow-history.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -29,4 +30,5 @@ export const migrations: readonly string[] = [
   guards,
   quickPages,
   jobs,
+  signingAndEscrowHistory,
 ]

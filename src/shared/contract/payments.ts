@@ -156,6 +156,13 @@ export const signingRequest = standing.extend({
   transfer,
   maxFee: money,
   notes: z.array(fact),
+  /** The name under which this computer first trusted the payee. */
+  payeeName: z.string().nullable(),
+  /**
+   * What the bytes do not say. An unstated amount is given as zero, and an unstated Solana cluster
+   * as the real one.
+   */
+  unstated: z.array(z.enum(['amount', 'network'])),
   unverified: z.object({ title: z.string(), party: z.string(), details: z.array(fact) }),
 })
 export type SigningRequest = z.infer<typeof signingRequest>

@@ -65,6 +65,9 @@ export function describe(
   if ('problem' in moved) throw refusal(moved.problem)
   const problem = payeeProblem(payer, moved.payee)
   if (problem) throw refusal(problem)
+  // Buying from a contract makes its address a trusted payee, on every EVM network.
+  const holder = !call && contracts.find(({ address }) => same(address, moved.payee))
+  if (holder) throw refusal(`It is a plain transfer to ${holder.name}, which would buy nothing.`)
   const maxFee = (tx.gas ?? 0n) * (tx.maxFeePerGas ?? 0n)
   if (moved.units >= TOO_MANY_UNITS || maxFee >= TOO_MANY_UNITS) {
     throw refusal('Its amount or its fee is far above any real sum.')

@@ -63,12 +63,17 @@ export interface Bounds {
 }
 
 /** A whole unsigned transaction, as its bytes alone tell it. */
+/** The Solana program ids that a transaction may call besides the published ones. */
+export type ProgramIds = readonly string[] | 'any'
+
 export interface Described {
   network: NetworkId
   payer: string
   transfer: Transfer
   maxFee: Money
   notes: Fact[]
+  /** What the bytes do not say. Those fields only repeat what the request claims. */
+  unstated?: ('amount' | 'network')[]
   /** The `slot` that it will have once signed. */
   slot: string
 }
@@ -117,7 +122,7 @@ export interface ChainDriver {
    * Pure: decodes what `prepare` made, and throws `quote_refused` for anything else. `claimed`
    * supplies only what the bytes do not hold: an EVM sender, or a Solana cluster.
    */
-  describe: (unsigned: string, claimed: Payer) => Described
+  describe: (unsigned: string, claimed: Payer, trusted?: ProgramIds) => Described
   sign: (unsigned: string, privateKey: Uint8Array) => Promise<Signed>
   /** Throws `quote_refused` unless `raw` is exactly `unsigned` with the payer's signature. */
   verifySigned: (unsigned: string, raw: string, payer: Payer) => Signed | Promise<Signed>

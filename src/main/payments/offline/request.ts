@@ -34,7 +34,8 @@ export async function approveOffline(
     const unsigned = await prepareChecked(context, record, { trustPayee, shown, offline: true })
     const payer = payerOf(record)
     const driver = await drivers(payer.network)
-    const { slot } = driver.describe(unsigned, payer)
+    // This computer built the transaction, so it has already accepted any program in it.
+    const { slot } = driver.describe(unsigned, payer, 'any')
     requireNoStray(context, record, slot, driver.sameSlot ?? Object.is)
     return commit(context, record, trustPayee, (current, at) => ({
       ...current,

@@ -1,4 +1,4 @@
-import type { Limit, Policy, Transfer } from '../../../shared/contract/payments.ts'
+import type { Limit, Policy } from '../../../shared/contract/payments.ts'
 import { type Money, sumByCurrency } from '../../../shared/money.ts'
 import { networkIds, networks } from '../../../shared/networks.ts'
 import { DAY, toInstant } from '../../../shared/time.ts'
@@ -12,8 +12,6 @@ export interface PolicyStore {
   change: (change: PolicyChange) => void
   /** Call it inside the transaction that signs the payment. */
   trust: (party: string, address: string) => void
-  /** Counts a transfer signed for another computer against the limits, and trusts its payee. */
-  countSignature: (digest: string, party: string, transfer: Transfer) => void
   forget: (party: string, address: string) => void
 }
 
@@ -28,7 +26,7 @@ export function createPolicyStore(
       .filter(({ state }) => state !== 'failed' && state !== 'cancelled')
       .flatMap(({ transfer }) => (transfer && !transfer.direction ? [transfer.amount] : []))
     const signedForOthers = db.all<Money>(
-      'SELECT amount, currency FROM offline_signatures WHERE signed_at > ? AND digest <> ?',
+      'SELECT amount, currency FROM offline_signatures WHERE counted AND signed_at > ? AND digest <> ?',
       since,
       without,
     )
@@ -81,14 +79,6 @@ export function createPolicyStore(
         }
       }),
     trust,
-    countSignature(digest, party, { payee, amount: { amount, currency }, direction }) {
-      if (direction) return
-      write(() => {
-        trust(party, payee)
-        const now = Math.round(clock.now())
-        db.run('REPLACE INTO offline_signatures VALUES (?, ?, ?, ?)', digest, now, amount, currency)
-      })
-    },
     forget: (party, address) =>
       write(() => db.run('DELETE FROM payees WHERE party = ? AND address = ?', party, address)),
   }

@@ -44,7 +44,7 @@ export function createSolanaDriver(parts: RpcParts & SolanaParts) {
   const driver: ChainDriver = {
     buildSend,
     inspect: (payer, offer) => inspect(payer, offer, programs),
-    describe: (unsigned, claimed) => describe(unsigned, claimed, programs),
+    describe: (unsigned, claimed, trusted) => describe(unsigned, claimed, programs, trusted),
     sign: async (unsigned, seed) => sign(unsigned, seed),
     verifySigned,
     sameSlot,

@@ -4,12 +4,12 @@ import type { Message } from '@solana/web3.js'
 import { z } from 'zod'
 import { PlacardError } from '../../../shared/errors.ts'
 import { inAsset } from '../networks/amounts.ts'
-import type { Described, Payer, Signed } from '../networks/driver.ts'
+import type { Described, Payer, ProgramIds, Signed } from '../networks/driver.ts'
 import { addressOf, bytesOf } from './addresses.ts'
 import { feeAt } from './fees.ts'
-import { notAWallet } from './inspect.ts'
 import { advanceNonce, computeBudget } from './instructions.ts'
 import { type Plan, planOf } from './intent.ts'
+import { offlineProblem, unstatedIn } from './offline-rules.ts'
 import { COMPUTE_BUDGET_PROGRAM, type Program } from './program.ts'
 import { recognise } from './recognise.ts'
 import { type Lifetime, lifetimeOf, slotOf } from './slots.ts'
@@ -58,10 +58,17 @@ function open(unsigned: string) {
   return { ...data, ...decoded }
 }
 
+const RENT_NOTE = { label: 'Rent', value: 'Under 0.005 SOL more, if it has to open accounts' }
+
 const isSame = (a: Message, b: Message) => a.serialize().equals(b.serialize())
 
 /** Guesses what the bytes mean, builds that afresh, and accepts only the very same bytes. */
-export function describe(unsigned: string, { network }: Payer, programs: Program[]): Described {
+export function describe(
+  unsigned: string,
+  { network }: Payer,
+  programs: Program[],
+  trusted: ProgramIds = [],
+): Described {
   const { message, instructions, signers, slot, units } = open(unsigned)
   const payer = { network, address: signers[0] ?? '' }
   const lifetime = lifetimeOf(slot)
@@ -87,8 +94,9 @@ export function describe(unsigned: string, { network }: Payer, programs: Program
   }
 
   const { intent, plan, price } = found
-  const problem = 'to' in intent && notAWallet(payer, intent.to)
+  const problem = offlineProblem(payer, intent, { programs, trusted })
   if (problem) throw refusal(problem)
+  const mayPayRent = intent.kind === 'usdc' || intent.kind === 'program'
   const life =
     'nonce' in lifetime
       ? `Until the nonce account ${lifetime.nonceAccount} is next used`
@@ -98,7 +106,8 @@ export function describe(unsigned: string, { network }: Payer, programs: Program
     payer: payer.address,
     transfer: plan.transfer,
     maxFee: inAsset(feeAt(price, plan.computeUnits), network.coin),
-    notes: [...plan.notes, { label: 'Valid', value: life }],
+    notes: [...plan.notes, ...(mayPayRent ? [RENT_NOTE] : []), { label: 'Valid', value: life }],
+    unstated: unstatedIn(intent, programs),
     slot,
   }
 }

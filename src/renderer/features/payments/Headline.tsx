@@ -6,6 +6,8 @@ import { formatTransfer } from './figures.ts'
 
 interface Props {
   transfer: Transfer
+  /** Shown in place of the transfer's amount. */
+  amount?: string
   network: NetworkId
   /** The money did not move, and will not. */
   isVoid?: boolean
@@ -16,7 +18,7 @@ interface Props {
   assurance?: string | null
 }
 
-export function Headline({ transfer, network, isVoid, aside, costs, assurance }: Props) {
+export function Headline({ transfer, amount, network, isVoid, aside, costs, assurance }: Props) {
   return (
     <Paper withBorder px="sm" py="xs" bg="var(--placard-panel)">
       <Group align="baseline" gap="0 8px">
@@ -28,7 +30,7 @@ export function Headline({ transfer, network, isVoid, aside, costs, assurance }:
           c={isVoid ? 'dimmed' : undefined}
           td={isVoid ? 'line-through' : undefined}
         >
-          {formatTransfer(transfer)}
+          {amount ?? formatTransfer(transfer)}
         </Text>
         <Text size="sm" c="dimmed" mr="auto">
           on {networks[network].name}

@@ -1,14 +1,14 @@
-import { Alert, Button, Group, Paper, Stack, Text } from '@mantine/core'
+import { Alert, Button, Group, Stack } from '@mantine/core'
 import { useState } from 'react'
 import type { SigningRequest } from '../../../shared/contract/payments.ts'
 import { formatMoney } from '../../../shared/money.ts'
 import { showError, useCommand } from '../../app/data.ts'
 import { saveDownload } from '../../app/save-download.ts'
-import { Facts } from '../../components/Facts.tsx'
 import { ConsentForm } from './ConsentForm.tsx'
 import { formatFee } from './figures.ts'
 import { Headline } from './Headline.tsx'
-import { PaymentFacts, toRows } from './PaymentFacts.tsx'
+import { PaymentFacts } from './PaymentFacts.tsx'
+import { formatSigned, UnverifiedFacts } from './RequestFacts.tsx'
 
 export function RequestSheet(props: {
   request: SigningRequest
@@ -16,7 +16,7 @@ export function RequestSheet(props: {
   onClose: () => void
 }) {
   const { request, fileBase64, onClose } = props
-  const { transfer, unverified, maxFee } = request
+  const { transfer, unverified, maxFee, unstated } = request
   const [savedAs, setSavedAs] = useState<string>()
   const sign = useCommand('payments.signRequest', {
     onSuccess: (file) =>
@@ -44,6 +44,7 @@ export function RequestSheet(props: {
       headline={
         <Headline
           transfer={transfer}
+          amount={formatSigned(request)}
           network={request.network}
           aside="Balance unknown offline"
           costs={[`Network fee: at most ${formatFee(maxFee)}`]}
@@ -56,31 +57,21 @@ export function RequestSheet(props: {
         </Button>
       }
       submit={{
-        label: `Sign for ${formatMoney(transfer.amount)}`,
+        label: unstated.includes('amount') ? 'Sign' : `Sign for ${formatMoney(transfer.amount)}`,
         isPending: sign.isPending,
         error: sign.error,
         run: (consent) => sign.mutate({ fileBase64, ...consent }),
       }}
     >
       <PaymentFacts
-        payment={{
-          ...request,
-          details: [],
-          party: request.payee === 'known' && !transfer.direction ? unverified.party : '',
+        payment={{ ...request, details: [], party: request.payeeName ?? '' }}
+        more={{
+          Cluster: unstated.includes('network')
+            ? 'The transaction does not name one, so treat it as real money'
+            : null,
         }}
       />
-      <Paper withBorder p="sm" style={{ borderStyle: 'dashed' }}>
-        <Text size="xs" fw={600} c="dimmed" mb={6}>
-          Unverified: what the other computer says this is for
-        </Text>
-        <Facts
-          rows={{
-            ...toRows(unverified.details),
-            Payment: unverified.title,
-            Payee: unverified.party,
-          }}
-        />
-      </Paper>
+      <UnverifiedFacts {...unverified} />
     </ConsentForm>
   )
 }
