@@ -41,6 +41,7 @@ export const errorStatus = {
   unreachable: 502,
   timeout: 504,
   outcome_unknown: 504,
+  contradicted: 502,
 } as const
 
 export type ErrorCode = keyof typeof errorStatus

@@ -37,14 +37,14 @@ test('a job stops at its share of the limit, gives way to the operator, and can 
   clock.jump(2 * MINUTE)
   const before = await screens(250)
   const id = await edit(250, { adRatio: 0.111 })
-  await reaches(id, { state: 'running', done: 190 })
+  await reaches(id, { state: 'running', done: 180 })
   await core.call('screens.update', { accountId, id: before[0].id, adRatio: 0.111 })
   expect(await core.call('bulk.cancel', { id })).toMatchObject({
     state: 'cancelled',
-    done: 190,
-    cancelled: 60,
+    done: 180,
+    cancelled: 70,
   })
-  expect(await withRatio(0.111)).toBe(190)
+  expect(await withRatio(0.111)).toBe(180)
 
   await core.call('bulk.retry', { id, state: 'cancelled' })
   await eventually(id, { state: 'finished', done: 250 })

@@ -1,8 +1,10 @@
 import { afterEach, beforeEach, expect, test } from 'vitest'
 import { DAY, HOUR, MINUTE, toDay } from '../../src/shared/time.ts'
+import { fillDisk } from '../support/full-disk.ts'
 import { useGuardWorld } from './world.ts'
 
-const { world, clock, pass, until, check, log, elsewhere, rekey } = useGuardWorld({ screens: 4 })
+const guards = useGuardWorld({ screens: 4 })
+const { world, clock, pass, run, until, check, log, elsewhere, rekey, openAlerts } = guards
 let ref
 
 const call = (method, input = {}) => world.core.call(method, { ...ref, ...input })
@@ -13,6 +15,9 @@ const setAtVerse = (to) => elsewhere('PATCH', `/campaigns/${ref.id}`, { status: 
 const save = (amount = '1', enabled = true) => call('guards.saveCap', { amount, enabled })
 const faultOnWrites = (kind) => world.fault({ method: 'PATCH', kind, times: -1 })
 const mend = () => world.sandbox.control('faults/clear')
+
+const patches = () => world.requests('PATCH', `/campaigns/${ref.id}`)
+const alarms = () => expect.poll(() => openAlerts('guard_failed'), { interval: 10 })
 
 async function hold() {
   await save()
@@ -55,7 +60,7 @@ test('it holds across a restart until midnight UTC, resumes by its own timer, an
   await until(23.99)
   expect(await checked()).toBe('paused')
   await pass(MINUTE)
-  await expect.poll(() => clock.advance(2000).then(status), { interval: 15 }).toBe('live')
+  await expect.poll(() => run(4000).then(status), { interval: 15 }).toBe('live')
   await until(14)
   expect(await checked()).toBe('paused')
   expect((await log()).slice(0, 3)).toMatchObject([
@@ -84,6 +89,9 @@ test.each([
 ])('a pause made %s after the guard’s is never resumed', async (_, pause) => {
   await hold()
   await pause()
+  await expect
+    .poll(() => world.core.call('bulk.list', { active: true }))
+    .toMatchObject({ total: 0 })
   await world.core.restart()
   await until(1)
   expect(await checked()).toBe('paused')
@@ -135,7 +143,7 @@ test.each(['lose-reply', 'reset'])(
       expect(await checked()).toBe(to)
       expect((await cap()).problem).toBeNull()
     }
-    const writes = await world.requests('PATCH', `/campaigns/${ref.id}`)
+    const writes = await patches()
     expect(new Set(writes.map((each) => each.idempotencyKey)).size).toBe(2)
   },
 )
@@ -164,14 +172,14 @@ test('a pause is an alert until it ends, and so is five minutes of being unable 
   await world.fault({ path: '/v1/audit', kind: 'status', status: 422, times: -1 })
   await until(0)
   await check()
-  await clock.advance(MINUTE)
+  await run(MINUTE)
   expect(await open('guard_failed')).toEqual([])
   await pass(5 * MINUTE)
-  await clock.advance(MINUTE)
+  await run(MINUTE)
   expect(await open('guard_failed')).toEqual(['The guard on Capped cannot act'])
   await mend()
   expect(await checked()).toBe('live')
-  await clock.advance(MINUTE)
+  await run(MINUTE)
   expect(await open('guard_failed')).toEqual([])
   expect(await open('guard_acted')).toEqual([])
 })
@@ -217,4 +225,132 @@ test('a read-only token and a deleted campaign are clear states; the log lasts 9
   expect(await log()).not.toEqual([])
   await pass(2 * DAY)
   expect(await log()).toEqual([])
+})
+
+test('a campaign that is cached as finished, or has a bulk change waiting, is paused all the same', async () => {
+  const path = `^/v1/campaigns/${ref.id}$`
+  const [row] = (await world.books()).campaigns.filter(({ id }) => id === ref.id)
+  await world.fault({ method: 'PATCH', kind: 'status', status: 401 })
+  const change = { budget: { amount: '5001', currency: 'GBP' } }
+  const { id } = await call('bulk.editCampaigns', { campaigns: [ref], change })
+  await expect.poll(() => world.core.call('bulk.get', { id })).toMatchObject({ state: 'held' })
+  await world.fault({ method: 'GET', path, kind: 'body', body: { ...row, status: 'finished' } })
+  expect(await call('campaigns.refresh', { withDelivery: false })).toMatchObject({
+    status: 'finished',
+  })
+  await hold()
+  await world.core.call('bulk.cancel', { id })
+})
+
+test.each([
+  ['answers that it is still live', 'live', 200],
+  ['answers that it is paused, and does not pause it', 'paused', 200],
+  ['refuses', 'live', 422],
+  ['breaks', 'live', 500],
+])('a pause raises an alarm at once, and is tried again, where VERSE %s', async (_, said, code) => {
+  const row = (await world.books()).campaigns.find(({ id }) => id === ref.id)
+  const body = code === 200 ? { ...row, status: said } : {}
+  await world.fault({ method: 'PATCH', kind: 'body', status: code, body, times: -1 })
+  await save()
+  expect(await checked()).toBe('live')
+  expect(await cap()).toMatchObject({
+    state: 'watching',
+    problem: expect.stringMatching(/spending/),
+  })
+  expect((await log()).slice(0, 2)).toMatchObject([{ action: 'problem' }, { action: 'set' }])
+  const began = clock.now()
+  await alarms().toEqual(['Capped is past its cap, and could not be paused'])
+  expect(clock.now() - began).toBeLessThan(2 * MINUTE)
+  await mend()
+  expect(await checked()).toBe('paused')
+  await alarms().toEqual([])
+  await until(1)
+  expect(await checked()).toBe('live')
+})
+
+test('a clock 12 hours fast resumes nothing, and midnight is still VERSE’s', async () => {
+  await hold()
+  guards.setClockWrong(12 * HOUR)
+  expect(await checked()).toBe('paused')
+  await world.core.restart()
+  expect(await checked()).toBe('paused')
+  await pass(10 * HOUR + MINUTE)
+  expect(await checked()).toBe('live')
+})
+
+test('a clock a day slow does not pause for yesterday’s spend', async () => {
+  await until(0.05)
+  guards.setClockWrong(-DAY)
+  await save('50')
+  expect(await checked()).toBe('live')
+  expect(await cap()).toMatchObject({ problem: null, state: 'watching' })
+  await pass(14 * HOUR)
+  expect(await checked()).toBe('paused')
+})
+
+test('a second copy sends nothing, names the pause as another’s, and asks once it is overdue', async () => {
+  const copy = await guards.startCopy()
+  await copy('guards.saveCap', { id: ref.id, amount: '1', enabled: true })
+  await copy('guards.check')
+  await save()
+  await check()
+  expect(await patches()).toHaveLength(1)
+  expect(await cap()).toMatchObject({ state: 'reached', pausedBy: 'someone else', problem: null })
+  expect((await log())[0].message).toMatch(/another copy of Placard/)
+
+  await until(0)
+  await check()
+  expect(await cap()).toMatchObject({ isOverdue: false })
+  await pass(6 * MINUTE)
+  expect(await checked()).toBe('paused')
+  await alarms().toEqual(['Capped is still paused'])
+  await copy('guards.check')
+  expect(await checked()).toBe('live')
+  expect(await cap()).toMatchObject({ state: 'watching', pausedBy: null, problem: null })
+  expect(await patches()).toHaveLength(2)
+  await alarms().toEqual([])
+})
+
+test('a pause that a person made here, or that came below the cap, is never overdue', async () => {
+  await save('4000')
+  await setAtVerse('paused')
+  await call('campaigns.refresh', { withDelivery: false })
+  await until(1)
+  await check()
+  expect(await cap()).toMatchObject({ pausedBy: 'someone else', problem: null })
+  await call('campaigns.resume')
+  await until(14)
+  await call('campaigns.pause')
+  await save()
+  await check()
+  await until(1)
+  await check()
+  expect(await cap()).toMatchObject({ pausedBy: 'a person in Placard', problem: null })
+})
+
+test('with the disk full a cap pauses, says so from memory, and stores it all afterwards', async () => {
+  await until(0.05)
+  await save('50')
+  await check()
+  await run(MINUTE)
+  const free = await fillDisk(world.core)
+  const { notices } = world.core
+  notices.length = 0
+  await until(14)
+  expect(await checked()).toBe('paused')
+  await check()
+  expect(await cap()).toMatchObject({ state: 'holding', problem: expect.stringMatching(/disk/) })
+  const told = ['Placard cannot write to its disk', 'Capped reached its daily cap']
+  expect(notices.map(({ title }) => title)).toEqual(told)
+
+  free()
+  await check()
+  await run(MINUTE)
+  expect(await cap()).toMatchObject({ state: 'holding', problem: null })
+  expect((await log())[0]).toMatchObject({ action: 'paused', undoable: true })
+  expect(await openAlerts('guard_acted')).toEqual([told[1]])
+  expect(notices.filter(({ title }) => title === told[1])).toHaveLength(1)
+  await world.core.restart()
+  await until(1)
+  expect(await checked()).toBe('live')
 })

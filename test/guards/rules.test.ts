@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { isOwnPause } from '../../src/main/services/verse/guards/cap-rules.ts'
-import { slotAt } from '../../src/main/services/verse/guards/week.ts'
+import { isOwnPause } from '../../src/main/guards/caps/rules.ts'
+import { slotAt } from '../../src/main/guards/schedules/week.ts'
 import { toInstant } from '../../src/shared/time.ts'
 
 const slot = (days, from, playlistId) => ({ days, from, playlistId })

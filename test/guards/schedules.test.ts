@@ -1,8 +1,10 @@
 import { afterEach, beforeEach, expect, test } from 'vitest'
-import { DAY } from '../../src/shared/time.ts'
+import { DAY, HOUR, SECOND } from '../../src/shared/time.ts'
+import { fillDisk } from '../support/full-disk.ts'
 import { useGuardWorld } from './world.ts'
 
-const { world, clock, pass, until, check, log, elsewhere, rekey } = useGuardWorld({ screens: 12 })
+const guards = useGuardWorld({ screens: 12 })
+const { world, pass, run, until, check, log, elsewhere, rekey, openAlerts } = guards
 let draft, ids, morning, lunch, night
 
 const call = (method, input = {}) =>
@@ -16,10 +18,17 @@ const schedule = async () => (await call('guards.list')).schedules[0]
 const all = (playlistId) => ids.map(() => playlistId)
 const setAtVerse = (id, to) => elsewhere('PATCH', `/screens/${id}`, { playlist_id: to })
 
+const patchCount = async () =>
+  (await world.sandbox.control('requests')).filter(
+    ({ method, path }) => method === 'PATCH' && ids.includes(path.split('/').at(-1)),
+  ).length
+const alarms = () => expect.poll(() => openAlerts('guard_failed'), { interval: 10 })
+const latest = () => expect.poll(async () => (await log())[0], { interval: 10 })
+
 async function playing() {
   await check()
   await expect
-    .poll(() => clock.advance(500).then(() => call('bulk.list', { active: true })), {
+    .poll(() => run(500).then(() => call('bulk.list', { active: true })), {
       interval: 10,
     })
     .toMatchObject({ total: 0 })
@@ -112,9 +121,9 @@ test('undo puts back what each screen played, unless it has been changed since',
   await until(3)
   await playing()
   await setAtVerse(ids[0], night)
-  const [latest, earlier] = await log()
+  const [last, earlier] = await log()
   expect(earlier.undoable).toBe(false)
-  await call('guards.undo', { id: latest.id })
+  await call('guards.undo', { id: last.id })
   expect(await playing()).toEqual(all(morning).with(0, night))
 })
 
@@ -154,4 +163,107 @@ test('a screen that is named follows its own schedule, not its venue’s', async
   await save({ id: undefined })
   expect(await playing()).toEqual(all(morning).with(0, null))
   await call('guards.removeSchedule', { id: own.id })
+})
+
+const refuse = (screens) =>
+  world.fault({ method: 'PATCH', path: screens.join('|'), kind: 'status', status: 422, times: -1 })
+
+test('a switch that VERSE refuses is a problem and an alarm, until a later try works', async () => {
+  await refuse(ids)
+  await save()
+  expect(await playing()).not.toContain(morning)
+  const message = expect.stringMatching(`^Could not switch ${ids.length} screens to “Morning”`)
+  await latest().toMatchObject({ action: 'problem', message, unfinished: false })
+  expect((await schedule()).problem).toEqual(message)
+  await alarms().toEqual(['Menus could not switch its screens'])
+
+  await world.sandbox.control('faults/clear')
+  await world.core.restart()
+  await expect
+    .poll(
+      () =>
+        run(20 * SECOND)
+          .then(log)
+          .then(([entry]) => entry),
+      { interval: 10 },
+    )
+    .toMatchObject({
+      action: 'switched',
+      message: expect.stringMatching(`^Switched ${ids.length} screens`),
+    })
+  expect(await playing()).toEqual(all(morning))
+  expect((await schedule()).problem).toBeNull()
+  await alarms().toEqual([])
+})
+
+test('only the refused screens are tried again, and not one that a person has changed since', async () => {
+  await refuse(ids.slice(0, 2))
+  await save()
+  await playing()
+  await latest().toMatchObject({
+    message: expect.stringMatching(`switch 2 of ${ids.length} screens`),
+  })
+  await world.sandbox.control('faults/clear')
+  await setAtVerse(ids[0], night)
+  const sent = await patchCount()
+  expect(await playing()).toEqual(all(morning).with(0, night))
+  expect(await patchCount()).toBe(sent + 1)
+  await latest().toMatchObject({
+    action: 'switched',
+    message: expect.stringMatching(/1 had been changed/),
+  })
+})
+
+test('a refused switch is given up when its slot ends, and stays in the log as a problem', async () => {
+  await refuse(ids)
+  await save()
+  await playing()
+  await world.sandbox.control('faults/clear')
+  await until(3)
+  expect(await playing()).toEqual(all(lunch))
+  expect((await log()).slice(0, 2)).toMatchObject([{ action: 'switched' }, { action: 'problem' }])
+  expect((await schedule()).problem).toBeNull()
+})
+
+test.each([8 * HOUR, -DAY - 8 * HOUR])('a clock %i ms out switches by VERSE’s time', async (ms) => {
+  await save()
+  await playing()
+  guards.setClockWrong(ms)
+  expect(await playing()).toEqual(all(morning))
+  await pass(5 * HOUR)
+  expect(await playing()).toEqual(all(lunch))
+})
+
+test('a second copy sends nothing that the first has switched', async () => {
+  const copy = await guards.startCopy()
+  await copy('venues.update', { id: draft.venueIds[0], timeZone: 'Asia/Tokyo' })
+  const sent = await patchCount()
+  await save()
+  await playing()
+  await copy('guards.saveSchedule', { ...draft, id: undefined, enabled: true })
+  await copy('guards.check')
+  await until(3)
+  expect(await playing()).toEqual(all(lunch))
+  await copy('guards.check')
+  expect(await copy('bulk.list')).toMatchObject({ total: 0 })
+  expect(await patchCount()).toBe(sent + 2 * ids.length)
+})
+
+test('with the disk full a switch raises an alarm, and is made once there is room', async () => {
+  await save()
+  await playing()
+  const free = await fillDisk(world.core)
+  await until(3)
+  await check()
+  expect((await schedule()).problem).toMatch(/disk/)
+  await expect
+    .poll(() => run(SECOND).then(() => world.core.notices), { interval: 10 })
+    .toContainEqual(
+      expect.objectContaining({
+        title: 'Menus could not switch its screens',
+        body: expect.stringMatching(/disk/),
+      }),
+    )
+  free()
+  expect(await playing()).toEqual(all(lunch))
 })

@@ -1,6 +1,7 @@
-import { beforeAll } from 'vitest'
+import { beforeAll, onTestFinished } from 'vitest'
 import { DAY, HOUR, SECOND } from '../../src/shared/time.ts'
 import { createManualClock } from '../support/clock.ts'
+import { startTestCore } from '../support/core.ts'
 import { useConnectedCore } from '../verse/connected.ts'
 
 /** A connected core whose clock moves with the sandbox's. Long timers wait for a test. */
@@ -22,6 +23,10 @@ export function useGuardWorld(options = {}) {
     clock.jump(ms)
     await world.sandbox.control('clock/advance', { ms })
   }
+  async function run(ms) {
+    await world.sandbox.control('clock/advance', { ms })
+    await clock.advance(ms)
+  }
   const rekey = (kind) =>
     world.core.call('accounts.rekey', {
       id: world.accountId,
@@ -35,6 +40,31 @@ export function useGuardWorld(options = {}) {
     rekey,
     /** Moves on to the next time that it is this hour in UTC. */
     until: (hour) => pass(DAY - ((clock.now() - hour * HOUR) % DAY)),
+    /** Puts this computer's clock out by `ms` for the rest of the test. */
+    setClockWrong(ms) {
+      clock.jump(ms)
+      onTestFinished(async () => {
+        clock.jump(-ms)
+        await world.sync(['payouts'])
+      })
+    },
+    /** Another Placard on the same token, for the rest of the test. Its timers never run. */
+    async startCopy() {
+      const core = await startTestCore({
+        clock: { now: clock.now, after: (ms, task) => (ms < SECOND ? after(ms, task) : () => {}) },
+      })
+      onTestFinished(() => core.close())
+      const { id } = await core.call('accounts.add', world.sandbox.manifest.accounts[0])
+      await core.call('accounts.sync', { id, topics: ['campaigns', 'screens', 'playlists'] })
+      return (method, input = {}) => core.call(method, { ...input, accountId: id })
+    },
+    /** Runs the timers that fall due in `ms`, and moves the sandbox's clock as far. */
+    run,
+    /** The titles of the open alerts of a kind, a second later. For polling. */
+    openAlerts: async (kind) => {
+      await run(SECOND)
+      return (await world.core.call('alerts.list', { kind })).rows.map(({ title }) => title)
+    },
     check: () => world.core.call('guards.check', {}),
     log: async () => (await world.core.call('guards.log', {})).rows,
     /** A change made outside Placard. */

@@ -25,7 +25,8 @@ export function stopStaleWork(db: Database, now: number): string[] {
   )
   // Without its hold, a cap that is off does not resume a campaign that a person may have paused.
   const guards = db.run(
-    `UPDATE guards SET doc = json_replace(doc, '$.enabled', json('false'), '$.hold', NULL)
+    `UPDATE guards SET doc = json_replace(doc, '$.enabled', json('false'), '$.hold', NULL,
+       '$.open', json('[]'))
      WHERE doc ->> 'enabled' OR doc ->> 'hold' IS NOT NULL`,
   )
   db.run('UPDATE guard_log SET undo = NULL WHERE undo IS NOT NULL')

@@ -142,8 +142,24 @@ export function createBulk(parts: Parts, platform: AdPlatform) {
   store.prune()
   runner.run()
   const stop = (jobId: string) => runner.cancel(jobId)
-  const { isWaitingFor } = store
-  return { handlers, attention, startEdits, stop, isWaitingFor }
+
+  /** Undefined once the job has been removed. */
+  function progress(jobId: string): BulkJob | undefined {
+    return db.get('SELECT 1 FROM jobs WHERE id = ?', jobId) ? present(store.get(jobId)) : undefined
+  }
+
+  /** The rows in `except` have been changed by someone since, and are skipped. */
+  function retryFailed(jobId: string, { except }: { except: string[] }) {
+    db.run(
+      `UPDATE job_steps SET state = 'skipped', message = 'It was changed meanwhile.'
+       WHERE job_id = ? AND state = 'failed' AND target_id IN (SELECT value FROM json_each(?))`,
+      jobId,
+      JSON.stringify(except),
+    )
+    void handlers['bulk.retry']({ id: jobId, state: 'failed' })
+  }
+
+  return { handlers, attention, startEdits, stop, progress, retryFailed }
 }
 
 function distinct<Each extends Ref>(refs: Each[]): Each[] {

@@ -146,12 +146,6 @@ export function createBulkStore({ db, clock, changes }: Parts) {
         jobId,
         accountId,
       ) !== undefined,
-    isWaitingFor: ({ accountId, id }: Ref) =>
-      db.get(
-        `SELECT 1 FROM job_steps WHERE account_id = ? AND target_id = ? AND state = 'waiting'`,
-        accountId,
-        id,
-      ) !== undefined,
     /** A job that expires gives way to anybody else's choice of playlist for a screen. */
     giveWay({ accountId, id }: Ref, playlistId: string | null) {
       const skipped = db.run(

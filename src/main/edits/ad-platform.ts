@@ -2,6 +2,7 @@ import type { Campaign, CampaignDraft } from '../../shared/contract/campaigns.ts
 import type { Playlist, PlaylistDraft } from '../../shared/contract/playlists.ts'
 import type { Screen, ScreenChange } from '../../shared/contract/screens.ts'
 import type { Editor } from './editor.ts'
+import type { Lookups } from './lookups.ts'
 
 export type CampaignDoc = Omit<Campaign, 'accountId'>
 export type ScreenDoc = Omit<Screen, 'accountId' | 'venueName' | 'playlistName'>
@@ -17,6 +18,7 @@ export interface AdPlatform {
   campaigns: Editor<CampaignDoc, CampaignEdit>
   screens: Editor<ScreenDoc, ScreenChange>
   playlists: Editor<PlaylistDoc, Partial<PlaylistDraft>>
+  lookups: Lookups
   /** A venue's opening hours may have changed, so alerts that wait for them are judged again. */
   venueChanged: (accountId: string) => void
 }

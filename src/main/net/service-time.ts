@@ -1,3 +1,4 @@
+import { SECOND } from '../../shared/time.ts'
 import type { Clock } from '../clock.ts'
 import type { RemoteDate } from './dates.ts'
 
@@ -8,6 +9,9 @@ export interface ServiceTime {
   /** Whether that service has given its time since Placard started. */
   isKnown: (url: string) => boolean
 }
+
+/** Clocks this close are taken to agree: a proxy that adds the header may be as far out itself. */
+const AGREEMENT_MS = 30 * SECOND
 
 /**
  * Follows the Date headers of replies. A header is exact only to a second or so, so the difference
@@ -22,7 +26,7 @@ export function createServiceTime(
 
   onDate(({ host, aheadMs, marginMs }) => {
     const believed = aheadOf.get(host) ?? 0
-    const measured = Math.abs(aheadMs) <= marginMs ? 0 : Math.round(aheadMs)
+    const measured = Math.abs(aheadMs) <= marginMs + AGREEMENT_MS ? 0 : Math.round(aheadMs)
     aheadOf.set(host, Math.abs(aheadMs - believed) <= marginMs ? believed : measured)
   })
 

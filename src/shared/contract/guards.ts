@@ -20,6 +20,10 @@ const spendCap = ref.extend({
   state: z.enum(['off', 'watching', 'holding', 'reached']),
   spentToday: money.nullable(),
   checkedAt: instant.nullable(),
+  /** Who holds the campaign paused, where it is not this cap. */
+  pausedBy: z.string().nullable(),
+  /** That pause looked like another copy's cap, and has outlasted its day. */
+  isOverdue: z.boolean(),
   ...standing,
 })
 export type SpendCap = z.infer<typeof spendCap>
@@ -67,6 +71,8 @@ const guardEntry = z.object({
   /** The bulk job that carries a switch. */
   jobId: id.nullable(),
   undoable: z.boolean(),
+  /** A switch still under way. Its action and message change once the outcome is known. */
+  unfinished: z.boolean(),
 })
 export type GuardEntry = z.infer<typeof guardEntry>
 
@@ -92,7 +98,8 @@ export const guardMethods = {
     output: spendCap,
   }),
   'guards.keepPaused': command({
-    summary: 'Take over a cap’s pause, so that the guard does not resume the campaign.',
+    summary:
+      'Take over a capped campaign’s pause, so that the guard neither ends it nor reports it.',
     input: ref,
     output: nothing,
   }),

@@ -2,6 +2,7 @@ import type { Connector } from '../../accounts/connector.ts'
 import { createBulk } from '../../bulk/bulk.ts'
 import { mergeHandlers } from '../../dispatch.ts'
 import type { AdPlatform } from '../../edits/ad-platform.ts'
+import { createGuards } from '../../guards/guards.ts'
 import { defineService, type ServiceParts } from '../../service.ts'
 import { venueHandlers } from '../../venues/venues.ts'
 import { checkAccess } from './access.ts'
@@ -11,7 +12,7 @@ import { createAudit } from './audit/audit.ts'
 import { createCampaigns } from './campaigns/campaigns.ts'
 import { createVerseClient } from './client.ts'
 import { createCreatives } from './creatives/creatives.ts'
-import { createGuards } from './guards/guards.ts'
+import { createLookups } from './lookups.ts'
 import { createPayouts } from './payouts/payouts.ts'
 import { createPlaylists } from './playlists/playlists.ts'
 import { createReports } from './reports/reports.ts'
@@ -30,10 +31,11 @@ function open(base: ServiceParts) {
     campaigns: campaigns.editor,
     screens: screens.editor,
     playlists: playlists.editor,
+    lookups: createLookups(parts, campaigns.mirror),
     venueChanged: screens.venueChanged,
   }
   const bulk = createBulk(parts, platform)
-  const guards = createGuards(parts, { campaigns, screens, bulk })
+  const guards = createGuards(parts, platform, bulk)
   const payouts = createPayouts(parts)
   const audit = createAudit(parts)
   const webhooks = createWebhooks(parts)
@@ -51,7 +53,8 @@ function open(base: ServiceParts) {
   return {
     connect,
     routes: [webhooks.route],
-    alerts: verseRules(parts),
+    alerts: [...verseRules(parts), guards.alarms],
+    start: guards.start,
     attention: () => [
       ...screens.attention(),
       ...campaigns.attention(),

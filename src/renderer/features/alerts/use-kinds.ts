@@ -27,7 +27,7 @@ const SURFACES: Partial<Record<AlertKind, Topic | 'verse'>> = {
   low_gas: 'wallets',
   token_due: 'verse',
   guard_acted: 'campaigns',
-  guard_failed: 'campaigns',
+  guard_failed: 'verse',
 }
 
 /** The kinds that the connected accounts and wallets can give rise to. */

@@ -46,6 +46,7 @@ export function CapRow({ cap, onEdit }: { cap: SpendCap; onEdit: () => void }) {
       detail={
         <>
           {formatMoney(cap.cap)} a day{spent}
+          {cap.pausedBy && ` · paused by ${cap.pausedBy}, so this cap will not resume it`}
         </>
       }
       status={<CapStatus cap={cap} />}
@@ -63,7 +64,7 @@ export function CapRow({ cap, onEdit }: { cap: SpendCap; onEdit: () => void }) {
         })
       }
     >
-      {isHolding && (
+      {(isHolding || cap.isOverdue) && (
         <>
           <Button
             variant="default"

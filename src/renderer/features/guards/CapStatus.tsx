@@ -9,7 +9,8 @@ const STATES: Record<SpendCap['state'], [Tone, string]> = {
 }
 
 export function CapStatus({ cap }: { cap: SpendCap }) {
-  if (cap.problem && cap.state !== 'off') return <Status tone="bad">Cannot act</Status>
+  if (cap.problem && cap.state !== 'off') return <Status tone="bad">Needs attention</Status>
+  if (cap.pausedBy && cap.enabled) return <Status tone="warning">Paused, not by this cap</Status>
   const [tone, words] = STATES[cap.state]
   return <Status tone={tone}>{words}</Status>
 }

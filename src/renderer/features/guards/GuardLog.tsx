@@ -53,7 +53,8 @@ export default function GuardLog() {
   )
 }
 
-function Action({ action }: GuardEntry) {
+function Action({ action, unfinished }: GuardEntry) {
+  if (unfinished) return <Status tone="busy">Switching</Status>
   const [tone, words] = ACTIONS[action]
   return <Status tone={tone}>{words}</Status>
 }

@@ -1,22 +1,30 @@
-import type { Page, Ref } from '../../../../shared/contract/common.ts'
-import { GUARD_LOG_DAYS, type GuardEntry } from '../../../../shared/contract/guards.ts'
-import { PlacardError } from '../../../../shared/errors.ts'
-import { DAY, toInstant } from '../../../../shared/time.ts'
-import type { Parts } from '../../../parts.ts'
-import { selectPage } from '../../../store/select-page.ts'
+import { z } from 'zod'
+import type { Page, Ref } from '../../shared/contract/common.ts'
+import { GUARD_LOG_DAYS, type GuardEntry } from '../../shared/contract/guards.ts'
+import { PlacardError } from '../../shared/errors.ts'
+import { DAY, toInstant } from '../../shared/time.ts'
+import type { Parts } from '../parts.ts'
+import { selectPage } from '../store/select-page.ts'
+import { stored } from '../store/stored.ts'
 
-export interface SwitchUndo {
-  kind: 'switch'
-  zone: string
-  jobId: string
-  to: string | null
-  /** What each screen played before, where VERSE had said. */
-  before: { id: string; playlistId?: string | null | undefined }[]
-}
-export type Undo = { kind: 'pause' | 'resume' } | SwitchUndo
+/** What each screen played before a switch, where VERSE had said. */
+export const playedBefore = z.array(z.object({ id: z.string(), playlistId: z.string().nullish() }))
+
+const switchUndo = z.object({
+  kind: z.literal('switch'),
+  zone: z.string(),
+  jobId: z.string(),
+  to: z.string().nullable(),
+  before: playedBefore,
+})
+export type SwitchUndo = z.output<typeof switchUndo>
+
+const anyUndo = z.union([z.object({ kind: z.enum(['pause', 'resume']) }), switchUndo])
+type Undo = z.output<typeof anyUndo>
+const storedUndo = stored('guard’s undo', anyUndo)
 
 type Subject = Ref & { name: string }
-type Row = Omit<GuardEntry, 'at' | 'undoable'> & { at: number; undoable: number }
+type Row = Omit<GuardEntry, 'at' | 'undoable' | 'unfinished'> & { at: number; undoable: number }
 
 export type GuardLog = ReturnType<typeof createGuardLog>
 
@@ -38,14 +46,19 @@ export function createGuardLog({ db, clock, changes }: Parts) {
 
   return {
     close,
-    add(guard: Subject, action: GuardEntry['action'], message: string, undo?: Undo) {
+    add(
+      guard: Subject,
+      action: GuardEntry['action'],
+      message: string,
+      { undo, at = clock.now() }: { undo?: Undo; at?: number } = {},
+    ) {
       const switched = undo?.kind === 'switch' ? undo : undefined
       if (undo) close(guard, switched?.zone)
       db.run(
         'INSERT INTO guard_log VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)',
         guard.accountId,
         guard.id,
-        Math.round(clock.now()),
+        Math.round(at),
         guard.name,
         action,
         message,
@@ -54,12 +67,19 @@ export function createGuardLog({ db, clock, changes }: Parts) {
       )
       changes.announce('guards')
     },
-    lastProblemAt: ({ accountId, id }: Ref) =>
-      db.get<{ at: number | null }>(
-        `SELECT max(at) at FROM guard_log WHERE account_id = ? AND guard_id = ? AND action = 'problem'`,
+    /** Replaces what a switch's entry says, as its outcome becomes known. */
+    rewrite({ accountId, id }: Ref, jobId: string, action: GuardEntry['action'], message: string) {
+      db.run(
+        `UPDATE guard_log SET action = ?, message = ?
+         WHERE account_id = ? AND guard_id = ? AND job_id = ?`,
+        action,
+        message,
         accountId,
         id,
-      )?.at,
+        jobId,
+      )
+      changes.announce('guards')
+    },
     /** The jobs of a schedule's latest switches. */
     jobsOf: ({ accountId, id }: Ref) =>
       db
@@ -81,9 +101,13 @@ export function createGuardLog({ db, clock, changes }: Parts) {
         throw new PlacardError('conflict', message)
       }
       const { undo, ...guard } = row
-      return { guard, undo: JSON.parse(undo) as Undo }
+      return { guard, undo: storedUndo.parse(undo) }
     },
-    list(input: { accountId?: string; offset: number; limit: number }): Page<GuardEntry> {
+    /** `unfinished` has the jobs of the switches whose outcome is not known yet. */
+    list(
+      input: { accountId?: string; offset: number; limit: number },
+      unfinished: Set<string | null>,
+    ): Page<GuardEntry> {
       const { total, rows } = selectPage<Row>(db, {
         select: `id, account_id accountId, at, subject, action, message, job_id jobId,
           undo NOT NULL undoable`,
@@ -98,7 +122,12 @@ export function createGuardLog({ db, clock, changes }: Parts) {
       })
       return {
         total,
-        rows: rows.map((row) => ({ ...row, at: toInstant(row.at), undoable: row.undoable === 1 })),
+        rows: rows.map((row) => ({
+          ...row,
+          at: toInstant(row.at),
+          undoable: row.undoable === 1,
+          unfinished: row.action === 'switched' && unfinished.has(row.jobId),
+        })),
       }
     },
     prune: () => db.run('DELETE FROM guard_log WHERE at < ?', oldestKept()),

@@ -1,5 +1,5 @@
 import { Temporal } from 'temporal-polyfill'
-import type { Slot } from '../../../../shared/contract/guards.ts'
+import type { Slot } from '../../../shared/contract/guards.ts'
 
 export interface DueSlot {
   /** Names this occurrence by the venue's wall clock, like `2026-03-29T06:00`. */

@@ -1,12 +1,6 @@
-import type { ScheduleTerms } from '../../../../shared/contract/guards.ts'
-import type { Database } from '../../../store/database.ts'
-import { VENUE_DEFAULT } from '../../../bulk/screen-plan.ts'
-import type { Guard } from './store.ts'
-
-export interface Schedule extends Guard, ScheduleTerms {
-  /** By venue, the boundary last acted on. Nothing more is done there until the next. */
-  applied: Record<string, string>
-}
+import { VENUE_DEFAULT } from '../../bulk/screen-plan.ts'
+import type { Database } from '../../store/database.ts'
+import type { Schedule } from './stored.ts'
 
 export interface CoveredVenue {
   id: string
@@ -21,19 +15,23 @@ export function coverage(db: Database, schedule: Schedule, all: Schedule[]): Cov
     enabled && id !== schedule.id ? screenIds : [],
   )
   const among = 'IN (SELECT value FROM json_each(?))'
-  return db
-    .all<Omit<CoveredVenue, 'screenIds'> & { screens: string }>(
-      `SELECT s.venue_id id, coalesce(v.name, s.venue_id) name, v.time_zone zone,
-         json_group_array(s.id) screens
-       FROM screens s LEFT JOIN venues v ON v.account_id = s.account_id AND v.id = s.venue_id
-       WHERE s.account_id = ? AND (s.id ${among} OR (s.venue_id ${among} AND s.id NOT ${among}))
-       GROUP BY s.venue_id`,
-      schedule.accountId,
-      JSON.stringify(schedule.screenIds),
-      JSON.stringify(schedule.venueIds),
-      JSON.stringify(taken),
-    )
-    .map(({ screens, ...venue }) => ({ ...venue, screenIds: JSON.parse(screens) as string[] }))
+  const rows = db.all<Omit<CoveredVenue, 'screenIds'> & { screenId: string }>(
+    `SELECT s.venue_id id, coalesce(v.name, s.venue_id) name, v.time_zone zone, s.id screenId
+     FROM screens s LEFT JOIN venues v ON v.account_id = s.account_id AND v.id = s.venue_id
+     WHERE s.account_id = ? AND (s.id ${among} OR (s.venue_id ${among} AND s.id NOT ${among}))
+     ORDER BY s.venue_id`,
+    schedule.accountId,
+    JSON.stringify(schedule.screenIds),
+    JSON.stringify(schedule.venueIds),
+    JSON.stringify(taken),
+  )
+  const venues = new Map<string, CoveredVenue>()
+  for (const { screenId, ...row } of rows) {
+    const venue = venues.get(row.id) ?? { ...row, screenIds: [] }
+    venue.screenIds.push(screenId)
+    venues.set(row.id, venue)
+  }
+  return [...venues.values()]
 }
 
 /** The venues of each time zone. Those without one are left out. */

@@ -1,0 +1,68 @@
+import { REPORT_ZONE } from '../../../shared/date-range.ts'
+import { hasCode, PlacardError } from '../../../shared/errors.ts'
+import { toInstant } from '../../../shared/time.ts'
+import type { CampaignDoc } from '../../edits/ad-platform.ts'
+import type { LoggedChange, Lookups } from '../../edits/lookups.ts'
+import type { Mirror } from '../../sync/mirror.ts'
+import { AUDIT_FILTERS, SCREEN_FIELDS } from './assumptions.ts'
+import { wireEntry } from './audit/wire.ts'
+import { wireCampaign } from './campaigns/wire.ts'
+import { route } from './client.ts'
+import { wireDelivery } from './reports/wire.ts'
+import type { VerseParts } from './surface.ts'
+
+const AUDITED = {
+  campaignStatus: { entity: 'campaign', name: 'status' },
+  screenPlaylist: { entity: 'screen', name: SCREEN_FIELDS.playlistId },
+}
+
+export function createLookups({ verse }: VerseParts, campaigns: Mirror<CampaignDoc>): Lookups {
+  return {
+    async campaignStatus(ref, lane) {
+      const path = route`/campaigns/${ref.id}`
+      let status: string | undefined
+      try {
+        const cached = await campaigns.refresh(ref, async () => {
+          const campaign = await verse.read(ref.accountId, { path, lane }, wireCampaign)
+          status = campaign.status
+          return campaign
+        })
+        return cached.status
+      } catch (error) {
+        if (status !== undefined && hasCode(error, 'disk_error')) return status
+        throw error
+      }
+    },
+
+    async spendOn({ accountId, id }, day, currency) {
+      const path = route`/reporting/campaigns/${id}`
+      const query = { from: day, to: day, group: 'day' }
+      const { delivery } = await verse.read(accountId, { path, query, lane: 'watch' }, wireDelivery)
+      const money = delivery.spend ?? (delivery.impressions === 0 && { amount: '0.00', currency })
+      if (money && money.currency === currency) return money
+      const message = `VERSE’s report gives no spend in ${currency} for ${day} (${REPORT_ZONE}), so the cap cannot be checked.`
+      throw new PlacardError('bad_reply', message)
+    },
+
+    async findInAuditLog(accountId, { field, since, ...options }) {
+      const { entity, name } = AUDITED[field]
+      const query = { [AUDIT_FILTERS.entityType]: entity, [AUDIT_FILTERS.from]: toInstant(since) }
+      const request = { ...options, path: '/audit', query }
+      const found: LoggedChange[] = []
+      try {
+        for await (const { docs } of verse.pages(accountId, request, wireEntry)) {
+          for (const { id, entityType, entityId, actor, actorType, changes, ...entry } of docs) {
+            const at = Date.parse(entry.at)
+            if (entityType === entity && at >= since && changes.some((each) => each.field === name))
+              found.push({ id, at, targetId: entityId, actor, actorType })
+          }
+        }
+      } catch (error) {
+        if (hasCode(error, 'out_of_scope', 'not_found')) return null
+        throw error
+      }
+      // The log runs backwards, and its times are too coarse to order entries of one second.
+      return found.toReversed().toSorted((a, b) => a.at - b.at)
+    },
+  }
+}
