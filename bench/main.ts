@@ -1,5 +1,6 @@
 import { availableParallelism, cpus } from 'node:os'
 import { bulk } from './bulk.ts'
+import { caps } from './caps.ts'
 import { describe, type Figure, isMet } from './figures.ts'
 import { fleet } from './fleet.ts'
 import { idle } from './idle.ts'
@@ -19,6 +20,7 @@ const suites: Record<string, () => Promise<Figure[]>> = {
   idle,
   tenfold,
   bulk,
+  caps,
   ledger,
   payments,
   webhooks,

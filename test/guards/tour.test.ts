@@ -7,8 +7,8 @@ import { venueViews } from '../support/venue-views.ts'
 const view = setUpView({ path: '/campaigns' })
 const { button, field, see, books, choose } = venueViews(view)
 
-test('a cap and a schedule are set from their subjects’ pages, and a switch is undone', async () => {
-  const { page, app, accountId } = view
+test('a cap and a schedule are set from their subjects’ pages, a switch is undone, and trouble shows', async () => {
+  const { page, app, accountId, sandbox } = view
   await link(page, 'Morning flat white').click()
   await link(page, 'Set a cap').click()
   await button('Cancel').click()
@@ -53,4 +53,26 @@ test('a cap and a schedule are set from their subjects’ pages, and a switch is
   await screenshot(page, 'guards-log')
   await button('Undo').click()
   await expect.poll(playing).toBe(0)
+
+  const [cap] = (await app.call('guards.list', {})).caps
+  const [{ baseUrl, credentials }] = sandbox.manifest.accounts
+  await fetch(`${baseUrl}/campaigns/${cap.id}`, {
+    method: 'PATCH',
+    headers: { authorization: `Bearer ${credentials.token}`, 'content-type': 'application/json' },
+    body: JSON.stringify({ status: 'paused' }),
+  })
+  await app.call('accounts.sync', { id: accountId, topics: ['campaigns'] })
+  await app.call('guards.check', {})
+  const refusal = { service: 'verse', method: 'PATCH', kind: 'status', status: 422, times: -1 }
+  await sandbox.control('faults/add', refusal)
+  await link(sidebar(page), 'Guards').click()
+  await see('Paused, not by this cap')
+  await page.getByRole('switch', { name: 'Guard on Menus' }).press('Space')
+  await see('Off')
+  await page.getByRole('switch', { name: 'Guard on Menus' }).press('Space')
+  await see(/Could not switch \d+ screens? to “All day”/)
+  await screenshot(page, 'guards-problems')
+  await link(page, 'Log and undo').click()
+  await see('Problem')
+  await screenshot(page, 'guards-log-problems')
 })
