@@ -18,6 +18,7 @@ import type { Log } from './log/log.ts'
 import { openParts } from './parts.ts'
 import { createPayments } from './payments/payments.ts'
 import { services } from './services/list.ts'
+import { addReadWarnings } from './sync/warnings.ts'
 import { createVaultHandlers, vaultAttention } from './vault/handlers.ts'
 import { createWalletHandlers } from './wallets/handlers.ts'
 
@@ -66,7 +67,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     ingress.attention,
     ...opened.flatMap((service) => service.attention ?? []),
   ]
-  const call: Bridge['call'] = createDispatch(
+  const dispatch: Bridge['call'] = createDispatch(
     coreMethods,
     mergeHandlers(
       createAppHandlers(parts, attention),
@@ -85,6 +86,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     ),
     log,
   )
+  const call: Bridge['call'] = addReadWarnings(parts, dispatch)
 
   for (const account of accounts.list()) {
     scheduler.start(account.id, connectors[account.service]?.jobs(account) ?? [])

@@ -41,6 +41,10 @@ test('prices are read as numbers or strings, discounted first, and a bad size is
   }
   expect(sizesReply.parse({ sizes: [size, { id: 'odd' }], submit_fee: '2.5' })).toEqual({
     submitFee: usdc('2.50'),
+    warnings: [
+      '1 banner size could not be read.',
+      'Not every price of 1 banner size could be read.',
+    ],
     sizes: [
       {
         id: '320x50',

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { createMirror } from '../../src/main/sync/mirror.ts'
 import { scratchParts } from './parts.ts'
 
-const page = (docs, skipped = []) => ({ docs, skipped })
+const page = (docs, skipped = []) => ({ docs, skipped, end: 'whole' })
 const row = (id, name = id) => ({ id, name })
 
 async function setUp() {

@@ -15,6 +15,7 @@ let accountId: string
 let mark = 0
 
 const configure = (settings: object) => sandbox.control('ore/configure', settings)
+const baseUrl = () => sandbox.manifest.accounts.find(({ service }) => service === 'ore').baseUrl
 const board = () => core.call('ore.board', { accountId })
 const jobs = async () => (await core.call('sync.status', {})).rows
 const settled = () =>
@@ -65,7 +66,7 @@ test('the board agrees with the game, by either state route', async () => {
   expect(first.round.value).toMatchObject({
     id: String(current.id),
     status: 'active',
-    endsAt: toInstant(clock.now() + current.slotsLeft * 400),
+    endsAt: toInstant(clock.now() + current.slotsLeft * 250),
   })
   const onFifth = current.bids.filter(({ square }) => square === 4)
   expect(first.round.value.squares[4].miners).toBe(onFifth.length)
@@ -87,6 +88,20 @@ test('the board agrees with the game, by either state route', async () => {
   const second = await board()
   expect(second.winner).toEqual({ value: first.winner.value, at: toInstant(clock.now()) })
   expect(second.round.value.squares).toEqual(first.round.value.squares)
+})
+
+test('the old routes are not needed, and a countdown goes by the stated slot time', async () => {
+  const asked = (await sandbox.control('requests')).filter(({ service }) => service === 'ore')
+  expect(asked).toContainEqual(expect.objectContaining({ path: '/v3/bids', status: 200 }))
+  expect(asked).toContainEqual(expect.objectContaining({ path: '/version', status: 404 }))
+  expect((await jobs()).map(({ error }) => error)).toEqual([null, null, null, null])
+
+  const { data } = JSON.parse(await (await fetch(`${baseUrl()}/v3/state`)).text())
+  const body = { data: { ...data, globals: { ...data.globals, slotDurationMs: 200 } } }
+  await sandbox.control('faults/add', { service: 'ore', kind: 'body', path: '/v3/state', body })
+  await sync()
+  const { slotsLeft } = (await sandbox.control('state')).ore.current
+  expect((await board()).round.value.endsAt).toBe(toInstant(clock.now() + slotsLeft * 200))
 })
 
 test('a 304 renews the age, and does not restart the countdown', async () => {
@@ -120,6 +135,8 @@ test('a round that no bid has started has no countdown', async () => {
 })
 
 test('a new version has everything fetched again, unconditionally', async () => {
+  await configure({ version: 'v0.0.90' })
+  await sync(61 * MINUTE)
   await configure({ version: 'v0.0.91' })
   await sync()
   await stateRequests()

@@ -27,8 +27,8 @@ test('an unknown status is idle, and a missing total is the sum of the squares',
 
 test('the countdown comes from whichever slots are given, and never from the largest u64', () => {
   const status = 'active'
-  expect(roundWith({ status, endSlot: '110' }, '100').endsAt).toBe('1970-01-01T00:00:04.000Z')
-  expect(roundWith({ status, remainingSlots: '5' }).endsAt).toBe('1970-01-01T00:00:02.000Z')
+  expect(roundWith({ status, endSlot: '110' }, '100').endsAt).toBe('1970-01-01T00:00:02.500Z')
+  expect(roundWith({ status, remainingSlots: '5' }).endsAt).toBe('1970-01-01T00:00:01.250Z')
   expect(roundWith({ status, endSlot: '18446744073709551615' }, '100').endsAt).toBeNull()
   expect(roundWith({ status, remainingSlots: '18446744073709551515' }).endsAt).toBeNull()
 })

@@ -37,13 +37,16 @@ test('a seed always gives the same dialect, and seeds differ', async () => {
 })
 
 test('single traits are set by name, and a wrong one changes nothing', async () => {
-  const traits = { paging: 'total', largestPage: '7', times: 'epoch-seconds' }
+  const traits = { paging: 'total', largestPage: '20', times: 'epoch-seconds' }
   await sandbox.control('dialect/set', { service: 'verse', dialect: 'usual', traits })
   await expect(
     sandbox.control('dialect/set', { service: 'verse', dialect: 3, traits: { paging: 'x' } }),
   ).rejects.toThrow(/paging/)
-  const page = await get('/screens?limit=100&status=online')
-  expect(page.data).toHaveLength(7)
-  expect(page.total).toBeGreaterThan(7)
-  expect(page.data[0].last_seen_at).toBeCloseTo(Date.now() / 1000, -3)
+  const page = await get('/screens?limit=100')
+  expect(page.data).toHaveLength(20)
+  expect(page.total).toBe(30)
+  expect(page.data.find(({ status }) => status === 'online').last_seen_at).toBeCloseTo(
+    Date.now() / 1000,
+    -3,
+  )
 })

@@ -37,8 +37,17 @@ export function accountAttention({ accounts, scheduler }: Parts): AttentionItem[
           : `${ids.size} clients of ${label} are not syncing`
       return [{ ...item, severity: 'warning', title, detail }]
     }
-    if (skipped.length === 0) return []
-    const title = `${plural(skipped.length, 'row')} from ${label} could not be read`
-    return [{ ...item, severity: 'info', title, detail: `Left out: ${skipped[0]}.` }]
+    const [gap] = own.flatMap((state) => state.gaps)
+    const skippedCount = own.reduce((sum, state) => sum + state.skippedCount, 0)
+    const items: AttentionItem[] = []
+    if (gap) {
+      const title = `${label} was not read whole`
+      items.push({ ...item, id: `gaps:${id}`, severity: 'warning', title, detail: gap })
+    }
+    if (skippedCount > 0) {
+      const title = `${plural(skippedCount, 'row')} from ${label} could not be read`
+      items.push({ ...item, severity: 'info', title, detail: `Left out: ${skipped[0]}.` })
+    }
+    return items
   })
 }

@@ -4,12 +4,14 @@ import {
   type ServiceId,
   serviceNames,
 } from '../../shared/contract/accounts.ts'
+import { warningsOf } from '../../shared/contract/common.ts'
 import type { Handlers } from '../../shared/contract/define.ts'
 import { type Topic, topic } from '../../shared/contract/topics.ts'
 import { hasCode, PlacardError } from '../../shared/errors.ts'
 import { SECOND } from '../../shared/time.ts'
 import { newId } from '../ids.ts'
 import type { Parts } from '../parts.ts'
+import { readWarnings } from '../sync/warnings.ts'
 import type { Connector } from './connector.ts'
 import { type Connection, connectionTo } from './store.ts'
 
@@ -114,7 +116,12 @@ export function createAccountHandlers(
       accounts.remove(id)
       changes.announce(...topic.options)
     },
-    'accounts.sync': ({ id, topics }) => syncWithClients(accounts.get(id).id, topics),
+    async 'accounts.sync'({ topics, ...input }) {
+      const { id } = accounts.get(input.id)
+      await syncWithClients(id, topics)
+      const ids = [id, ...accounts.clientsOf(id).map((client) => client.id)]
+      return warningsOf(readWarnings({ accounts, scheduler }, topics, ids))
+    },
     'sync.status': () => ({ rows: scheduler.states() }),
     'sync.watch': ({ topics }) => scheduler.watch(topics),
   }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { DECIMAL, decimalOf, toMoney, toUnits } from '../../shared/money.ts'
-import { toInstant } from '../../shared/time.ts'
+import { SECOND, toInstant } from '../../shared/time.ts'
 import type { RemotePage } from '../sync/mirror.ts'
 import { firstProblem } from './reply.ts'
 
@@ -28,9 +28,22 @@ export function remoteMoney(amount: string, currency: string) {
   return toMoney(toUnits(amount), currency.toUpperCase())
 }
 
-/** A time in ISO form. One with no zone is read as UTC, never as this computer's time. */
-export const remoteInstant = z.string().transform((text, context) => {
-  const ms = Date.parse(/[T ]\d\d:\d\d[\d:.]*$/.test(text) ? `${text}Z` : text)
+/** From 2001 to 2286, in which epoch seconds and milliseconds cannot be taken for each other. */
+function fromEpoch(count: number): number {
+  if (count >= 1e9 && count < 1e10) return Math.round(count * SECOND)
+  return count >= 1e12 && count < 1e13 ? Math.round(count) : NaN
+}
+
+function toEpochMs(time: string | number): number {
+  if (typeof time === 'number' || /^\d+(\.\d+)?$/.test(time)) return fromEpoch(Number(time))
+  // Left to itself, `Date.parse` guesses at 03/04/2026, and reads it in this computer's zone.
+  if (!/^\d{4}-\d\d-\d\d(?!\d)| GMT$/.test(time)) return NaN
+  return Date.parse(/[T ]\d\d:\d\d[\d:.]*$/.test(time) ? `${time}Z` : time)
+}
+
+/** A time in ISO form, or in epoch seconds or milliseconds. One with no zone is read as UTC. */
+export const remoteInstant = z.union([z.string(), z.number()]).transform((time, context) => {
+  const ms = toEpochMs(time)
   if (!Number.isNaN(ms)) return toInstant(ms)
   context.addIssue('not a time')
   return z.NEVER

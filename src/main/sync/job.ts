@@ -5,6 +5,10 @@ import { MINUTE, SECOND } from '../../shared/time.ts'
 export interface JobReport {
   /** What could not be read and was left out, in the operator's words. */
   skipped: string[]
+  /** Where more was left out than `skipped` lists. */
+  skippedCount?: number
+  /** Any other way in which the read is not whole, such as a list cut short, in sentences. */
+  gaps?: string[] | undefined
   /** The run went as it should, but the data is no newer for it. */
   fetchedNothing?: boolean
   /** The run left work that a request limit held back, and the next is due within this. */

@@ -1,15 +1,28 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Ref } from '../../shared/contract/common.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
 import { PlacardError } from '../../shared/errors.ts'
+import { plural } from '../../shared/plural.ts'
 import type { Changes } from '../changes.ts'
 import type { Database } from '../store/database.ts'
 import { fold } from '../store/search.ts'
+import type { Stored } from '../store/stored.ts'
 import type { JobReport } from './job.ts'
+
+/**
+ * Whether a list's last page was the end of it. `unsure`: it did not say, and nothing suggests that
+ * there is more.
+ */
+export type ListEnd = 'whole' | 'unsure' | 'cut'
 
 /** One page of a service's list. A skipped row's id is null where even that was unreadable. */
 export interface RemotePage<Doc> {
   docs: Doc[]
   skipped: { id: string | null; reason: string }[]
+  /** On the last page only. */
+  end?: ListEnd | undefined
+  /** How the list falls short, up to and including this page, in the operator's words. */
+  gaps?: string[]
 }
 
 /** One row's change. `before` is null for a new row, and `after` for one that is gone. */
@@ -25,6 +38,8 @@ interface MirrorOptions<Doc> {
   topic: Topic
   /** The operator's word for one row. */
   noun: string
+  /** A stored row that does not fit it counts as missing, until the next sync replaces it. */
+  shape?: Stored<Doc>
   /** What a search looks through. Lists sort by name on it, so the name comes first. */
   searchText: (doc: Doc) => string
 }
@@ -44,7 +59,7 @@ export interface Mirror<Doc extends { id: string }> {
   remove: (ref: Ref) => void
   /** Stores what `fetch` returns, unless the row was written to in the meantime. */
   refresh: (ref: Ref, fetch: () => Promise<Doc>) => Promise<Doc>
-  /** Stores each page as it comes. Rows not seen are dropped only after a whole, readable pass. */
+  /** Stores each page as it comes. Rows not seen are dropped only from a list known to be whole. */
   sync: (accountId: string, pages: () => AsyncIterable<RemotePage<Doc>>) => Promise<JobReport>
   /** Calls back inside the transaction that changes a row. */
   onChange: (listener: (change: RowChange<Doc>) => void) => void
@@ -52,7 +67,7 @@ export interface Mirror<Doc extends { id: string }> {
 
 export function createMirror<Doc extends { id: string }>(
   { db, changes }: { db: Database; changes: Changes },
-  { table, topic, noun, searchText }: MirrorOptions<Doc>,
+  { table, topic, noun, shape, searchText }: MirrorOptions<Doc>,
 ): Mirror<Doc> {
   const listeners: ((change: RowChange<Doc>) => void)[] = []
   /** For each read under way, the ids that were written to since it began. */
@@ -68,10 +83,12 @@ export function createMirror<Doc extends { id: string }>(
   const count = (accountId: string) =>
     db.get<{ n: number }>(`SELECT count(*) n FROM ${table} WHERE account_id = ?`, accountId)?.n ?? 0
 
-  function find({ accountId, id }: Ref): Doc | undefined {
-    const json = stored(accountId, id)
+  function parse(json: string | undefined): Doc | undefined {
+    if (shape) return shape.read(db, json)
     return json === undefined ? undefined : (JSON.parse(json) as Doc)
   }
+
+  const find = ({ accountId, id }: Ref) => parse(stored(accountId, id))
 
   function get(ref: Ref): Doc {
     const doc = find(ref)
@@ -92,10 +109,12 @@ export function createMirror<Doc extends { id: string }>(
     const old = stored(accountId, doc.id)
     let json = JSON.stringify(doc)
     if (json === old) return doc
-    const before = old === undefined ? null : (JSON.parse(old) as Doc)
-    const after = before ? { ...before, ...(JSON.parse(json) as Doc) } : doc
+    const before = parse(old) ?? null
+    const given = Object.entries(doc).filter(([, value]) => value !== undefined)
+    const after = before ? { ...before, ...Object.fromEntries(given) } : doc
     if (before) json = JSON.stringify(after)
-    if (json === old) return after
+    // Parsing may put the fields in another order, which is no change.
+    if (json === old || isDeepStrictEqual(before, after)) return after
     db.run(
       `INSERT INTO ${table} (account_id, id, search, doc) VALUES (?, ?, ?, ?)
        ON CONFLICT DO UPDATE SET search = excluded.search, doc = excluded.doc`,
@@ -110,9 +129,8 @@ export function createMirror<Doc extends { id: string }>(
 
   function drop(ref: Ref) {
     const before = find(ref)
-    if (!before) return
     db.run(`DELETE FROM ${table} WHERE account_id = ? AND id = ?`, ref.accountId, ref.id)
-    changed({ accountId: ref.accountId, before, after: null })
+    if (before) changed({ accountId: ref.accountId, before, after: null })
   }
 
   function overtake({ accountId, id }: Ref) {
@@ -162,7 +180,9 @@ export function createMirror<Doc extends { id: string }>(
       reading(accountId, async (overtaken) => {
         const seen = new Set<string | null>()
         const skipped: string[] = []
+        let last: RemotePage<Doc> | undefined
         for await (const page of pages()) {
+          last = page
           db.transaction(() => {
             for (const doc of page.docs) if (!overtaken.has(doc.id)) merge(accountId, doc)
           })
@@ -171,16 +191,19 @@ export function createMirror<Doc extends { id: string }>(
             skipped.push(`${noun} ${id ?? 'with no id'} (${reason})`)
         }
         const isAllSeen = skipped.length + overtaken.size === 0 && count(accountId) === seen.size
+        const gaps = last?.gaps ?? []
         // A row with no readable id could be any of the ones that seem to be missing.
-        if (!isAllSeen && !seen.has(null)) {
-          const ids = db.all<{ id: string }>(
-            `SELECT id FROM ${table} WHERE account_id = ?`,
-            accountId,
-          )
-          const gone = ids.filter(({ id }) => !seen.has(id) && !overtaken.has(id))
-          db.transaction(() => gone.forEach(({ id }) => drop({ accountId, id })))
+        if (isAllSeen || seen.has(null) || last?.end === 'cut') return { skipped, gaps }
+        const missing = db
+          .all<{ id: string }>(`SELECT id FROM ${table} WHERE account_id = ?`, accountId)
+          .filter(({ id }) => !seen.has(id) && !overtaken.has(id))
+        if (last?.end === 'whole') {
+          db.transaction(() => missing.forEach(({ id }) => drop({ accountId, id })))
+        } else if (missing.length > 0) {
+          const kept = `Placard keeps ${plural(missing.length, noun)} that the list leaves out, because the list does not say whether it is whole.`
+          return { skipped, gaps: [kept, ...gaps] }
         }
-        return { skipped }
+        return { skipped, gaps }
       }),
     onChange: (listener) => void listeners.push(listener),
   }

@@ -7,6 +7,7 @@ import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
 import { type Failure, type Job, type JobReport, restAfter } from './job.ts'
 import { lastSyncs, noteSync, type SyncRecords } from './last-syncs.ts'
+import { describeShortfall, shortfallOf, trackShortfall } from './shortfall.ts'
 
 export interface PollerParts extends SyncRecords {
   clock: Clock
@@ -19,6 +20,8 @@ export interface PollerParts extends SyncRecords {
 export interface Poller {
   job: Job
   state: () => SyncState
+  /** Why the rows that it keeps may not be all that the service holds. */
+  warnings: () => string[]
   /** Resolves when a run that began after this call has ended, and throws if it failed. */
   runNow: () => Promise<void>
   /** Brings the next run forward to at most `ms` from now, or from the end of a run in progress. */
@@ -27,8 +30,6 @@ export interface Poller {
   replan: () => void
   stop: () => Promise<void>
 }
-
-const MAX_SKIPS_REPORTED = 20
 
 export function startPoller(
   parts: PollerParts,
@@ -42,7 +43,7 @@ export function startPoller(
   let endedAt = job.dormant ? clock.now() : Math.min(syncedAt ?? -Infinity, clock.now())
   let lastRunMs = 0
   let failure: Failure | null = null
-  let skipped: string[] = []
+  const shortfall = trackShortfall(parts, accountId, job.name)
   let hurriedTo = Infinity
   let next: { at: number; cancel: () => void } | undefined
   let running: { asked: boolean; abort: AbortController; ended: Promise<void> } | undefined
@@ -87,7 +88,9 @@ export function startPoller(
     const startedAt = clock.now()
     try {
       const report = await job.run(signal, asked)
-      skipped = report?.skipped.slice(0, MAX_SKIPS_REPORTED) ?? []
+      // A run that fetched nothing leaves the rows as they were, and so what is said of them.
+      const gaps = report?.gaps ?? (report?.fetchedNothing ? shortfall.get().gaps : [])
+      if (shortfall.set(shortfallOf({ skipped: [], ...report, gaps }))) changes.announce(job.topic)
       failure = null
       hurriedTo = Math.min(hurriedTo, clock.now() + (report?.againInMs ?? Infinity))
       if (report?.fetchedNothing) return report
@@ -144,8 +147,19 @@ export function startPoller(
       syncedAt: syncedAt === undefined ? null : toInstant(syncedAt),
       nextAt: next ? toInstant(next.at) : null,
       error: failure && { code: failure.code, message: failure.message },
-      skipped,
+      ...shortfall.get(),
     }),
+    warnings() {
+      const sentences = describeShortfall(shortfall.get())
+      // A run stores each page as it comes, so one that fails may leave part of a list.
+      if (failure && (syncedAt === undefined || failure.code === 'bad_reply')) {
+        return [`The last read of ${job.name} failed. ${failure.message}`, ...sentences]
+      }
+      const isFirstRead = syncedAt === undefined && (running !== undefined || host?.brief)
+      return isFirstRead
+        ? [`The first read of ${job.name} has not ended.`, ...sentences]
+        : sentences
+    },
     runNow() {
       if (stopped) return Promise.reject(cancelled())
       const { promise } = (askedFor ??= Promise.withResolvers())

@@ -16,6 +16,11 @@ export interface Scheduler {
   /** One staggered refresh of everything, as after sleep or an unlock. */
   refreshAll: (delayMs: number) => void
   states: () => SyncState[]
+  /** The jobs whose rows may not be all that the service holds, and why. */
+  shortfalls: (
+    topics?: Topic[],
+    accountIds?: string[],
+  ) => { accountId: string; topic: Topic; sentences: string[] }[]
 }
 
 /** A page renews its watch well inside this, so a closed page stops counting by itself. */
@@ -66,5 +71,11 @@ export function createScheduler(parts: PollerParts): Scheduler {
       for (const [index, poller] of awake.entries()) poller.runWithin(delayMs + index * STAGGER_MS)
     },
     states: () => pollers().map((poller) => poller.state()),
+    shortfalls: (topics, accountIds = [...accounts.keys()]) =>
+      accountIds.flatMap((accountId) =>
+        pollers(accountId, topics)
+          .map(({ job, warnings }) => ({ accountId, topic: job.topic, sentences: warnings() }))
+          .filter(({ sentences }) => sentences.length > 0),
+      ),
   }
 }

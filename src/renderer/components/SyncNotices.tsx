@@ -5,6 +5,7 @@ import { serviceNames } from '../../shared/contract/accounts.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
 import { plural } from '../../shared/plural.ts'
 import { Ago } from './Ago.tsx'
+import { ReadWarnings } from './ReadWarnings.tsx'
 import { isFailing, type JobState, useLostScopes, useSyncStates } from './use-sync.ts'
 
 /** Whom some jobs of one token are for: one account by name, or several of an agency's clients. */
@@ -16,13 +17,37 @@ function whose(jobs: JobState[]): string {
   return ids.size === 1 ? first.accountLabel : `${ids.size} clients of ${first.holder.label}`
 }
 
+/** What the last polls for one token left out. */
+function Shortfalls({ states }: { states: JobState[] }) {
+  const gaps = [...new Set(states.flatMap((state) => state.gaps))]
+  const having = (gap: string) => states.filter((state) => state.gaps.includes(gap))
+  const skipping = states.filter((state) => state.skippedCount > 0)
+  const skippedCount = skipping.reduce((sum, state) => sum + state.skippedCount, 0)
+  return (
+    <>
+      <ReadWarnings warnings={gaps.map((gap) => `${whose(having(gap))}: ${gap}`)} />
+      {skippedCount > 0 && (
+        <Alert color="gray" icon={<IconInfoCircle size={18} />}>
+          {plural(skippedCount, 'row')} from {whose(skipping)} could not be read. The first is{' '}
+          {skipping[0]?.skipped[0]}.
+        </Alert>
+      )}
+    </>
+  )
+}
+
+/** For a page that is worked out from polled lists, and does not show them itself. */
+export function SyncGaps({ topics }: { topics: Topic[] }) {
+  const byAccount = Map.groupBy(useSyncStates(topics), (state) => state.holder.id)
+  return [...byAccount].map(([accountId, states]) => <Shortfalls key={accountId} states={states} />)
+}
+
 /** Says why the data on the page is stale or incomplete, once for each token. */
 export function SyncTrouble({ topics }: { topics: Topic[] }) {
   const byAccount = Map.groupBy(useSyncStates(topics), (state) => state.holder.id)
   return [...byAccount].map(([accountId, states]) => {
     const failing = states.filter(isFailing)
     const [failed] = failing
-    const skipped = states.flatMap((state) => state.skipped)
     if (failed?.error) {
       const needsToken = failed.error.code === 'token_refused'
       const { message } = failed.error
@@ -52,15 +77,7 @@ export function SyncTrouble({ topics }: { topics: Topic[] }) {
         </Alert>
       )
     }
-    return (
-      skipped.length > 0 && (
-        <Alert key={accountId} color="gray" icon={<IconInfoCircle size={18} />}>
-          {plural(skipped.length, 'row')} from{' '}
-          {whose(states.filter((state) => state.skipped.length > 0))} could not be read. The first
-          is {skipped[0]}.
-        </Alert>
-      )
-    )
+    return <Shortfalls key={accountId} states={states} />
   })
 }
 

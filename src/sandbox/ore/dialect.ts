@@ -5,7 +5,7 @@ import type { StandIn } from '../common/stand-in.ts'
 /** What ORE's page leaves open. docs/reference/sandbox.md says what each choice does. */
 const TRAITS = {
   edition: trait(['v3', 'documented'], 'documented'),
-  oldRoutes: trait(['kept', 'gone'], 'kept'),
+  oldRoutes: trait(['gone', 'kept'], 'kept'),
   numbers: trait(['text', 'numbers']),
   names: trait(['usual', 'other']),
   bids: trait(['numbered', 'labelled']),

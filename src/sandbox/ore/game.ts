@@ -1,12 +1,12 @@
 import { createRandom } from '../common/random.ts'
 
-const SLOT_MS = 400
-const MINING_SLOTS = 150
-const ROUND_SLOTS = 185
+export const SLOT_MS = 250
+const MINING_SLOTS = 240
+const ROUND_SLOTS = 296
 const FIRST_ROUND = 66_650
 const FIRST_SLOT = 380_000_000
 /** A fresh sandbox is half-way through a round. */
-const OPENING_SLOTS = 75
+const OPENING_SLOTS = 120
 const MINERS = 240
 const STAKES = [1, 2, 5, 10, 25, 50, 100, 250].map((thousandths) => thousandths * 1e6)
 

@@ -1,4 +1,4 @@
-import { inSol, type Round } from './game.ts'
+import { inSol, type Round, SLOT_MS } from './game.ts'
 
 const U64_MAX = String(2n ** 64n - 1n)
 
@@ -59,6 +59,7 @@ export function healthReply(round: Round, timestamp: string, stalledSince: strin
   return {
     timestamp,
     api: { status: 'healthy', uptimeSeconds: 86_400 },
+    network: { slotDurationMs: SLOT_MS },
     rpc: {
       status: stalledSince ? 'degraded' : 'healthy',
       failoverActive: stalledSince !== null,

@@ -5,11 +5,11 @@ import { type Clock, isoTime, MINUTE, SECOND } from '../common/clock.ts'
 import { createRateLimits } from '../common/rate-limits.ts'
 import { action, type Env, type StandIn } from '../common/stand-in.ts'
 import { createOreDialect, speakOre } from './dialect.ts'
-import { gameAt } from './game.ts'
+import { gameAt, SLOT_MS } from './game.ts'
 import { bidsReply, healthReply, resultReply, roundReply } from './replies.ts'
 
 const settingsSchema = z.strictObject({
-  /** Which of the two state routes answers. The other gives 404. */
+  /** Whether the state and the bids are under `/v3`, or where the vendor's page has them. */
   edition: z.enum(['v3', 'documented']),
   version: z.string(),
   solPrice: z.string(),
@@ -55,6 +55,11 @@ export function createOre({ clock, seed }: { clock: Clock; seed: number }): Stan
     return { frames, globals, currentRoundId: String(current.id) }
   }
 
+  function v3State() {
+    const { globals, ...rest } = state()
+    return { ...rest, globals: { ...globals, slotDurationMs: SLOT_MS } }
+  }
+
   const hasOldRoutes = () => choices.oldRoutes === 'kept' || choices.edition === 'documented'
   const bids = () => bidsReply(game().current, settings.waiting, isoTime(gameTime()))
 
@@ -70,7 +75,9 @@ export function createOre({ clock, seed }: { clock: Clock; seed: number }): Stan
       })
     })
     .use(etag())
-    .get('/v3/state', (c) => (choices.edition === 'v3' ? c.json({ data: state() }) : c.notFound()))
+    .get('/v3/state', (c) =>
+      choices.edition === 'v3' ? c.json({ data: v3State() }) : c.notFound(),
+    )
     .get('/state', (c) => {
       if (choices.edition !== 'documented') return c.notFound()
       const { frames, globals } = state()
@@ -103,6 +110,8 @@ export function createOre({ clock, seed }: { clock: Clock; seed: number }): Stan
     actions: {
       'ore/configure': action(settingsSchema.partial(), ({ edition, ...change }) => {
         if (edition) dialect.set(undefined, { edition })
+        // Only the old routes show a version.
+        if (change.version) dialect.set(undefined, { oldRoutes: 'kept' })
         Object.assign(settings, change)
         stalledAt = settings.stalled ? gameTime() : null
       }),

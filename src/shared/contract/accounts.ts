@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { bareUrl, id, instant, line } from './common.ts'
+import { bareUrl, id, instant, line, readWarnings } from './common.ts'
 import { command, nothing, query } from './define.ts'
 import { topic } from './topics.ts'
 
@@ -53,8 +53,11 @@ const syncState = z.object({
   syncedAt: instant.nullable(),
   nextAt: instant.nullable(),
   error: z.object({ code: z.string(), message: z.string() }).nullable(),
-  /** What the last run could not read and left out. */
+  /** The first 20 of what the last run could not read and left out, and how many there were. */
   skipped: z.array(z.string()),
+  skippedCount: z.int(),
+  /** Any other way in which the last read was not whole, in sentences. */
+  gaps: z.array(z.string()),
 })
 export type SyncState = z.infer<typeof syncState>
 
@@ -96,7 +99,7 @@ export const accountMethods = {
     summary:
       'Sync an account and its clients, or some topics, now. Returns when the sync has ended.',
     input: z.object({ id, topics: z.array(topic).optional() }),
-    output: nothing,
+    output: z.object(readWarnings),
   }),
   'sync.status': query({
     summary: 'The state of every polling job.',

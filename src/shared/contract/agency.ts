@@ -8,6 +8,7 @@ import {
   listInput,
   money,
   page,
+  readWarnings,
   ref,
   sorting,
 } from './common.ts'
@@ -15,7 +16,7 @@ import { command, query } from './define.ts'
 import { download } from './files.ts'
 
 /** `accountId` is the agency's account, and `id` the client's workspace. */
-const client = ref.extend({
+export const client = ref.extend({
   /** The client's own account: what to pass as `accountId` to act for it. */
   clientAccountId: id,
   name: z.string(),
@@ -44,7 +45,12 @@ export const clientMethods = {
     summary: 'Clients counted, and their wallets and month’s spend per currency.',
     reads: ['clients'],
     input: z.object({ accountId: id.optional() }),
-    output: z.object({ count: z.int(), wallets: z.array(money), monthSpend: z.array(money) }),
+    output: z.object({
+      count: z.int(),
+      wallets: z.array(money),
+      monthSpend: z.array(money),
+      ...readWarnings,
+    }),
   }),
   'clients.create': command({
     summary: 'Create a client of an agency. It gets an account of its own.',
@@ -69,7 +75,7 @@ const reportRequest = z
   .refine(({ from, to }) => from <= to, { path: ['to'], error: 'End on or after the first day.' })
 export type ReportRequest = z.output<typeof reportRequest>
 
-const agencyReport = z.object({
+export const agencyReport = z.object({
   platformCost: money.nullable(),
   discount: money.nullable(),
   netCost: money,
@@ -85,6 +91,7 @@ const agencyReport = z.object({
     }),
   ),
   fetchedAt: instant,
+  ...readWarnings,
 })
 export type AgencyReport = z.infer<typeof agencyReport>
 
@@ -107,7 +114,7 @@ export const agencyReportMethods = {
   }),
 }
 
-const invoice = ref.extend({
+export const invoice = ref.extend({
   number: z.string(),
   status: z.string().nullable(),
   period: z.string().nullable(),

@@ -3,7 +3,7 @@ import { id, instant, listInput, page, ref } from './common.ts'
 import { command, query } from './define.ts'
 import { download } from './files.ts'
 
-const auditEntry = ref.extend({
+export const auditEntry = ref.extend({
   at: instant,
   /** An email address, or else an id. */
   actor: z.string(),
@@ -34,7 +34,7 @@ const auditFilter = z.object({
 })
 export type AuditFilter = z.infer<typeof auditFilter>
 
-const auditExport = ref.extend({
+export const auditExport = ref.extend({
   startedAt: instant,
   /** A bucket's address, or null for a file to download. */
   destination: z.string().nullable(),

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { evmNetworkIds } from '../networks.ts'
-import { id, instant, listInput, money, page, ref, webLink } from './common.ts'
+import { id, instant, listInput, money, page, readWarnings, ref, webLink } from './common.ts'
 import { command, query } from './define.ts'
 import { payment } from './payments.ts'
 
@@ -26,10 +26,10 @@ const bannerSize = z.object({
 })
 export type BannerSize = z.infer<typeof bannerSize>
 
-const priceList = z.object({ sizes: z.array(bannerSize), submitFee: money })
+export const priceList = z.object({ sizes: z.array(bannerSize), submitFee: money, ...readWarnings })
 export type PriceList = z.infer<typeof priceList>
 
-const banner = ref.extend({
+export const banner = ref.extend({
   /** `pending_review`, `approved`, `rejected`, `active`, `expired`, or a new one. */
   status: z.string(),
   sizeId: z.string(),
@@ -61,6 +61,7 @@ export const bannerMethods = {
   'banners.sizes': query({
     summary: 'The cached banner sizes, their prices and discounts, and the submission fee.',
     reads: ['banners'],
+    madeFrom: [],
     input: z.object({ accountId: id }),
     output: priceList,
   }),

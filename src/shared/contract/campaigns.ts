@@ -10,6 +10,7 @@ import {
   money,
   page,
   positiveDecimal,
+  readWarnings,
   ref,
   sorting,
   timeOfDay,
@@ -75,6 +76,7 @@ export const delivery = z.object({
   scans: z.number(),
   spend: money.nullable(),
   series: z.array(z.object({ bucket: z.string(), impressions: z.number(), scans: z.number() })),
+  ...readWarnings,
 })
 export type Delivery = z.infer<typeof delivery>
 
@@ -109,6 +111,7 @@ export const campaignMethods = {
       statuses: z.record(z.string(), z.int()),
       liveBudget: z.array(money),
       liveSpent: z.array(money),
+      ...readWarnings,
     }),
   }),
   'campaigns.get': query({

@@ -101,8 +101,14 @@ export function sorting<const Key extends string>(first: Key, ...others: Key[]) 
   return { sort: z.enum([first, ...others]).default(first), descending: z.boolean().default(false) }
 }
 
+/** Given only where a result rests on a read that was not whole: why, in sentences. */
+export const readWarnings = { warnings: z.array(z.string()).optional() }
+
+/** For a result: `warnings` if there are any, and otherwise no such field. */
+export const warningsOf = (gaps: string[] = []) => (gaps.length > 0 ? { warnings: gaps } : {})
+
 export function page<Row extends z.ZodType>(row: Row) {
-  return z.object({ total: z.int(), rows: z.array(row) })
+  return z.object({ total: z.int(), rows: z.array(row), ...readWarnings })
 }
 export interface Page<Row> {
   total: number

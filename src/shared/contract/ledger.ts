@@ -1,8 +1,19 @@
 import { z } from 'zod'
 import { categoryIds } from '../ledger.ts'
 import { serviceId } from './accounts.ts'
-import { day, decimal, id, instant, listInput, money, page, positiveDecimal } from './common.ts'
+import {
+  day,
+  decimal,
+  id,
+  instant,
+  listInput,
+  money,
+  page,
+  positiveDecimal,
+  readWarnings,
+} from './common.ts'
 import { command, nothing, query } from './define.ts'
+import type { Topic } from './topics.ts'
 import { download } from './files.ts'
 import { networkId } from './networks.ts'
 
@@ -75,18 +86,24 @@ const combined = z.object({
 })
 export type Combined = z.infer<typeof combined>
 
+/** The polled lists that entries come from. */
+export const BOOKED_TOPICS: Topic[] = ['campaigns', 'payouts', 'offerwall']
+
 export const ledgerMethods = {
   'ledger.list': query({
     summary: 'Ledger entries, newest first. A search looks at words, categories and hashes.',
     reads: ['ledger', 'accounts'],
+    madeFrom: BOOKED_TOPICS,
     input: listInput.extend(scope.shape).refine(inOrder, OUT_OF_ORDER),
     output: page(entry),
   }),
   'ledger.summary': query({
     summary: 'Income against spend by month, service, client and category; each per currency.',
     reads: ['ledger', 'accounts'],
+    madeFrom: BOOKED_TOPICS,
     input: scope.refine(inOrder, OUT_OF_ORDER),
     output: z.object({
+      ...readWarnings,
       totals: z.array(balance),
       months: z.array(group),
       services: z.array(group),

@@ -11,10 +11,11 @@ import {
   page,
   paging,
   positiveDecimal,
+  readWarnings,
   ref,
   sorting,
 } from './common.ts'
-import { command, nothing, query } from './define.ts'
+import { command, query } from './define.ts'
 
 export const reportGrouping = z.enum(['day', 'offer', 'country'])
 export type ReportGrouping = z.infer<typeof reportGrouping>
@@ -32,10 +33,10 @@ const figures = z.object({
 export type Figures = z.infer<typeof figures>
 
 /** `key` is the day, the offer's id or the country's code. */
-const reportRow = z.object({ key: z.string(), name: z.string(), ...figures.shape })
+export const reportRow = z.object({ key: z.string(), name: z.string(), ...figures.shape })
 export type ReportRow = z.infer<typeof reportRow>
 
-const reportSummary = figures.extend({ pending: money.nullable(), paid: money.nullable() })
+export const reportSummary = figures.extend({ pending: money.nullable(), paid: money.nullable() })
 export type ReportSummary = z.infer<typeof reportSummary>
 
 const reportRequest = dateRange.safeExtend({
@@ -76,11 +77,12 @@ export const offerwallMethods = {
   'offerwall.fetchReport': command({
     summary: 'Fetch an offerwall report and keep it for `offerwall.report`.',
     input: reportRequest,
-    output: nothing,
+    output: z.object(readWarnings),
   }),
   'offerwall.report': query({
     summary: 'An offerwall report as last fetched, by day, offer or country.',
     reads: ['offerwall'],
+    madeFrom: [],
     input: reportRequest.safeExtend({
       ...paging.shape,
       ...sorting('name', 'clicks', 'conversions', 'chargebacks', 'revenue'),
@@ -95,7 +97,11 @@ export const offerwallMethods = {
     summary: 'Polled offerwall revenue by day, oldest first, for one site or all.',
     reads: ['offerwall'],
     input: dateRange.safeExtend({ accountId: id.optional() }),
-    output: z.object({ revenue: money, days: z.array(z.object({ day, revenue: money })) }),
+    output: z.object({
+      revenue: money,
+      days: z.array(z.object({ day, revenue: money })),
+      ...readWarnings,
+    }),
   }),
   'offers.list': query({
     summary: 'The cached offer catalogue.',

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { id, instant, money, page, paging } from './common.ts'
+import { id, instant, money, page, paging, readWarnings } from './common.ts'
 import { query } from './define.ts'
 
 export const SQUARES = 25
@@ -47,7 +47,7 @@ export type OreHealth = z.infer<typeof health>
 /** The last value that ORE gave, and when it last gave it. Null if it never has. */
 const dated = <Value extends z.ZodType>(value: Value) => z.object({ value, at: instant }).nullable()
 
-const board = z.object({
+export const board = z.object({
   round: dated(round),
   winner: dated(winner),
   motherlode: dated(money),
@@ -74,7 +74,7 @@ export const oreMethods = {
     summary: 'The latest round, bids, winner, prices and health of ORE, each with its time.',
     reads: ['ore'],
     input: z.object({ accountId: id }),
-    output: board,
+    output: board.extend(readWarnings),
   }),
   'ore.rounds': query({
     summary: 'The last 1,000 rounds that Placard saw, newest first.',

@@ -1,9 +1,9 @@
 import { z } from 'zod'
-import { id, instant, listInput, money, page, ref } from './common.ts'
+import { id, instant, listInput, money, page, readWarnings, ref } from './common.ts'
 import { command, query } from './define.ts'
 import { download } from './files.ts'
 
-const payoutLine = z.object({
+export const payoutLine = z.object({
   venueId: z.string(),
   venueName: z.string(),
   impressions: z.number().nullable(),
@@ -13,7 +13,7 @@ const payoutLine = z.object({
   net: money.nullable(),
 })
 
-const payout = ref.extend({
+export const payout = ref.extend({
   /** The month earned, as `2026-04`. */
   period: z.string(),
   /** `paid`, `pending`, `failed`, or a new one. */
@@ -24,7 +24,7 @@ const payout = ref.extend({
 })
 export type Payout = z.infer<typeof payout>
 
-const payoutBreakdown = z.object({
+export const payoutBreakdown = z.object({
   gross: money.nullable(),
   fee: money.nullable(),
   venues: z.array(payoutLine),
@@ -45,6 +45,7 @@ export const payoutMethods = {
     output: z.object({
       months: z.array(z.object({ period: z.string(), status: z.string(), amount: money })),
       totals: z.array(z.object({ status: z.string(), amount: money })),
+      ...readWarnings,
     }),
   }),
   'payouts.get': query({

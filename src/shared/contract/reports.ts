@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { campaignPlan, daypart, delivery, forecast } from './campaigns.ts'
-import { dateRange, id, instant, line, money, page, paging, ref } from './common.ts'
+import { dateRange, id, instant, line, money, page, paging, readWarnings, ref } from './common.ts'
 import { command, nothing, query } from './define.ts'
 import { download } from './files.ts'
 
@@ -22,7 +22,7 @@ export type DeliveryQuery = z.output<typeof deliveryQuery>
 const scanQuery = filters.extend({ accountId: id, campaignId: id.optional(), range: dateRange })
 export type ScanQuery = z.output<typeof scanQuery>
 
-const scan = z.object({
+export const scan = z.object({
   id: z.string(),
   at: instant,
   campaignId: z.string().nullable(),
@@ -46,11 +46,12 @@ const scanExport = ref.extend({
   /** How much of the range's time has been covered, 0 to 1. VERSE gives no total. */
   covered: z.number(),
   problem: z.string().nullable(),
+  ...readWarnings,
 })
 export type ScanExport = z.infer<typeof scanExport>
 
 /** Rates, the delta and its margin are shares: 0.04 is four points. */
-const lift = z.object({
+export const lift = z.object({
   accountId: id,
   campaignId: z.string(),
   campaign: z.string(),
@@ -115,12 +116,12 @@ export const reportMethods = {
         scans: z.number(),
         scanRate: z.number().nullable(),
       }),
-    ).extend({ totals: delivery.omit({ series: true }).nullable(), fetchedAt }),
+    ).extend({ totals: delivery.omit({ series: true, warnings: true }).nullable(), fetchedAt }),
   }),
   'reports.fetchDelivery': command({
     summary: 'Fetch a delivery report into the cache.',
     input: deliveryQuery,
-    output: nothing,
+    output: z.object(readWarnings),
   }),
   'reports.comparison': query({
     summary: 'A campaign’s kept forecast against its cached delivery, day by day.',
@@ -146,7 +147,7 @@ export const reportMethods = {
   'reports.fetchScans': command({
     summary: 'Fetch up to 1,000 scans into the cache.',
     input: scanQuery,
-    output: nothing,
+    output: z.object(readWarnings),
   }),
   'reports.exportScans': command({
     summary: 'Every matching scan as CSV, read from VERSE while the file is downloaded.',
@@ -173,7 +174,7 @@ export const reportMethods = {
   'reports.fetchBrandLift': command({
     summary: 'Fetch brand-lift surveys into the cache.',
     input: z.object({ accountId: id }),
-    output: nothing,
+    output: z.object(readWarnings),
   }),
   'reports.places': query({
     summary: 'The venues and cities met in an account’s screens, targets and cached scans.',

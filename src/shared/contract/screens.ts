@@ -6,6 +6,7 @@ import {
   line,
   listInput,
   page,
+  readWarnings,
   ref,
   sorting,
   timeOfDay,
@@ -117,7 +118,7 @@ export const screenMethods = {
     summary: 'How many screens there are, online and offline, in how many venues.',
     reads: ['screens'],
     input: z.object({ accountId: id.optional() }),
-    output: health.extend({ venues: z.int() }),
+    output: health.extend({ venues: z.int(), ...readWarnings }),
   }),
   'screens.facets': query({
     summary: 'The platforms and venue tags that screens can be filtered by.',

@@ -1,4 +1,4 @@
-import type { z } from 'zod'
+import { z } from 'zod'
 import type { Page, Ref } from '../../../shared/contract/common.ts'
 import type { Offer, offerwallMethods } from '../../../shared/contract/offerwall.ts'
 import { toMoney, toUnits } from '../../../shared/money.ts'
@@ -6,6 +6,7 @@ import type { Database } from '../../store/database.ts'
 import { putRow } from '../../store/put-row.ts'
 import { fold } from '../../store/search.ts'
 import { direction, matching, selectPage } from '../../store/select-page.ts'
+import { stored } from '../../store/stored.ts'
 import { type RemoteOffer, USD_PLACES } from './wire.ts'
 
 type OfferQuery = z.output<(typeof offerwallMethods)['offers.list']['input']>
@@ -16,6 +17,8 @@ interface Row extends Pick<Offer, 'accountId' | 'id' | 'name' | 'reward'> {
   devices: string
   hasImage: number
 }
+
+const storedWords = stored('offer', z.array(z.string()))
 
 const SORTS = { name: 'search', payout: 'payout_micros' }
 const offeredIn = (column: string) =>
@@ -85,8 +88,8 @@ export function createOfferStore(db: Database) {
         rows: rows.map(({ micros, ...row }) => ({
           ...row,
           payout: toMoney(BigInt(micros), 'USD', USD_PLACES),
-          countries: JSON.parse(row.countries) as string[],
-          devices: JSON.parse(row.devices) as string[],
+          countries: storedWords.parse(row.countries),
+          devices: storedWords.parse(row.devices),
           hasImage: row.hasImage === 1,
         })),
       }

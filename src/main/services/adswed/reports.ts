@@ -1,26 +1,40 @@
-import type { z } from 'zod'
-import { pageOf } from '../../../shared/contract/common.ts'
-import type {
-  Figures,
-  offerwallMethods,
-  ReportRequest,
-  ReportRow,
-  ReportSummary,
+import { z } from 'zod'
+import { pageOf, readWarnings, warningsOf } from '../../../shared/contract/common.ts'
+import {
+  type Figures,
+  type offerwallMethods,
+  type ReportRequest,
+  type ReportRow,
+  reportRow,
+  reportSummary as summarySchema,
 } from '../../../shared/contract/offerwall.ts'
+import { formatCount } from '../../../shared/figures.ts'
 import { toMoney, toUnits } from '../../../shared/money.ts'
+import { plural } from '../../../shared/plural.ts'
+import { toDay } from '../../../shared/time.ts'
+import { blanksIn, describeBlanks } from '../../net/blank-fields.ts'
+import { periodGaps } from '../../net/period.ts'
 import { readRows } from '../../net/tolerant.ts'
 import type { Parts } from '../../parts.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
-import { type Client, clientFor, type Turn } from './client.ts'
-import { type Counted, reportRows, USD_PLACES } from './wire.ts'
+import { stored } from '../../store/stored.ts'
+import { type Client, clientFor, SERVICE, type Turn } from './client.ts'
+import { type Counted, reportRows, reportSummary, USD_PLACES } from './wire.ts'
 
 type ReportQuery = z.output<(typeof offerwallMethods)['offerwall.report']['input']>
 
-interface Report {
-  summary: ReportSummary
-  rows: ReportRow[]
-  skipped: string[]
-}
+const storedReport = stored(
+  'offerwall report',
+  z.object({
+    summary: summarySchema,
+    rows: z.array(reportRow),
+    skipped: z.array(z.string()),
+    ...readWarnings,
+  }),
+)
+
+/** Rates that the report gives, and that Placard works out for itself. */
+const UNUSED_FIELDS = ['cvr', 'epc']
 
 const REPORTS_KEPT = 60
 
@@ -34,17 +48,34 @@ function withRates<Row extends Counted>(row: Row): Row & Figures {
   }
 }
 
-export async function readReport(
-  client: Client,
-  request: ReportRequest,
-  turn: Turn,
-): Promise<Report> {
-  const { summary, breakdown } = await client.report(request, turn)
-  const { docs, skipped } = readRows(breakdown, reportRows[request.groupBy])
+/** Counts are compared, because amounts may be rounded row by row. */
+function sumGaps(summary: Counted, rows: Counted[]): string[] {
+  const listed = rows.reduce((sum, row) => sum + row.conversions, 0)
+  if (listed >= summary.conversions) return []
+  return [
+    `${SERVICE}’s report counts ${plural(summary.conversions, 'conversion')}, and its rows come to ${formatCount(listed)}.`,
+  ]
+}
+
+/** `period` is the days that it says it covers, which may be fewer than were asked for. */
+export async function readReport(client: Client, request: ReportRequest, turn: Turn) {
+  const { summary, rawSummary, breakdown, period } = await client.report(request, turn)
+  const row = reportRows[request.groupBy]
+  const { docs, skipped } = readRows(breakdown, row)
+  const blanks = [
+    ...blanksIn([rawSummary], reportSummary, UNUSED_FIELDS),
+    ...blanksIn(breakdown, row, UNUSED_FIELDS),
+  ]
   return {
     summary: withRates(summary),
     rows: docs.map(withRates),
     skipped: skipped.map(({ reason }) => `a row of the report (${reason})`),
+    period,
+    gaps: [
+      ...(period ? [] : [`${SERVICE}’s report does not say which days it covers.`]),
+      ...(skipped.length > 0 ? [] : sumGaps(summary, docs)),
+      ...describeBlanks(`${SERVICE}’s report`, blanks),
+    ],
   }
 }
 
@@ -61,13 +92,20 @@ const refOf = ({ accountId, from, to, groupBy, offerId }: ReportRequest) => ({
 
 /** The reports that the operator asks for, kept for reading offline. */
 export function createReports(parts: Parts) {
-  const { changes } = parts
-  const kept = createSnapshots<Report>(parts, 'offerwall-report', { keep: REPORTS_KEPT })
+  const { clock, changes } = parts
+  const kept = createSnapshots(parts, 'offerwall-report', {
+    shape: storedReport,
+    keep: REPORTS_KEPT,
+  })
   return {
     async fetch(request: ReportRequest) {
       const client = clientFor(parts, request.accountId)
-      kept.put(refOf(request), await readReport(client, request, { lane: 'click' }))
+      const { period, gaps, ...report } = await readReport(client, request, { lane: 'click' })
+      const ofOtherDays = periodGaps(SERVICE, request, period, toDay(clock.now()))
+      const warnings = warningsOf([...ofOtherDays, ...gaps])
+      kept.put(refOf(request), { ...report, ...warnings })
       changes.announce('offerwall')
+      return warnings
     },
     page({ sort, descending, offset, limit, ...request }: ReportQuery) {
       const {
@@ -75,9 +113,16 @@ export function createReports(parts: Parts) {
         summary = null,
         fetchedAt = null,
         skipped = [],
+        warnings,
       } = kept.get(refOf(request)) ?? {}
       const sorted = rows.toSorted((a, b) => compareBy(sort, a, b) * (descending ? -1 : 1))
-      return { ...pageOf(sorted, { offset, limit }), summary, fetchedAt, skipped }
+      return {
+        ...pageOf(sorted, { offset, limit }),
+        summary,
+        fetchedAt,
+        skipped,
+        ...warningsOf(warnings),
+      }
     },
   }
 }

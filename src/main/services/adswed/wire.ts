@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { day } from '../../../shared/contract/common.ts'
 import type { ReportGrouping } from '../../../shared/contract/offerwall.ts'
 import { toMoney, toUnits } from '../../../shared/money.ts'
+import { statedPeriod } from '../../net/period.ts'
 import { orNull, remoteDecimal, remoteId, remoteInstant } from '../../net/tolerant.ts'
 
 export const USD_PLACES = 6
@@ -66,12 +67,17 @@ const rows = z.array(z.unknown())
 export const offersReply = z
   .object({
     total: orNull(count),
+    count: orNull(count),
     offers: z.union([
       rows.transform((data) => ({ data, total: null })),
       z.object({ data: rows, total: orNull(count) }),
     ]),
   })
-  .transform(({ offers, total }) => ({ rows: offers.data, total: offers.total ?? total }))
+  .transform(({ offers, ...stated }) => {
+    // A `count` no larger than the page may be that of the page, and so says nothing.
+    const ofAll = (stated.count ?? 0) > offers.data.length ? stated.count : null
+    return { rows: offers.data, total: offers.total ?? stated.total ?? ofAll }
+  })
 
 const counted = z.object({
   clicks: count.default(0),
@@ -81,10 +87,19 @@ const counted = z.object({
 })
 export type Counted = z.infer<typeof counted>
 
-export const reportReply = z.object({
-  summary: counted.extend({ pending: orNull(usd), paid: orNull(usd) }),
-  breakdown: rows,
-})
+export const reportSummary = counted.extend({ pending: orNull(usd), paid: orNull(usd) })
+
+export const reportReply = z
+  .looseObject({ summary: z.unknown(), breakdown: rows })
+  .transform((body): unknown => ({ ...body, rawSummary: body.summary, period: body }))
+  .pipe(
+    z.object({
+      summary: reportSummary,
+      rawSummary: z.unknown(),
+      breakdown: rows,
+      period: statedPeriod,
+    }),
+  )
 
 export const reportRows = {
   day: counted

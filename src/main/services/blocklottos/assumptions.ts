@@ -11,10 +11,3 @@ export const QUOTE_LIFE_MS = HOUR
 /** Time kept in hand for the transfer to be mined, and then for the service to be told. */
 export const APPROVAL_MARGIN_MS = 10 * MINUTE
 export const SENDING_MARGIN_MS = 3 * MINUTE
-
-/** A time with no zone is shown as UTC. No payment rests on that. */
-export function readTime(text: string): number | null {
-  const zoned = /(Z|[+-]\d\d:?\d\d)$/.test(text) ? text : `${text}Z`
-  const time = Date.parse(zoned.replace(' ', 'T'))
-  return Number.isNaN(time) ? null : time
-}

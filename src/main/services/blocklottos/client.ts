@@ -91,7 +91,7 @@ export function createClient({ api, budgets }: Pick<Parts, 'api' | 'budgets'>, o
 
     async adsOf(wallet: string, signal: AbortSignal) {
       const reply = await lookUp('wallet', wallet, signal)
-      return reply ? readJson(reply, walletReply) : { ads: [], unreadable: 0 }
+      return reply ? readJson(reply, walletReply) : { ads: [], unreadable: 0, stated: 0, gaps: [] }
     },
 
     /** Null for an ad that the service does not know. */

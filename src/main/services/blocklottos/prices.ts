@@ -1,8 +1,12 @@
-import type { PriceList } from '../../../shared/contract/banners.ts'
+import { isDeepStrictEqual } from 'node:util'
+import { type PriceList, priceList } from '../../../shared/contract/banners.ts'
 import { hasCode } from '../../../shared/errors.ts'
 import { MINUTE } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
+import { stored } from '../../store/stored.ts'
 import { createClient } from './client.ts'
+
+const storedPrices = stored('banner price list', priceList)
 
 export interface Prices {
   cached: (origin: string) => PriceList | undefined
@@ -19,14 +23,15 @@ export function createPrices(parts: Parts): Prices {
   const { db, checkTimes, clock, changes } = parts
   const inFlight = new Map<string, Promise<PriceList>>()
 
-  function stored(origin: string) {
+  function kept(origin: string) {
     const row = db.get<{ doc: string; fetched_at: number }>(
       'SELECT * FROM banner_prices WHERE origin = ?',
       origin,
     )
-    if (!row) return undefined
+    const list = storedPrices.read(db, row?.doc)
+    if (!row || !list) return undefined
     const at = checkTimes.unsaved(['banner_prices', origin]) ?? row.fetched_at
-    return { list: JSON.parse(row.doc) as PriceList, at }
+    return { list, at }
   }
 
   async function refresh(origin: string): Promise<PriceList> {
@@ -35,7 +40,7 @@ export function createPrices(parts: Parts): Prices {
     const doc = JSON.stringify(list)
     const save = () => db.run('REPLACE INTO banner_prices VALUES (?, ?, ?)', origin, now, doc)
     checkTimes.note(['banner_prices', origin], now, save)
-    if (doc !== JSON.stringify(stored(origin)?.list)) {
+    if (!isDeepStrictEqual(list, kept(origin)?.list)) {
       save()
       changes.announce('banners')
     }
@@ -43,7 +48,7 @@ export function createPrices(parts: Parts): Prices {
   }
 
   async function within(origin: string, maxAgeMs: number) {
-    const known = stored(origin)
+    const known = kept(origin)
     if (known && Math.abs(clock.now() - known.at) < maxAgeMs) return known.list
     const request = inFlight.get(origin) ?? refresh(origin).finally(() => inFlight.delete(origin))
     inFlight.set(origin, request)
@@ -51,13 +56,13 @@ export function createPrices(parts: Parts): Prices {
   }
 
   return {
-    cached: (origin) => stored(origin)?.list,
+    cached: (origin) => kept(origin)?.list,
     within,
     async forQuote(origin) {
       try {
         return await within(origin, MINUTE)
       } catch (error) {
-        const older = stored(origin)
+        const older = kept(origin)
         if (!older || hasCode(error, 'cancelled')) throw error
         return older.list
       }

@@ -42,9 +42,12 @@ function open(parts: ServiceParts) {
       noun: 'banner',
       freeIn: () => client.freeIn('wallet'),
       async read(address, signal) {
-        const reply = await client.adsOf(address, signal)
-        store.putAll(account.id, address, reply.ads)
-        return reply
+        const known = store.countOf(account.id, address)
+        const { ads, unreadable, stated, gaps } = await client.adsOf(address, signal)
+        store.putAll(account.id, address, ads)
+        const [listed, all] = [ads.length + unreadable, Math.max(stated, known)]
+        const short = `Block Lottos lists ${listed} of the ${all} banners of ${address}.`
+        return { unreadable, gaps: listed < all ? [short, ...gaps] : gaps }
       },
     })
     return {
@@ -56,10 +59,11 @@ function open(parts: ServiceParts) {
         const wallets = await readWallets(signal)
         activations.dropOvertaken(account.id)
         const clicks = await counterOf(account).countDue(signal)
-        await prices.within(account.baseUrl, HOUR)
+        const { warnings = [] } = await prices.within(account.baseUrl, HOUR)
         if (wallets.failure) throw wallets.failure
         return {
           skipped: [...wallets.skipped, ...clicks.skipped],
+          gaps: [...wallets.gaps, ...warnings],
           fetchedNothing: !wallets.isWhole,
           againInMs: Math.min(
             wallets.isWhole ? Infinity : client.freeIn('wallet'),

@@ -1,4 +1,5 @@
-import type { Banner } from '../../../shared/contract/banners.ts'
+import { isDeepStrictEqual } from 'node:util'
+import { type Banner, banner as bannerSchema } from '../../../shared/contract/banners.ts'
 import type { ListInput, Ref } from '../../../shared/contract/common.ts'
 import { PlacardError } from '../../../shared/errors.ts'
 import { toInstant } from '../../../shared/time.ts'
@@ -6,6 +7,7 @@ import type { Parts } from '../../parts.ts'
 import { createPaymentReader } from '../../payments/stored/reader.ts'
 import { fold } from '../../store/search.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
+import { stored } from '../../store/stored.ts'
 import { costPerClick, isOutdated } from './banner.ts'
 import type { BannerImage } from './image.ts'
 import type { Ad, Standing } from './wire.ts'
@@ -17,7 +19,8 @@ interface Row {
   first_seen_at: number
 }
 
-const toBanner = ({ doc }: Pick<Row, 'doc'>) => JSON.parse(doc) as Banner
+const storedBanner = stored('banner', bannerSchema)
+const toBanner = ({ doc }: Pick<Row, 'doc'>): Banner => storedBanner.parse(doc)
 
 /** What only Placard knows of a banner, before it knows any of it. */
 const UNTOUCHED = {
@@ -47,17 +50,18 @@ export function createBannerStore({ db, clock, changes }: Parts) {
 
   function write(banner: Banner) {
     const { accountId, id, sizeId, targetUrl, wallet } = banner
-    const changed = db.run(
+    const doc = { ...banner, costPerClick: costPerClick(banner) }
+    if (isDeepStrictEqual(doc, find(banner))) return
+    db.run(
       `INSERT INTO banners (account_id, id, search, first_seen_at, doc) VALUES (?, ?, ?, ?, ?)
-       ON CONFLICT DO UPDATE SET search = excluded.search, doc = excluded.doc
-       WHERE doc != excluded.doc`,
+       ON CONFLICT DO UPDATE SET search = excluded.search, doc = excluded.doc`,
       accountId,
       id,
       fold([id, sizeId, targetUrl, wallet].join(' ')),
       Math.round(clock.now()),
-      JSON.stringify({ ...banner, costPerClick: costPerClick(banner) }),
+      JSON.stringify(doc),
     )
-    if (changed > 0) changes.announce('banners')
+    changes.announce('banners')
   }
 
   /** Stores what the service says of an ad, keeping what only Placard knows. */
@@ -81,6 +85,12 @@ export function createBannerStore({ db, clock, changes }: Parts) {
       const count = clicks === null ? {} : { clicks, countedAt: toInstant(clock.now()) }
       write({ ...known, ...standing, ...count })
     },
+    countOf: (accountId: string, wallet: string) =>
+      db.get<{ n: number }>(
+        `SELECT count(*) n FROM banners WHERE account_id = ? AND doc ->> 'wallet' = ?`,
+        accountId,
+        wallet,
+      )?.n ?? 0,
     withStatus: (status: string) =>
       db.all<Row>('SELECT doc FROM banners WHERE status = ?', status).map(toBanner),
     page({ accountId, status, search, offset, limit }: ListInput & { status?: string }) {

@@ -1,15 +1,19 @@
+import { z } from 'zod'
 import type { Account } from '../../../shared/contract/accounts.ts'
 import { hasCode } from '../../../shared/errors.ts'
-import { plural } from '../../../shared/plural.ts'
 import type { Parts } from '../../parts.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
+import { stored } from '../../store/stored.ts'
+
+const lastReadSchema = z.object({ unreadable: z.number(), gaps: z.array(z.string()).optional() })
+const storedRead = stored('wallet’s last read', lastReadSchema)
 
 /** One route that is asked about one wallet at a time. */
 export interface WalletReader {
   /** What it lists, in the singular. */
   noun: string
   freeIn: () => number
-  read: (address: string, signal: AbortSignal) => Promise<{ unreadable: number }>
+  read: (address: string, signal: AbortSignal) => Promise<z.infer<typeof lastReadSchema>>
 }
 
 /**
@@ -17,7 +21,7 @@ export interface WalletReader {
  * limit allows without waiting, and the next takes up from there.
  */
 export function createWalletRound(parts: Parts, { id: accountId }: Account, reader: WalletReader) {
-  const lastReads = createSnapshots<{ unreadable: number }>(parts, `${reader.noun}-wallet`)
+  const lastReads = createSnapshots(parts, `${reader.noun}-wallet`, { shape: storedRead })
   const lastRead = (id: string) => lastReads.get({ accountId, id })
   const readAt = (address: string) => lastRead(address)?.fetchedAt ?? ''
   let waiting: string[] = []
@@ -26,8 +30,8 @@ export function createWalletRound(parts: Parts, { id: accountId }: Account, read
 
   async function read(address: string, signal: AbortSignal) {
     try {
-      const { unreadable } = await reader.read(address, signal)
-      lastReads.put({ accountId, id: address }, { unreadable })
+      const { unreadable, gaps } = await reader.read(address, signal)
+      lastReads.put({ accountId, id: address }, { unreadable, gaps })
       failures.delete(address)
     } catch (error) {
       if (!(error instanceof Error) || hasCode(error, 'cancelled')) throw error
@@ -52,10 +56,13 @@ export function createWalletRound(parts: Parts, { id: accountId }: Account, read
     return {
       isWhole: waiting.length === 0,
       failure: failed ? failures.get(failed) : undefined,
-      skipped: addresses.flatMap((address) => {
-        const unreadable = lastRead(address)?.unreadable
-        return unreadable ? [`${plural(unreadable, reader.noun)} of ${address}`] : []
-      }),
+      skipped: addresses.flatMap((address) =>
+        Array.from(
+          { length: lastRead(address)?.unreadable ?? 0 },
+          () => `a ${reader.noun} of ${address}`,
+        ),
+      ),
+      gaps: addresses.flatMap((address) => lastRead(address)?.gaps ?? []),
     }
   }
 }

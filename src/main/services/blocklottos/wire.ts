@@ -6,9 +6,12 @@ import {
   type RunDays,
   type RunPrice,
 } from '../../../shared/contract/banners.ts'
+import { warningsOf } from '../../../shared/contract/common.ts'
 import { decimalOf, toMoney, toUnits } from '../../../shared/money.ts'
-import { toInstant } from '../../../shared/time.ts'
-import { readTime, USUAL_SUBMIT_FEE } from './assumptions.ts'
+import { plural } from '../../../shared/plural.ts'
+import { blanksIn, describeBlanks } from '../../net/blank-fields.ts'
+import { orNull, readRows, remoteInstant } from '../../net/tolerant.ts'
+import { USUAL_SUBMIT_FEE } from './assumptions.ts'
 
 const numberOrText = z.union([z.number().transform(decimalOf), z.string().trim().max(100)])
 const usdc = numberOrText
@@ -16,8 +19,9 @@ const usdc = numberOrText
   .transform((amount) => toMoney(toUnits(amount), 'USDC'))
 const price = usdc.nullish().catch(null)
 const name = z.union([z.string().min(1).max(200), z.int().transform(String)])
-const time = z.string().transform(readTime).nullable().catch(null)
-const instant = time.transform((at) => (at === null ? null : toInstant(at)))
+/** A time with no zone is shown as UTC. No payment rests on that. */
+const instant = orNull(remoteInstant)
+const time = instant.transform((at) => (at === null ? null : Date.parse(at)))
 
 /** A discounted price that is nothing, or no lower than the usual one, is not a discount. */
 function runPrice(row: Record<string, unknown>, days: RunDays): RunPrice[] {
@@ -48,11 +52,20 @@ const size = z
   }))
 
 export const sizesReply = z
-  .object({ sizes: z.array(size.nullable().catch(null)), submit_fee: usdc.nullish() })
-  .transform((reply): PriceList => ({
-    sizes: reply.sizes.filter((each) => each !== null),
-    submitFee: reply.submit_fee ?? usdc.parse(USUAL_SUBMIT_FEE),
-  }))
+  .object({ sizes: z.array(z.unknown()), submit_fee: usdc.nullish() })
+  .transform((reply): PriceList => {
+    const { docs: sizes, skipped } = readRows(reply.sizes, size)
+    const unpriced = sizes.filter(({ prices }) => prices.length < RUN_DAYS.length).length
+    const gaps = [
+      skipped.length > 0 && `${plural(skipped.length, 'banner size')} could not be read.`,
+      unpriced > 0 && `Not every price of ${plural(unpriced, 'banner size')} could be read.`,
+    ].filter((gap) => gap !== false)
+    return {
+      sizes,
+      submitFee: reply.submit_fee ?? usdc.parse(USUAL_SUBMIT_FEE),
+      ...warningsOf(gaps),
+    }
+  })
 
 const words = z
   .string()
@@ -136,7 +149,7 @@ export const statusReply = standing
   .extend({ stats: z.object({ clicks: count }).nullable().catch(null) })
   .transform((row) => ({ standing: standingOf(row), clicks: row.stats?.clicks ?? null }))
 
-const adRow = standing
+export const adRow = standing
   .extend({
     submission_id: name,
     banner_size: z.string(),
@@ -152,7 +165,11 @@ const adRow = standing
   }))
 export type Ad = z.output<typeof adRow>
 
-export const walletReply = z.object({ ads: z.array(z.unknown()) }).transform(({ ads }) => {
-  const rows = ads.map((row) => adRow.safeParse(row).data)
-  return { ads: rows.filter((ad) => ad !== undefined), unreadable: rows.filter((ad) => !ad).length }
-})
+/** `stated` is how many ads the reply says that the wallet has. */
+export const walletReply = z
+  .object({ ads: z.array(z.unknown()), count: orNull(count) })
+  .transform(({ ads: rows, count: stated }) => {
+    const { docs: ads, skipped } = readRows(rows, adRow)
+    const gaps = describeBlanks('Block Lottos’ list of banners', blanksIn(rows, adRow))
+    return { ads, unreadable: skipped.length, stated: stated ?? rows.length, gaps }
+  })

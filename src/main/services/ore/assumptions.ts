@@ -6,7 +6,8 @@ export const ORIGIN = 'https://api.oredata.supply'
 export const currentOrigin = (baseUrl: string) =>
   baseUrl === 'https://ore-api.gmore.fun' ? ORIGIN : baseUrl
 
-export const SLOT_MS = 400
+/** For a countdown until a reply has given `slotDurationMs`. */
+export const USUAL_SLOT_MS = 250
 
 /** Before the first bid the end slot is the largest u64. No real round lasts a day. */
 export const MOST_SLOTS_LEFT = 216_000n

@@ -1,7 +1,7 @@
 import type { OreBoard, OreRound } from '../../../shared/contract/ore.ts'
 import { toMoney, toUnits } from '../../../shared/money.ts'
 import { toInstant } from '../../../shared/time.ts'
-import { SLOT_MS } from './assumptions.ts'
+import { USUAL_SLOT_MS } from './assumptions.ts'
 import type { Reading } from './client.ts'
 import { newest, slotsLeft, type State, type WireRound } from './wire.ts'
 
@@ -33,7 +33,10 @@ export function toRound(round: WireRound, { body, receivedAt }: Reading<State>):
   return {
     id: round.roundId,
     status: round.mining?.status ?? 'idle',
-    endsAt: left === null ? null : toInstant(receivedAt + left * SLOT_MS),
+    endsAt:
+      left === null
+        ? null
+        : toInstant(receivedAt + Math.round(left * (body.slotDurationMs ?? USUAL_SLOT_MS))),
     deployed: round.totals?.deployedSol ?? toMoney(sum, 'SOL'),
     miners: round.uniqueMiners,
     squares: deployedSol.map((deployed, index) => ({ deployed, miners: counts[index] ?? 0 })),

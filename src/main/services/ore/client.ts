@@ -1,12 +1,22 @@
 import type { z } from 'zod'
 import { serviceNames } from '../../../shared/contract/accounts.ts'
 import { hasCode } from '../../../shared/errors.ts'
-import { MINUTE, SECOND } from '../../../shared/time.ts'
+import { HOUR, MINUTE, SECOND } from '../../../shared/time.ts'
+import type { ApiRequest } from '../../net/api.ts'
+import { blanksIn, describeBlanks } from '../../net/blank-fields.ts'
 import type { Lane } from '../../net/lanes.ts'
-import { readJson } from '../../net/reply.ts'
+import { jsonOf, readJson } from '../../net/reply.ts'
 import type { Parts } from '../../parts.ts'
 import { currentOrigin } from './assumptions.ts'
-import { bidsReply, documentedState, healthReply, v3State, versionReply } from './wire.ts'
+import {
+  bidsReply,
+  documentedState,
+  healthReply,
+  healthSlotTime,
+  type State,
+  v3State,
+  versionReply,
+} from './wire.ts'
 
 const LIMITS = [
   { requests: 15, perMs: SECOND },
@@ -17,59 +27,94 @@ const LIMITS = [
 export interface Reading<Body> {
   body: Body
   receivedAt: number
+  gaps: string[]
 }
 
-export function createClient({ api, budgets, clock }: Parts, baseUrl: string, lane: Lane) {
+type Read<Body> = (signal?: AbortSignal) => Promise<Reading<Body>>
+
+/** Keeps to whichever of a newer and an older route last answered. */
+function eitherRoute<Body>(newer: Read<Body>, older: Read<Body>): Read<Body> {
+  let [first, second] = [newer, older]
+  return async (signal) => {
+    try {
+      return await first(signal)
+    } catch (error) {
+      if (!hasCode(error, 'not_found')) throw error
+      ;[first, second] = [second, first]
+      return first(signal)
+    }
+  }
+}
+
+export function createClient(
+  { api, budgets, clock }: Pick<Parts, 'api' | 'budgets' | 'clock'>,
+  baseUrl: string,
+  lane: Lane,
+) {
   const origin = currentOrigin(baseUrl)
   const budget = budgets(`ore ${origin}`, LIMITS)
-  /** Replaced whole by `forget`, so that a reply in flight cannot put an old tag back. */
-  let tagged = new Map<string, Reading<unknown> & { etag: string }>()
-  let lacksV3 = false
+  /** Counts deployments, so that a reply in flight cannot leave the tag of one that is gone. */
+  let deployment = 0
+  /** The last that any route stated. */
+  let slotMs: number | null = null
+  let versionMissedAt = -Infinity
 
-  async function read<Body>(path: string, schema: z.ZodType<Body>, signal?: AbortSignal) {
-    const cache = tagged
-    const known = cache.get(path)
-    const reply = await api({
+  const send = (path: string, request: Partial<ApiRequest> = {}) =>
+    api({
       service: serviceNames.ore,
       url: origin + path,
-      headers: { Accept: 'application/json', ...(known && { 'If-None-Match': known.etag }) },
-      accept: known ? [304] : [],
       budgets: [budget],
       lane,
       // The next poll is the retry, and the service asks for no bursts during an outage.
       repeatable: false,
-      signal,
+      ...request,
+      headers: { Accept: 'application/json', ...request.headers },
     })
-    if (reply.status === 304) return known as Reading<Body>
-    const reading = { body: readJson(reply, schema), receivedAt: clock.now() }
-    const etag = reply.headers.get('etag')
-    if (etag) cache.set(path, { ...reading, etag })
-    else cache.delete(path)
-    return reading
+
+  function route<Body>(path: string, schema: z.ZodType<Body>): Read<Body> {
+    let last: { reading: Reading<Body>; etag: string | null; deployment: number } | undefined
+    return async (signal) => {
+      const askedIn = deployment
+      const known = last?.deployment === askedIn ? last : undefined
+      const etag = known?.etag
+      const unlessSame = etag ? { headers: { 'If-None-Match': etag }, accept: [304] } : {}
+      const reply = await send(path, { ...unlessSame, signal })
+      if (known && reply.status === 304) return known.reading
+      const [body, json] = [readJson(reply, schema), jsonOf(reply)]
+      // Any part may be missing for a while, so only one that is there and unreadable is a gap.
+      const blanks = blanksIn([json], schema).filter(({ cause }) => cause === 'unreadable')
+      const gaps = describeBlanks(`ORE’s ${path}`, blanks)
+      slotMs = healthSlotTime.safeParse(json).data ?? slotMs
+      const reading = { body, receivedAt: clock.now(), gaps }
+      last = { reading, etag: reply.headers.get('etag'), deployment: askedIn }
+      return reading
+    }
   }
 
-  const readState = (signal: AbortSignal) =>
-    lacksV3 ? read('/state', documentedState, signal) : read('/v3/state', v3State, signal)
+  const state = eitherRoute(route('/v3/state', v3State), route('/state', documentedState))
+  const version = route('/version', versionReply)
 
   return {
-    /** Keeps to whichever of the two routes last answered. */
-    async state(signal: AbortSignal) {
+    send,
+    async state(signal?: AbortSignal): Promise<Reading<State>> {
+      const reading = await state(signal)
+      slotMs = reading.body.slotDurationMs ?? slotMs
+      return { ...reading, body: { ...reading.body, slotDurationMs: slotMs } }
+    },
+    bids: eitherRoute(route('/v3/bids', bidsReply), route('/bids', bidsReply)),
+    health: route('/v3/health', healthReply),
+    /** Null where the service no longer has the route, which is then tried once an hour. */
+    async version(signal: AbortSignal) {
+      if (Math.abs(clock.now() - versionMissedAt) < HOUR) return null
       try {
-        return await readState(signal)
+        return (await version(signal)).body.version
       } catch (error) {
         if (!hasCode(error, 'not_found')) throw error
-        lacksV3 = !lacksV3
-        return readState(signal)
+        versionMissedAt = clock.now()
+        return null
       }
     },
-    bids: async (signal: AbortSignal) => (await read('/bids', bidsReply, signal)).body,
-    health: async (signal: AbortSignal) => (await read('/v3/health', healthReply, signal)).body,
-    version: async (signal?: AbortSignal) =>
-      (await read('/version', versionReply, signal)).body.version,
-    /** Drops all that was learnt of a deployment that has been replaced. */
-    forget() {
-      tagged = new Map()
-      lacksV3 = false
-    },
+    /** Drops the tags of a deployment that has been replaced. */
+    forget: () => void deployment++,
   }
 }

@@ -50,15 +50,21 @@ function open(parts: ServiceParts) {
         const reading = await client.state(signal)
         const { rounds, winners } = reading.body
         keep(newsOf(reading), { rounds: rounds.map((each) => toRound(each, reading)), winners })
+        return { skipped: [], gaps: reading.gaps }
       }),
       job('bids', 5 * SECOND, async (signal) => {
-        const { bids, skipped } = await client.bids(signal)
-        keep({ bids })
-        return { skipped }
+        const { body, gaps } = await client.bids(signal)
+        keep({ bids: body.bids })
+        return { skipped: body.skipped, gaps }
       }),
-      job('health', 15 * SECOND, async (signal) => keep({ health: await client.health(signal) })),
+      job('health', 15 * SECOND, async (signal) => {
+        const { body: health, gaps } = await client.health(signal)
+        keep({ health })
+        return { skipped: [], gaps }
+      }),
       job('version', 15 * SECOND, async (signal) => {
         const version = await client.version(signal)
+        if (version === null) return
         const before = store.board(id).version?.value
         keep({ version })
         if (before === undefined || before === version) return
@@ -72,7 +78,7 @@ function open(parts: ServiceParts) {
     defaultBaseUrl: ORIGIN,
     async check({ baseUrl, credentials }) {
       requireKeyless('ore', credentials)
-      await createClient(parts, baseUrl, 'click').version()
+      await createClient(parts, baseUrl, 'click').health()
       return { surfaces: ['ore'], readOnly: true, staging: false }
     },
     jobs,

@@ -1,10 +1,20 @@
+import { z } from 'zod'
 import type { Page } from '../../../shared/contract/common.ts'
-import type { OreBoard, OreRound, OreWinner, SeenRound } from '../../../shared/contract/ore.ts'
+import {
+  board as boardSchema,
+  type OreBoard,
+  type OreRound,
+  type OreWinner,
+  type SeenRound,
+} from '../../../shared/contract/ore.ts'
 import { MINUTE, toInstant } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
 import { selectPage } from '../../store/select-page.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
+import { stored } from '../../store/stored.ts'
 import { EMPTY_BOARD, type News, withNews } from './board.ts'
+
+const storedBoard = stored('ORE board', z.object({ board: boardSchema }))
 
 const ROUNDS_KEPT = 1000
 const SAVE_EVERY_MS = MINUTE
@@ -31,7 +41,7 @@ interface RoundRow {
  */
 export function createOreStore(parts: Parts, onSave: (board: OreBoard) => void) {
   const { db, clock, changes, accounts, closing, log } = parts
-  const saved = createSnapshots<{ board: OreBoard }>(parts, 'ore-board')
+  const saved = createSnapshots(parts, 'ore-board', { shape: storedBoard })
   const lives = new Map<string, Live>()
 
   function liveOf(accountId: string): Live {

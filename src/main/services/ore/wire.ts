@@ -77,7 +77,10 @@ function winnerOf(id: string | null | undefined, index: number | null | undefine
   return id && typeof index === 'number' ? [{ roundId: id, square: index }] : []
 }
 
+const slotMs = remoteDecimal.transform(Number).pipe(z.number().min(10).max(5000))
+
 const globals = z.object({
+  slotDurationMs: orNull(slotMs),
   treasury: orNull(treasury),
   currentSlot: orNull(slot),
   orePrice: orNull(price),
@@ -92,6 +95,7 @@ export interface State {
   winners: OreWinner[]
   treasury: Money | null
   currentSlot: bigint | null
+  slotDurationMs: number | null
   orePrice: Money | null
   solPrice: Money | null
 }
@@ -111,17 +115,19 @@ export const v3State = z
   .object({
     data: orNull(
       z.object({
-        frames: orNull(z.array(z.unknown())),
+        frames: orNull(z.array(orNull(frame))),
         globals: orNull(globals),
         currentRoundId: orNull(roundId),
+        optimized: orNull(z.object({ slotDurationMs: orNull(slotMs) })),
       }),
     ),
   })
   .transform(({ data }): State => {
-    const frames = readRows(data?.frames ?? [], frame).docs
+    const frames = (data?.frames ?? []).filter((each) => each !== null)
     const currentId = data?.currentRoundId ?? newest(frames)?.roundId
     return {
       ...(data?.globals ?? globals.parse({})),
+      slotDurationMs: data?.globals?.slotDurationMs ?? data?.optimized?.slotDurationMs ?? null,
       current: frames.find((each) => each.roundId === currentId)?.liveData ?? null,
       rounds: frames.flatMap((each) => each.liveData ?? []),
       winners: frames.flatMap((each) => winnerOf(each.roundId, each.finalWinner?.square)),
@@ -140,7 +146,7 @@ export function slotsLeft({ mining }: WireRound, currentSlot: bigint | null): nu
   return left === null || left > MOST_SLOTS_LEFT ? null : Math.max(0, Number(left))
 }
 
-const bid = z.object({ square, amountRaw: slot, count })
+export const bid = z.object({ square, amountRaw: slot, count })
 
 export const bidsReply = z
   .object({
@@ -194,5 +200,9 @@ export const healthReply = z
           .docs,
       },
   )
+
+export const healthSlotTime = z
+  .object({ network: z.object({ slotDurationMs: slotMs }) })
+  .transform(({ network }) => network.slotDurationMs)
 
 export const versionReply = z.object({ version: z.string().min(1).max(200).nullable() })

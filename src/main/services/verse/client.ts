@@ -4,16 +4,12 @@ import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Connection } from '../../accounts/store.ts'
 import { requireWritable } from '../../accounts/writable.ts'
-import { sleep } from '../../clock.ts'
 import type { ApiRequest } from '../../net/api.ts'
 import type { HttpReply } from '../../net/http.ts'
 import type { Lane } from '../../net/lanes.ts'
 import { readJson } from '../../net/reply.ts'
-import { readRows } from '../../net/tolerant.ts'
 import type { Parts } from '../../parts.ts'
-import type { RemotePage } from '../../sync/mirror.ts'
-import { createReadAhead } from '../../sync/read-ahead.ts'
-import { CURSOR_PARAMETER, PAGE_SIZE } from './assumptions.ts'
+import { createListReader } from './lists.ts'
 
 const TOKEN_LIMITS = [
   { requests: 600, perMs: MINUTE },
@@ -21,12 +17,6 @@ const TOKEN_LIMITS = [
 ]
 const HEAVY_LIMITS = [{ requests: 50, perMs: MINUTE }]
 const HEAVY_PATHS = new Set(['/forecasts', '/audit/export'])
-
-/** Beyond this a list is taken to be endless. */
-const MAX_PAGES = 20_000
-
-/** How often one page waits out a 429 before the pages already read are given up. */
-const MAX_PAGE_WAITS = 3
 
 export interface VerseRequest extends Pick<
   ApiRequest,
@@ -38,11 +28,6 @@ export interface VerseRequest extends Pick<
   idempotencyKey?: string
   /** Its place in the token's budget: `click` unless given, or `list` for the pages of a list. */
   lane?: Lane
-}
-
-interface ListRequest extends Pick<VerseRequest, 'path' | 'query' | 'signal' | 'lane'> {
-  /** How long to wait before each further try of a page that VERSE failed to answer. */
-  outageWaitsMs?: number[]
 }
 
 interface VerseWrite extends Omit<VerseRequest, 'idempotencyKey'> {
@@ -60,23 +45,10 @@ export function route(parts: TemplateStringsArray, ...ids: string[]): string {
   return String.raw(parts, ...ids.map(encodeURIComponent))
 }
 
-export const listReply = z.object({
-  data: z.array(z.unknown()),
-  has_more: z.boolean().nullish(),
-  next_cursor: z.string().nullish(),
-})
-
 export type VerseClient = ReturnType<typeof createVerseClient>
 
-export function createVerseClient({
-  api,
-  clock,
-  budgets,
-  accounts,
-  idempotently,
-  scheduler,
-}: Parts) {
-  const readAhead = createReadAhead()
+export function createVerseClient(parts: Parts) {
+  const { api, budgets, accounts, idempotently, scheduler } = parts
 
   async function send(connection: Connection, request: VerseRequest): Promise<HttpReply> {
     const { path, query = {}, body, idempotencyKey, lane = 'click', ...rest } = request
@@ -147,56 +119,7 @@ export function createVerseClient({
     }
   }
 
-  /** On a busy token, a long list that began again at each 429 might never reach its end. */
-  async function readPage(accountId: string, list: ListRequest, waits: number) {
-    const { outageWaitsMs = [], lane = 'list', ...request } = list
-    for (let left = waits, outages = 0; ;) {
-      try {
-        return await read(accountId, { ...request, lane }, listReply)
-      } catch (error) {
-        const isOutage = hasCode(error, 'unreachable', 'timeout', 'service_error')
-        const outageWait = isOutage ? outageWaitsMs[outages++] : undefined
-        if (outageWait !== undefined) {
-          await sleep(clock, outageWait, request.signal)
-          continue
-        }
-        const isBrief =
-          lane !== 'click' && hasCode(error, 'rate_limited') && (error.retryAfterMs ?? 0) <= MINUTE
-        // The 429 has paused the budget, which holds the next try for as long as was asked.
-        if (!isBrief || left-- === 0) throw error
-      }
-    }
-  }
-
-  async function* followCursor(accountId: string, request: ListRequest) {
-    const followed = new Set<string>()
-    let cursor: string | undefined
-    do {
-      const query = { ...request.query, limit: String(PAGE_SIZE), [CURSOR_PARAMETER]: cursor }
-      const page = await readPage(accountId, { ...request, query }, cursor ? MAX_PAGE_WAITS : 0)
-      yield page.data
-      cursor = page.has_more === false ? undefined : page.next_cursor || undefined
-      const isStuck = cursor ? followed.has(cursor) || followed.size >= MAX_PAGES : page.has_more
-      if (isStuck) {
-        throw new PlacardError(
-          'bad_reply',
-          `VERSE’s list ${request.path} does not page as Placard expects (with “${CURSOR_PARAMETER}”), so only part of it was read.`,
-        )
-      }
-      if (cursor) followed.add(cursor)
-    } while (cursor)
-  }
-
-  /** Every page of a list. The next are on their way while the caller stores this one. */
-  async function* pages<Doc>(
-    accountId: string,
-    request: ListRequest,
-    row: z.ZodType<Doc>,
-  ): AsyncGenerator<RemotePage<Doc>> {
-    for await (const rows of readAhead(followCursor(accountId, request))) yield readRows(rows, row)
-  }
-
-  return { send, sendFor, read, write, pages }
+  return { send, sendFor, read, write, pages: createListReader(parts, sendFor) }
 }
 
 /** Reads the reply to a change. It need have no body; if it holds the whole row, that is returned. */

@@ -17,7 +17,7 @@ export function ExportJobs() {
         standing(job)[1],
         job.syncedAt,
         job.nextAt,
-        job.error?.message ?? job.skipped.join('; '),
+        job.error?.message ?? [...job.gaps, ...job.skipped].join('; '),
       ]),
   )
   return (

@@ -7,8 +7,8 @@ import { standing } from './job-standing.ts'
 
 /** An error that several jobs share is spelt out once, at the first. */
 function notesOn(job: SyncState, jobs: SyncState[]): string[] {
-  const { error, skipped } = job
-  if (!error) return skipped
+  const { error, skipped, gaps } = job
+  if (!error) return [...gaps, ...skipped]
   return jobs.find((each) => each.error?.message === error.message) === job ? [error.message] : []
 }
 

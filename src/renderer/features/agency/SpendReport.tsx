@@ -12,6 +12,7 @@ import {
   orNone,
   sentenceCase,
 } from '../../components/format.ts'
+import { ReadWarnings } from '../../components/ReadWarnings.tsx'
 import { Stat } from '../../components/Stat.tsx'
 
 const ROWS_AT_A_TIME = 100
@@ -21,6 +22,7 @@ export function SpendReport({ report, group }: { report: AgencyReport; group: Re
   const saved = discount && platformCost && shareOf(discount, platformCost)
   return (
     <>
+      <ReadWarnings warnings={report.warnings} />
       <SimpleGrid cols={3}>
         <Stat label="Platform cost">{orNone(platformCost, formatMoney)}</Stat>
         <Stat label="Discount" hint={saved !== null && `${formatPercent(saved, 1)} saved`}>

@@ -4,6 +4,7 @@ import type { Output } from '../../../shared/contract/methods.ts'
 import { REPORT_ZONE } from '../../../shared/date-range.ts'
 import { Ago } from '../../components/Ago.tsx'
 import { ExportButton } from '../../components/ExportButton.tsx'
+import { ReadWarnings } from '../../components/ReadWarnings.tsx'
 import { Section } from '../../components/Section.tsx'
 import { useOpenReport } from '../reports/use-report-view.ts'
 import { DailyChart } from './DailyChart.tsx'
@@ -55,6 +56,7 @@ export function DeliverySection({ campaign, refresh }: Props) {
           </Button>
         </Group>
       )}
+      <ReadWarnings warnings={delivery?.warnings} mb="sm" />
       {days.length > 0 ? (
         <DailyChart label={label} days={days} height="clamp(240px, 36vh, 440px)" ticks={6} />
       ) : (

@@ -15,6 +15,7 @@ import { Loaded } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
 import { PageTabs } from '../../components/PageTabs.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
+import { SyncGaps } from '../../components/SyncNotices.tsx'
 import { useNow } from '../../components/use-now.ts'
 import { formatPeriod } from '../payouts/earnings.ts'
 import { Entries } from './Entries.tsx'
@@ -70,6 +71,7 @@ function Ledger(props: { contents: Output<'ledger.contents'>; clientId: string |
         </>
       }
     >
+      <SyncGaps topics={POLLED} />
       <PageTabs
         tabs={{ '/ledger': 'Summary', '/ledger/entries': 'Entries' }}
         value={onEntries ? '/ledger/entries' : '/ledger'}

@@ -18,6 +18,7 @@ import { EmptyState } from '../../components/EmptyState.tsx'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { formatShortDay } from '../../components/format.ts'
 import { Loading } from '../../components/Loaded.tsx'
+import { ReadWarnings } from '../../components/ReadWarnings.tsx'
 import { Page } from '../../components/Page.tsx'
 import { RangePicker, useRange } from '../../components/RangePicker.tsx'
 import { Section } from '../../components/Section.tsx'
@@ -99,6 +100,7 @@ function SiteReport({ accountId, picker }: SiteProps) {
             : null
         }
       />
+      <ReadWarnings warnings={report?.warnings} />
       {!report?.summary && !fetching.hasFailed && <Loading />}
       {report?.summary && (
         <>

@@ -81,7 +81,12 @@ export function BrandLift({ view: { accountId } }: TabProps) {
     </Text>
   )
   return (
-    <Fetched fetch={fetch} at={report?.fetchedAt} controls={explanation}>
+    <Fetched
+      fetch={fetch}
+      at={report?.fetchedAt}
+      warnings={report?.warnings}
+      controls={explanation}
+    >
       <DataTable
         method="reports.brandLift"
         input={{ accountId }}

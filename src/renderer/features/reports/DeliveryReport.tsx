@@ -62,7 +62,7 @@ function Report({
     </>
   )
   return (
-    <Fetched fetch={fetch} at={report?.fetchedAt} controls={controls}>
+    <Fetched fetch={fetch} at={report?.fetchedAt} warnings={report?.warnings} controls={controls}>
       {report && <Figures query={query} {...report} />}
     </Fetched>
   )

@@ -5,19 +5,21 @@ import type { ReactNode } from 'react'
 import { Ago } from '../../components/Ago.tsx'
 import { EmptyState } from '../../components/EmptyState.tsx'
 import { Loading } from '../../components/Loaded.tsx'
+import { ReadWarnings } from '../../components/ReadWarnings.tsx'
 import { RefreshButton } from '../../components/RefreshButton.tsx'
 
 interface Props {
   fetch: UseQueryResult
   /** Null while nothing is cached, and undefined while the cache is being read. */
   at: string | null | undefined
+  warnings?: string[] | undefined
   /** The report's pickers and filters. */
   controls: ReactNode
   children: ReactNode
 }
 
 /** A cached report under its controls, with its age and why it could not be renewed. */
-export function Fetched({ fetch, at, controls, children }: Props) {
+export function Fetched({ fetch, at, warnings, controls, children }: Props) {
   const problem =
     fetch.error?.code === 'out_of_scope'
       ? 'This account’s token may not read reports. Replace it in Accounts with one that may.'
@@ -39,6 +41,7 @@ export function Fetched({ fetch, at, controls, children }: Props) {
         </Group>
       </Group>
       {at && problem && <Alert color="yellow">You are seeing the saved report. {problem}</Alert>}
+      <ReadWarnings warnings={warnings} />
       {at ? (
         children
       ) : problem ? (

@@ -45,7 +45,12 @@ function Report({ campaign, picker }: { campaign: Ref; picker: ReactNode }) {
   const fetch = useFetch('reports.fetchDelivery', campaign)
   const comparison = useRead('reports.comparison', { ...campaign, limit: MAX_PAGE }).data
   return (
-    <Fetched fetch={fetch} at={comparison?.fetchedAt} controls={picker}>
+    <Fetched
+      fetch={fetch}
+      at={comparison?.fetchedAt}
+      warnings={comparison?.warnings}
+      controls={picker}
+    >
       {comparison?.baseline ? (
         <Figures {...comparison} baseline={comparison.baseline} campaign={campaign} />
       ) : (

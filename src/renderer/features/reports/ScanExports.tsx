@@ -12,12 +12,12 @@ const LOOKS = {
   failed: { label: 'Scan export failed', color: 'red' },
 } as const
 
-function describe({ state, name, written, skipped, problem }: ScanExport): string {
+function describe({ state, name, written, skipped, problem, warnings = [] }: ScanExport): string {
   const scans = plural(written, 'scan')
   const unread = skipped > 0 ? ` ${plural(skipped, 'row')} from VERSE could not be read.` : ''
   return {
     running: `${scans} so far. It pauses to keep within VERSE’s limit, about 55,000 a minute.`,
-    done: `${scans} in ${name}.${unread}`,
+    done: [`${scans} in ${name}.${unread}`, ...warnings].join(' '),
     cancelled: `${name} was not saved.`,
     failed: `${name} was not saved. ${problem}`,
   }[state]

@@ -51,7 +51,7 @@ export function ScanLog({ view, change }: TabProps) {
     </>
   )
   return (
-    <Fetched fetch={fetch} at={log?.fetchedAt} controls={controls}>
+    <Fetched fetch={fetch} at={log?.fetchedAt} warnings={log?.warnings} controls={controls}>
       {log && (log.total > 0 || log.isPartial || log.skipped > 0) && (
         <Group justify="space-between" wrap="nowrap">
           <Text size="sm" c="dimmed">

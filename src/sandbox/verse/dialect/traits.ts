@@ -8,7 +8,7 @@ export const VERSE_TRAITS = {
     'cut',
   ),
   cursor: trait(['followed', 'ignored', 'ignored-and-fresh']),
-  largestPage: trait(['100', '50', '20', '7']),
+  largestPage: trait(['100', '50', '25', '20']),
   times: trait(TIME_STYLES),
   amounts: trait(['numbers', 'text']),
   names: trait(['usual', 'other']),

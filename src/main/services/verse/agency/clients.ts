@@ -5,13 +5,13 @@ import { sumByCurrency } from '../../../../shared/money.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
 import { type Accounts, clientAccountId } from '../../../accounts/store.ts'
 import { readJson } from '../../../net/reply.ts'
-import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
+import { type DocRow, readDocPage, readDocs } from '../../../store/docs.ts'
 import { direction, matching, whereOf } from '../../../store/select-page.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { route, rowIfAny } from '../client.ts'
 import { listReader, nameAndId, type Surface, type VerseParts } from '../surface.ts'
 import type { Roster } from './roster.ts'
-import { type ClientDoc, wireClient, wireCreatedClient } from './wire.ts'
+import { type ClientDoc, storedClient, wireClient, wireCreatedClient } from './wire.ts'
 
 const topic = 'clients'
 const root = '/agency/clients'
@@ -43,6 +43,7 @@ export function createClients(parts: VerseParts, matchAccounts: Roster) {
     table: 'clients',
     topic,
     noun: 'client',
+    shape: storedClient,
     searchText: nameAndId,
   })
 
@@ -59,7 +60,7 @@ export function createClients(parts: VerseParts, matchAccounts: Roster) {
 
   const handlers: Handlers<typeof clientMethods> = {
     'clients.list'({ accountId, search, sort, descending, offset, limit }) {
-      const { total, rows } = selectDocs<Row>(db, {
+      const { total, rows } = readDocPage(db, storedClient, {
         from: 'clients',
         filters: [['account_id = ?', accountId], ...matching(search)],
         orderBy: `${ORDERS[sort]} ${direction(descending)} NULLS LAST, search, account_id, id`,
@@ -70,9 +71,11 @@ export function createClients(parts: VerseParts, matchAccounts: Roster) {
     },
     'clients.summary'({ accountId }) {
       const where = whereOf([['account_id = ?', accountId]])
-      const rows = db
-        .all<DocRow>(`SELECT account_id, doc FROM clients ${where.sql}`, ...where.values)
-        .map(withAccount<Row>)
+      const rows = readDocs(
+        db,
+        storedClient,
+        db.all<DocRow>(`SELECT account_id, doc FROM clients ${where.sql}`, ...where.values),
+      )
       return {
         count: rows.length,
         wallets: sumByCurrency(rows.flatMap(({ wallet }) => wallet ?? [])),

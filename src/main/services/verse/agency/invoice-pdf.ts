@@ -1,6 +1,7 @@
 import type { Ref } from '../../../../shared/contract/common.ts'
 import { PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE } from '../../../../shared/time.ts'
+import { describeOtherLinks } from '../../../net/file-link.ts'
 import { isSafeLink } from '../../../net/signed-link.ts'
 import type { VerseParts } from '../surface.ts'
 import { wireInvoiceLink } from './wire.ts'
@@ -19,9 +20,16 @@ function isWholePdf(bytes: Buffer): boolean {
 /** A signed link opens the invoice to anyone for a day, so it is asked for anew and never stored. */
 async function freshLink({ verse, accounts, closing }: VerseParts, { accountId, id }: Ref) {
   const request = { path: '/invoices', signal: closing }
-  for await (const { docs } of verse.pages(accountId, request, wireInvoiceLink)) {
-    const link = docs.find((each) => each.id === id)?.pdf_url
-    if (link === undefined) continue
+  let cutShort: string | undefined
+  for await (const { docs, end, gaps } of verse.pages(accountId, request, wireInvoiceLink)) {
+    const invoice = docs.find((each) => each.id === id)
+    if (end === 'cut') cutShort = gaps?.[0]
+    if (!invoice) continue
+    const link = invoice.url
+    if (link === null && invoice.otherFields.length > 0) {
+      const message = `VERSE lists this invoice, but ${describeOtherLinks(invoice)}. Get the PDF from VERSE’s dashboard.`
+      throw new PlacardError('bad_reply', message)
+    }
     if (link === null) {
       throw new PlacardError('not_found', 'VERSE gives no PDF for this invoice yet. Try later.')
     }
@@ -31,6 +39,7 @@ async function freshLink({ verse, accounts, closing }: VerseParts, { accountId, 
       'VERSE’s link to this invoice is not a plain https address, so it was not followed. Get the PDF from VERSE’s dashboard.',
     )
   }
+  if (cutShort) throw new PlacardError('bad_reply', `${cutShort} This invoice is not among them.`)
   throw new PlacardError('not_found', 'VERSE no longer lists this invoice. Refresh the list.')
 }
 

@@ -1,13 +1,13 @@
-import type { Invoice, invoiceMethods } from '../../../../shared/contract/agency.ts'
+import type { invoiceMethods } from '../../../../shared/contract/agency.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import { MINUTE } from '../../../../shared/time.ts'
-import { selectDocs } from '../../../store/docs.ts'
+import { readDocPage } from '../../../store/docs.ts'
 import { direction, matching } from '../../../store/select-page.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { invoiceNews, tellNews } from '../alerts/news.ts'
 import { listReader, type Surface, type VerseParts } from '../surface.ts'
 import { fetchInvoicePdf } from './invoice-pdf.ts'
-import { type InvoiceDoc, wireInvoice } from './wire.ts'
+import { type InvoiceDoc, storedInvoice, wireInvoice } from './wire.ts'
 
 const topic = 'invoices'
 const root = '/invoices'
@@ -28,6 +28,7 @@ export function createInvoices(parts: VerseParts) {
     table: 'invoices',
     topic,
     noun: 'invoice',
+    shape: storedInvoice,
     searchText: ({ number, id, period, status }) => [number, id, period, status].join('\n'),
   })
   tellNews(parts, topic, mirror, invoiceNews)
@@ -42,7 +43,7 @@ export function createInvoices(parts: VerseParts) {
 
   const handlers: Handlers<typeof invoiceMethods> = {
     'invoices.list': ({ accountId, search, sort, descending, offset, limit }) =>
-      selectDocs<Invoice>(db, {
+      readDocPage(db, storedInvoice, {
         from: 'invoices',
         filters: [['account_id = ?', accountId], ...matching(search, SEARCHED)],
         orderBy: `${ORDERS[sort]} ${direction(descending)} NULLS LAST, search, account_id, id`,

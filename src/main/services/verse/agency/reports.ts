@@ -10,7 +10,8 @@ import { type CsvColumns, csvFile } from '../../../files/csv.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import type { VerseParts } from '../surface.ts'
 import { requireAgency } from './clients.ts'
-import { wireReport } from './wire.ts'
+import { readAgencyReport } from './read-report.ts'
+import { storedReport } from './wire.ts'
 
 const REPORTS_KEPT = 40
 const HEADINGS = { client: 'Client', region: 'Region', daypart: 'Daypart', campaign: 'Campaign' }
@@ -36,8 +37,9 @@ function columnsOf({ group, from, to }: ReportRequest): CsvColumns<Row> {
 }
 
 export function createAgencyReports(parts: VerseParts): Handlers<typeof agencyReportMethods> {
-  const { db, clock, verse, accounts, changes, downloads } = parts
-  const reports = createSnapshots<Omit<AgencyReport, 'fetchedAt'>>(parts, 'agency-report', {
+  const { db, clock, accounts, changes, downloads } = parts
+  const reports = createSnapshots(parts, 'agency-report', {
+    shape: storedReport,
     keep: REPORTS_KEPT,
   })
 
@@ -65,10 +67,9 @@ export function createAgencyReports(parts: VerseParts): Handlers<typeof agencyRe
   }
 
   async function fetchReport(request: ReportRequest): Promise<AgencyReport> {
-    const { accountId, ...query } = request
-    const { group } = query
+    const { accountId, group } = request
     requireAgency(accounts, accountId)
-    const reply = await verse.read(accountId, { path: '/agency/reports', query }, wireReport(group))
+    const reply = await readAgencyReport(parts, request)
 
     const clients = clientNames(accountId)
     const campaigns = new Map(

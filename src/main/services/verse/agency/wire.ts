@@ -1,5 +1,13 @@
 import { z } from 'zod'
-import type { AgencyClient, Invoice, ReportGroup } from '../../../../shared/contract/agency.ts'
+import {
+  type AgencyClient,
+  agencyReport,
+  client,
+  type Invoice,
+  invoice,
+  type ReportGroup,
+} from '../../../../shared/contract/agency.ts'
+import { fileLinkIn } from '../../../net/file-link.ts'
 import {
   ifGiven,
   orNull,
@@ -8,10 +16,18 @@ import {
   remoteInstant,
   remoteMoney,
 } from '../../../net/tolerant.ts'
+import { stored } from '../../../store/stored.ts'
 import { wireMoney } from '../money.ts'
 
 export type ClientDoc = Omit<AgencyClient, 'accountId' | 'clientAccountId'>
 export type InvoiceDoc = Omit<Invoice, 'accountId'>
+
+export const storedClient = stored(
+  'client',
+  client.omit({ accountId: true, clientAccountId: true }),
+)
+export const storedInvoice = stored('invoice', invoice.omit({ accountId: true }))
+export const storedReport = stored('report of client spend', agencyReport.omit({ fetchedAt: true }))
 
 /** It travels in a header, where a space at either end would be dropped and name another. */
 const workspaceId = remoteId.regex(/^[\x21-\x7e]+$/, 'not a workspace id')
@@ -43,16 +59,17 @@ export const wireCreatedClient = (name: string) =>
   clientFields.extend({ name: text.catch(name) }).transform(toClient)
 
 /** Assumed: every field, for VERSE shows no invoice. */
-export const wireInvoice = z
+const invoiceFields = z
   .object({
     id: remoteId,
+    // Listed so that it is not taken for another field renamed. The link is never stored.
+    pdf_url: z.unknown().optional(),
     number: orNull(text),
     status: orNull(text),
     period: orNull(text),
     issued_at: orNull(remoteInstant),
     due_at: orNull(remoteInstant),
     total: orNull(wireMoney),
-    amount: orNull(wireMoney),
   })
   .transform((row): InvoiceDoc => ({
     id: row.id,
@@ -61,10 +78,19 @@ export const wireInvoice = z
     period: row.period,
     issuedAt: row.issued_at,
     dueAt: row.due_at,
-    total: row.total ?? row.amount,
+    total: row.total,
   }))
 
-export const wireInvoiceLink = z.object({ id: remoteId, pdf_url: orNull(text) })
+export const wireInvoice = z
+  .record(z.string(), z.unknown())
+  .transform(({ amount, ...row }): unknown =>
+    amount === undefined ? row : { total: amount, ...row },
+  )
+  .pipe(invoiceFields)
+
+export const wireInvoiceLink = z
+  .looseObject({ id: remoteId })
+  .transform((row) => ({ id: row.id, ...fileLinkIn(row, 'pdf_url') }))
 
 const KEY_FIELDS = {
   client: 'client_id',
@@ -77,9 +103,9 @@ const KEY_FIELDS = {
 /** One unreadable row fails the report, because the rest would look like the whole. */
 export function wireReport(group: ReportGroup) {
   const row = z.looseObject({
-    name: orNull(text),
-    client_id: orNull(text),
-    impressions: orNull(z.number()),
+    name: ifGiven(text),
+    client_id: ifGiven(text),
+    impressions: ifGiven(z.number()),
     spend: z.union([remoteDecimal, wireMoney]),
   })
   const keyed = row.transform((each, context) => {
@@ -104,7 +130,7 @@ export function wireReport(group: ReportGroup) {
       key,
       name,
       clientId,
-      impressions,
+      impressions: impressions ?? null,
       // Assumed: a bare number is in the currency of the totals.
       spend: typeof spend === 'string' ? remoteMoney(spend, reply.totals.net_cost.currency) : spend,
     })),

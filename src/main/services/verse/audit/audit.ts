@@ -18,17 +18,20 @@ export function createAudit(parts: VerseParts) {
     everyMs: 5 * MINUTE,
     watchedEveryMs: 20 * SECOND,
     async sync(accountId, signal) {
-      const skipped: string[] = []
       let unreadJobs = await jobs.follow(accountId, signal)
       let lookedAt = clock.now()
-      for await (const unread of readLog(accountId, signal)) {
-        skipped.push(...unread)
+      const log = await readLog(accountId, signal, async () => {
         // Years of history take a while to read, and an export should not wait for that.
-        if (clock.now() - lookedAt < (jobs.nextLookMs(accountId) ?? Infinity)) continue
+        if (clock.now() - lookedAt < (jobs.nextLookMs(accountId) ?? Infinity)) return
         unreadJobs = await jobs.follow(accountId, signal)
         lookedAt = clock.now()
+      })
+      return {
+        skipped: [...unreadJobs, ...log.skipped],
+        skippedCount: unreadJobs.length + log.skippedCount,
+        gaps: log.gaps,
+        againInMs: jobs.nextLookMs(accountId),
       }
-      return { skipped: [...unreadJobs, ...skipped], againInMs: jobs.nextLookMs(accountId) }
     },
   }
 

@@ -2,10 +2,10 @@ import type { AuditEntry, AuditFilter } from '../../../../shared/contract/audit.
 import type { ListInput, Ref } from '../../../../shared/contract/common.ts'
 import { PlacardError } from '../../../../shared/errors.ts'
 import type { Parts } from '../../../parts.ts'
-import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
+import { type DocRow, parseDoc, readDocPage } from '../../../store/docs.ts'
 import { fold } from '../../../store/search.ts'
 import { matching, whereOf } from '../../../store/select-page.ts'
-import type { EntryDoc } from './wire.ts'
+import { type EntryDoc, storedEntry } from './wire.ts'
 
 const MAX_CHOICES = 1000
 
@@ -53,7 +53,7 @@ export function createEntries({ db, changes }: Parts) {
       }
     },
     page: (input: ListInput & AuditFilter & { entityId?: string }) =>
-      selectDocs<AuditEntry>(db, {
+      readDocPage(db, storedEntry, {
         from: 'audit_entries',
         filters: [
           ['account_id = ?', input.accountId],
@@ -72,7 +72,7 @@ export function createEntries({ db, changes }: Parts) {
     get({ accountId, id }: Ref): AuditEntry {
       const sql = 'SELECT account_id, doc FROM audit_entries WHERE account_id = ? AND id = ?'
       const row = db.get<DocRow>(sql, accountId, id)
-      if (row) return withAccount<AuditEntry>(row)
+      if (row) return parseDoc(storedEntry, row)
       throw new PlacardError('not_found', `There is no audit entry ${id}.`)
     },
     choices: (accountId: string | undefined) => ({

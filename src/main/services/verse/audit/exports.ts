@@ -2,14 +2,15 @@ import type { AuditExport, AuditFilter } from '../../../../shared/contract/audit
 import type { ListInput, Ref } from '../../../../shared/contract/common.ts'
 import { hasCode, invalidField, PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE, SECOND, toInstant } from '../../../../shared/time.ts'
+import { describeOtherLinks, type FileLink } from '../../../net/file-link.ts'
 import { readJson } from '../../../net/reply.ts'
-import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
+import { type DocRow, readDocPage, readDocs } from '../../../store/docs.ts'
 import { AUDIT_FILTERS, auditDestination } from '../assumptions.ts'
 import { route } from '../client.ts'
 import type { VerseParts } from '../surface.ts'
 import type { Entries } from './entries.ts'
 import { offerExportFile } from './export-file.ts'
-import { wireJob, wireJobId } from './wire.ts'
+import { storedExport, wireJob, wireJobId } from './wire.ts'
 
 const LOOK_EVERY_MS = { soonest: 2 * SECOND, latest: MINUTE }
 
@@ -22,9 +23,11 @@ export function createExports(parts: VerseParts, entries: Entries) {
   const { db, clock, verse, changes, scheduler, log } = parts
 
   const where = (clause: string, ...values: string[]) =>
-    db
-      .all<DocRow>(`SELECT account_id, doc FROM audit_exports WHERE ${clause}`, ...values)
-      .map(withAccount<AuditExport>)
+    readDocs(
+      db,
+      storedExport,
+      db.all<DocRow>(`SELECT account_id, doc FROM audit_exports WHERE ${clause}`, ...values),
+    )
   const running = (accountId: string) =>
     where(`account_id = ? AND doc ->> 'state' = 'running'`, accountId)
 
@@ -37,15 +40,23 @@ export function createExports(parts: VerseParts, entries: Entries) {
   }
 
   /** Brings a job up to date. Its signed URL is returned and never stored. */
-  async function look(job: AuditExport, signal?: AbortSignal): Promise<string | null> {
+  async function look(job: AuditExport, signal?: AbortSignal): Promise<FileLink | null> {
     const lane = signal ? 'list' : 'click'
     const request = { path: route`/audit/export/${job.id}`, signal, lane } as const
     try {
-      const { url, problem, ...news } = await verse.read(job.accountId, request, wireJob)
-      if (news.state !== job.state) {
-        put({ ...job, ...news, problem: problem && log.scrub(problem).slice(0, 300) })
+      const { status, state, link, problem, ...news } = await verse.read(
+        job.accountId,
+        request,
+        wireJob,
+      )
+      if (state === null) {
+        const message = `VERSE calls the export “${status.slice(0, 40)}”, which Placard does not know.`
+        throw new PlacardError('bad_reply', message)
       }
-      return url
+      if (state !== job.state) {
+        put({ ...job, ...news, state, problem: problem && log.scrub(problem).slice(0, 300) })
+      }
+      return link
     } catch (error) {
       if (!hasCode(error, 'not_found', 'out_of_scope')) throw error
       put({ ...job, ...GONE, ...(error.code === 'out_of_scope' && { problem: error.message }) })
@@ -105,7 +116,7 @@ export function createExports(parts: VerseParts, entries: Entries) {
     },
 
     page: ({ accountId, offset, limit }: ListInput) =>
-      selectDocs<AuditExport>(db, {
+      readDocPage(db, storedExport, {
         from: 'audit_exports',
         filters: [['account_id = ?', accountId]],
         orderBy: 'rowid DESC',
@@ -123,10 +134,17 @@ export function createExports(parts: VerseParts, entries: Entries) {
         )
       }
       // Signed URLs expire, so each download asks for a new one.
-      const url = await look(job)
-      if (url) return offerExportFile(parts, job, url)
-      const problem = where('account_id = ? AND id = ?', accountId, id)[0]?.problem
-      throw new PlacardError('conflict', problem ?? 'VERSE has no file for this export yet.')
+      const link = await look(job)
+      if (link?.url) return offerExportFile(parts, job, link.url)
+      const [latest] = where('account_id = ? AND id = ?', accountId, id)
+      if (link && latest?.state === 'completed') {
+        const why = link.otherFields.length > 0 ? describeOtherLinks(link) : 'it gives no link'
+        throw new PlacardError('bad_reply', `VERSE has finished this export, but ${why}.`)
+      }
+      throw new PlacardError(
+        'conflict',
+        latest?.problem ?? 'VERSE has no file for this export yet.',
+      )
     },
   }
 }

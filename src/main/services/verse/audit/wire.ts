@@ -1,9 +1,19 @@
 import { z } from 'zod'
-import type { AuditEntry, AuditExport } from '../../../../shared/contract/audit.ts'
-import { orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
+import {
+  type AuditEntry,
+  auditEntry,
+  type AuditExport,
+  auditExport,
+} from '../../../../shared/contract/audit.ts'
+import { fileLinkIn } from '../../../net/file-link.ts'
+import { ifGiven, orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
+import { stored } from '../../../store/stored.ts'
 import { changesIn } from './changes.ts'
 
 export type EntryDoc = Omit<AuditEntry, 'accountId'>
+
+export const storedEntry = stored('audit entry', auditEntry.omit({ accountId: true }))
+export const storedExport = stored('audit export', auditExport.omit({ accountId: true }))
 
 const text = orNull(z.string().min(1))
 
@@ -13,7 +23,7 @@ export const wireEntry = z
     id: remoteId,
     at: remoteInstant,
     action: z.string(),
-    actor: orNull(z.object({ type: text, id: text, email: text })),
+    actor: orNull(z.object({ type: text, id: text, email: ifGiven(z.string().min(1)) })),
     entity: orNull(z.object({ type: text, id: text })),
     ip: text,
     user_agent: text,
@@ -36,25 +46,26 @@ export const wireJobId = z.union([
   z.object({ id: remoteId }).transform((job) => job.id),
 ])
 
-function stateOf(status: string): AuditExport['state'] {
-  if (/^(completed?|succeeded|done|ready|finished)$/i.test(status)) return 'completed'
-  return /^(failed|error|cancell?ed|expired)$/i.test(status) ? 'failed' : 'running'
-}
+const STATES: [AuditExport['state'], RegExp][] = [
+  ['completed', /^(completed?|succeeded|success(ful)?|done|ready|finished|available)$/i],
+  ['failed', /^(failed|error|cancell?ed|expired)$/i],
+  ['running', /^(queued|pending|created|accepted|started|running|processing|in[_ -]progress)$/i],
+]
 
-/** Assumed: every name here. A status that is not known means that the job is still running. */
+/** Assumed: every name here. `state` is null for a status that Placard does not know. */
 export const wireJob = z
-  .object({
+  .looseObject({
     status: z.string(),
-    url: text,
-    download_url: text,
     rows: orNull(z.number()),
     error: orNull(
       z.union([z.string(), z.object({ message: z.string() }).transform((e) => e.message)]),
     ),
   })
-  .transform(({ status, url, download_url, rows, error }) => ({
-    state: stateOf(status),
-    url: url ?? download_url,
-    entries: rows,
-    problem: stateOf(status) === 'failed' ? (error ?? `VERSE reports it as ${status}.`) : null,
-  }))
+  .transform((job) => {
+    const { status, rows, error } = job
+    const link = fileLinkIn(job, 'url')
+    const known = STATES.find(([, words]) => words.test(status))?.[0]
+    const state = known ?? (link.url ? 'completed' : null)
+    const problem = state === 'failed' ? (error ?? `VERSE reports it as ${status}.`) : null
+    return { status, state, link, entries: rows, problem }
+  })

@@ -1,17 +1,22 @@
+import { z } from 'zod'
 import { fromUnits, toUnits } from '../../../../shared/money.ts'
 import { DAY } from '../../../../shared/time.ts'
+import { stored } from '../../../store/stored.ts'
 import type { CampaignDoc } from '../campaigns/wire.ts'
 import { type ByMonth, endOf, monthOf, monthsBetween, shareOut } from './months.ts'
 
-/** How one campaign's spend was last shared out. Every account that sees it has the same one. */
-export interface CampaignBook {
+const campaignBook = z.object({
   /** When `spent` was read. */
-  seenAt: number
-  spent: string
-  shares: Record<string, string>
-  /** A null amount is a report that gave no spend. */
-  reports: Record<string, { amount: string | null; at: number }>
-}
+  seenAt: z.number(),
+  spent: z.string(),
+  shares: z.record(z.string(), z.string()),
+  /** A null amount is a report that gave no spend, or was not whole. */
+  reports: z.record(z.string(), z.object({ amount: z.string().nullable(), at: z.number() })),
+})
+
+/** How one campaign's spend was last shared out. Every account that sees it has the same one. */
+export type CampaignBook = z.infer<typeof campaignBook>
+export const storedCampaignBook = stored('record of a campaign’s spend', campaignBook)
 
 /** A month's report is asked for once more after this, for plays that screens sent in late. */
 const SETTLES_MS = 3 * DAY

@@ -7,10 +7,15 @@ import { pathTo } from '../../../../shared/paths.ts'
 import { HOUR, toDay } from '../../../../shared/time.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
 import type { CampaignDoc } from '../campaigns/wire.ts'
-import { route } from '../client.ts'
-import { wireDelivery } from '../reports/wire.ts'
+import { readDelivery } from '../reports/read-delivery.ts'
 import type { VerseParts } from '../surface.ts'
-import { type CampaignBook, isEstimated, monthsToAsk, nextBook } from './campaign-book.ts'
+import {
+  type CampaignBook,
+  isEstimated,
+  monthsToAsk,
+  nextBook,
+  storedCampaignBook,
+} from './campaign-book.ts'
 import { ledgerKey } from './key.ts'
 import { endOf } from './months.ts'
 
@@ -34,7 +39,7 @@ interface Pass {
 
 /** Returns the way to enter the spend of an account's campaigns, just synced. */
 export function createCampaignBooks(parts: VerseParts, mirror: Mirror<CampaignDoc>) {
-  const { db, checkTimes, clock, accounts, ledger, verse } = parts
+  const { db, checkTimes, clock, accounts, ledger } = parts
   /** Each account's last whole pass, and when its token had been given. */
   const passes = new Map<string, { at: number; keyedAt: string }>()
   /** Accounts with reports still to read. */
@@ -44,7 +49,7 @@ export function createCampaignBooks(parts: VerseParts, mirror: Mirror<CampaignDo
     const key = ledgerKey(account, 'campaign', id)
     const row = db.get<{ doc: string }>('SELECT doc FROM campaign_books WHERE key = ?', key)
     if (!row) return undefined
-    const book = JSON.parse(row.doc) as CampaignBook
+    const book = storedCampaignBook.parse(row.doc)
     return { ...book, seenAt: checkTimes.unsaved(['campaign_books', key]) ?? book.seenAt }
   }
 
@@ -94,14 +99,14 @@ export function createCampaignBooks(parts: VerseParts, mirror: Mirror<CampaignDo
   })
 
   async function readMonth(account: Account, campaign: CampaignDoc, month: string, pass: Pass) {
-    const request = {
-      path: route`/reporting/campaigns/${campaign.id}`,
-      query: { from: `${month}-01`, to: toDay(endOf(month) - 1), group: 'day' },
-      signal: pass.signal,
-      lane: 'history' as const,
-    }
+    const days = { from: `${month}-01`, to: toDay(endOf(month) - 1) }
+    const request = { query: { group: 'day' }, signal: pass.signal, lane: 'history' } as const
     try {
-      const { spend } = (await verse.read(account.id, request, wireDelivery)).delivery
+      const subject = { ...campaign, accountId: account.id }
+      const { delivery, gaps } = await readDelivery(parts, subject, days, request)
+      const { spend } = delivery
+      // The month is then estimated, and its entry says so.
+      if (gaps.length > 0) return null
       return spend?.currency === campaign.spent.currency ? spend.amount : null
     } catch (error) {
       if (hasCode(error, 'not_found', 'service_rejected')) return null
@@ -137,8 +142,8 @@ export function createCampaignBooks(parts: VerseParts, mirror: Mirror<CampaignDo
     if (!isDue && !behind.has(accountId)) return
     const account = accounts.get(accountId)
     const all = db
-      .all<{ doc: string }>('SELECT doc FROM campaigns WHERE account_id = ?', accountId)
-      .map(({ doc }) => JSON.parse(doc) as CampaignDoc)
+      .all<{ id: string }>('SELECT id FROM campaigns WHERE account_id = ?', accountId)
+      .flatMap(({ id }) => mirror.find({ accountId, id }) ?? [])
     const { fetched, hasMore } = await readReports(account, all, pass)
     const campaigns = isDue ? all : all.filter(({ id }) => fetched.has(id))
     for (let at = 0; at < campaigns.length; at += BATCH) {

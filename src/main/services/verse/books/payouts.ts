@@ -60,7 +60,7 @@ export function createPayoutBooks(parts: VerseParts, mirror: Mirror<PayoutDoc>) 
             total: payout.amount,
             day,
             accountId,
-            description: `Payout for ${payout.period}`,
+            description: `Payout for ${payout.period}${payout.paidAt ? '' : ' (day paid unknown)'}`,
             path: pathTo('payouts', payout),
           })
         }

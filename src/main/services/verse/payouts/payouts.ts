@@ -7,7 +7,9 @@ import { formatMoney, sumByCurrency } from '../../../../shared/money.ts'
 import { pathTo } from '../../../../shared/paths.ts'
 import { DAY, MINUTE, toDay } from '../../../../shared/time.ts'
 import { type CsvColumns, csvFile } from '../../../files/csv.ts'
-import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
+import { blanksIn, describeBlanks } from '../../../net/blank-fields.ts'
+import { jsonOf, readJson } from '../../../net/reply.ts'
+import { type DocRow, readDocPage, readDocs } from '../../../store/docs.ts'
 import { type Filter, matching, whereOf } from '../../../store/select-page.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import { createMirror } from '../../../sync/mirror.ts'
@@ -17,7 +19,7 @@ import { route } from '../client.ts'
 import { inScope } from '../scope.ts'
 import { venueName } from '../../../venues/names.ts'
 import { listReader, type Surface, type VerseParts } from '../surface.ts'
-import { type BreakdownDoc, type PayoutDoc, wireBreakdown, wirePayout } from './wire.ts'
+import { type PayoutDoc, storedBreakdown, storedPayout, wireBreakdown, wirePayout } from './wire.ts'
 
 const topic = 'payouts'
 const root = '/payouts'
@@ -42,10 +44,11 @@ export function createPayouts(parts: VerseParts) {
     table: 'payouts',
     topic,
     noun: 'payout',
+    shape: storedPayout,
     searchText: ({ period, id, status }) => [period, id, status].join('\n'),
   })
   tellNews(parts, topic, mirror, payoutNews)
-  const breakdowns = createSnapshots<BreakdownDoc>(parts, 'payout-breakdown')
+  const breakdowns = createSnapshots(parts, 'payout-breakdown', { shape: storedBreakdown })
   const enterPayouts = createPayoutBooks(parts, mirror)
   mirror.onChange(({ accountId, before }) => {
     if (before) breakdowns.remove({ accountId, id: before.id })
@@ -57,7 +60,22 @@ export function createPayouts(parts: VerseParts) {
       `SELECT account_id, doc FROM payouts ${where.sql} ORDER BY period`,
       ...where.values,
     )
-    return rows.map(withAccount<Payout>)
+    return readDocs(db, storedPayout, rows)
+  }
+
+  async function fetchBreakdown(payout: Payout, signal: AbortSignal) {
+    const request = { path: route`/payouts/${payout.id}`, signal, lane: 'history' } as const
+    const reply = await verse.sendFor(payout.accountId, request)
+    const breakdown = readJson(reply, wireBreakdown)
+    const blanks = blanksIn([jsonOf(reply)], wireBreakdown, Object.keys(wirePayout.in.shape))
+    const gaps = describeBlanks('VERSE’s breakdown of a payout', blanks)
+    const [listed, counted] = [breakdown.venues.length, payout.venuesCount ?? 0]
+    if (listed < counted) {
+      gaps.push(`VERSE lists ${listed} of the ${counted} venues of payout ${payout.id}.`)
+    }
+    breakdowns.put(payout, { ...breakdown, gaps })
+    changes.announce(topic)
+    return { gaps }
   }
 
   const readList = listReader(parts, mirror, root, wirePayout)
@@ -71,18 +89,17 @@ export function createPayouts(parts: VerseParts) {
       const report = await readList(accountId, signal)
       const payouts = all(['account_id = ?', accountId])
       report.skipped.push(...(await enterPayouts(accountId, payouts, signal)))
+      const gaps = [...(report.gaps ?? [])]
       for (const payout of payouts.toReversed()) {
-        if (breakdowns.get(payout)) continue
         try {
-          const request = { path: route`/payouts/${payout.id}`, signal, lane: 'history' } as const
-          breakdowns.put(payout, await verse.read(accountId, request, wireBreakdown))
-          changes.announce(topic)
+          const breakdown = breakdowns.get(payout) ?? (await fetchBreakdown(payout, signal))
+          gaps.push(...(breakdown.gaps ?? []))
         } catch (error) {
           if (!hasCode(error, 'bad_reply', 'not_found', 'out_of_scope')) throw error
           report.skipped.push(`the venues of payout ${payout.id} (${error.message})`)
         }
       }
-      return report
+      return { ...report, gaps }
     },
   }
 
@@ -98,7 +115,7 @@ export function createPayouts(parts: VerseParts) {
 
   const handlers: Handlers<typeof payoutMethods> = {
     'payouts.list': ({ accountId, status, search, offset, limit }) =>
-      selectDocs<Payout>(db, {
+      readDocPage(db, storedPayout, {
         from: 'payouts',
         filters: [['account_id = ?', accountId], ['status = ?', status], ...matching(search)],
         orderBy: 'period DESC, account_id, id',

@@ -1,9 +1,16 @@
 import { z } from 'zod'
-import type { Payout, PayoutBreakdown } from '../../../../shared/contract/payouts.ts'
+import {
+  type Payout,
+  payout as payoutSchema,
+  payoutBreakdown,
+  payoutLine,
+} from '../../../../shared/contract/payouts.ts'
 import { orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
+import { stored } from '../../../store/stored.ts'
 import { wireMoney } from '../money.ts'
 
 export type PayoutDoc = Omit<Payout, 'accountId'>
+export const storedPayout = stored('payout', payoutSchema.omit({ accountId: true }))
 
 export const wirePayout = z
   .object({
@@ -20,9 +27,12 @@ export const wirePayout = z
     venuesCount: venues_count,
   }))
 
-export type BreakdownDoc = Omit<PayoutBreakdown, 'venues'> & {
-  venues: Omit<PayoutBreakdown['venues'][number], 'venueName'>[]
-}
+const breakdownDoc = payoutBreakdown.extend({
+  venues: z.array(payoutLine.omit({ venueName: true })),
+  /** How it falls short. It is fetched once, so this is kept with it. */
+  gaps: z.array(z.string()).optional(),
+})
+export const storedBreakdown = stored('payout’s breakdown', breakdownDoc)
 
 const wireLine = z
   .object({
@@ -39,7 +49,7 @@ const wireLine = z
   }))
 
 /** Assumed: every name here. A single payout is described but not shown. */
-export const wireBreakdown: z.ZodType<BreakdownDoc> = z.object({
+export const wireBreakdown = z.object({
   gross: orNull(wireMoney),
   fee: orNull(wireMoney),
   venues: z.array(wireLine),

@@ -1,4 +1,4 @@
-import { pageOf } from '../../../../shared/contract/common.ts'
+import { pageOf, warningsOf } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import {
   type Lift,
@@ -8,6 +8,7 @@ import {
 import { createSnapshots } from '../../../store/snapshots.ts'
 import type { VerseParts } from '../surface.ts'
 import { namesIn } from './names.ts'
+import { storedSurveys } from './stored.ts'
 import { type LiftDoc, wireSurvey } from './wire.ts'
 
 const Z_95 = 1.96
@@ -36,7 +37,7 @@ export function brandLiftHandlers(
   parts: VerseParts,
 ): Pick<Handlers<typeof reportMethods>, 'reports.brandLift' | 'reports.fetchBrandLift'> {
   const { db, verse, changes } = parts
-  const cache = createSnapshots<{ results: LiftDoc[]; skipped: number }>(parts, 'brand-lift')
+  const cache = createSnapshots(parts, 'brand-lift', { shape: storedSurveys })
   return {
     'reports.brandLift'({ accountId, ...at }) {
       const cached = cache.get({ accountId, id: 'all' })
@@ -53,19 +54,23 @@ export function brandLiftHandlers(
         ...pageOf(rows, at),
         skipped: cached?.skipped ?? 0,
         fetchedAt: cached?.fetchedAt ?? null,
+        ...warningsOf(cached?.warnings),
       }
     },
     async 'reports.fetchBrandLift'({ accountId }) {
       const request = { path: '/reporting/brand-lift', lane: 'click' } as const
       const pages = await Array.fromAsync(verse.pages(accountId, request, wireSurvey))
+      const warnings = warningsOf(pages.at(-1)?.gaps)
       cache.put(
         { accountId, id: 'all' },
         {
           results: pages.flatMap(({ docs }) => docs.flat()),
           skipped: pages.flatMap(({ skipped }) => skipped).length,
+          ...warnings,
         },
       )
       changes.announce('reports')
+      return warnings
     },
   }
 }

@@ -1,19 +1,19 @@
 import type { Campaign, Delivery } from '../../../../shared/contract/campaigns.ts'
-import type { Ref } from '../../../../shared/contract/common.ts'
+import { type Ref, warningsOf } from '../../../../shared/contract/common.ts'
 import type { DeliveryQuery } from '../../../../shared/contract/reports.ts'
 import { countDays } from '../../../../shared/date-range.ts'
-import { invalidField, PlacardError } from '../../../../shared/errors.ts'
+import { invalidField } from '../../../../shared/errors.ts'
+import { formatMoney, shareOf } from '../../../../shared/money.ts'
 import { toDay } from '../../../../shared/time.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
-import { CURSOR_PARAMETER, reportParameters } from '../assumptions.ts'
-import { route } from '../client.ts'
+import { reportParameters } from '../assumptions.ts'
 import type { VerseParts } from '../surface.ts'
-import { wireDelivery } from './wire.ts'
+import { readDelivery } from './read-delivery.ts'
+import { storedDelivery } from './stored.ts'
 
 type Cut = Omit<DeliveryQuery, keyof Ref>
 
 const WHOLE: Cut = { group: 'day' }
-const MAX_PAGES = 200
 const MAX_HOURLY_DAYS = 366
 const KEPT_CUTS = 200
 
@@ -24,11 +24,21 @@ function daysSoFar({ starts, ends }: Campaign, today: string) {
   return { from: starts?.slice(0, 10), to: ends && ends < today ? ends.slice(0, 10) : today }
 }
 
+/** A report may be 90 seconds behind delivery, so it may fall a little short. */
+const LEAST_SHARE_REPORTED = 0.95
+
+function spendGaps({ spent }: Campaign, { spend }: Delivery): string[] {
+  if (!spend || (shareOf(spend, spent) ?? 1) >= LEAST_SHARE_REPORTED) return []
+  return [
+    `VERSE’s report accounts for ${formatMoney(spend)} of the ${formatMoney(spent)} that the campaign has spent.`,
+  ]
+}
+
 /** Delivery reports. A campaign's whole one is kept as long as it is; of the rest, the latest. */
 export function createDeliveries(parts: VerseParts) {
-  const { clock, verse, changes } = parts
-  const wholes = createSnapshots<Delivery>(parts, 'campaign-delivery')
-  const cuts = createSnapshots<Delivery>(parts, 'delivery-report', { keep: KEPT_CUTS })
+  const { clock, changes } = parts
+  const wholes = createSnapshots(parts, 'campaign-delivery', { shape: storedDelivery })
+  const cuts = createSnapshots(parts, 'delivery-report', { shape: storedDelivery, keep: KEPT_CUTS })
 
   function placeOf({ accountId, id }: Ref, cut: Cut) {
     const key = keyOf(cut)
@@ -45,24 +55,13 @@ export function createDeliveries(parts: VerseParts) {
       const message = `A report by hour covers at most ${MAX_HOURLY_DAYS} days. Choose a shorter range.`
       throw invalidField('range', message)
     }
-    const path = route`/reporting/campaigns/${campaign.id}`
-    const asked = { from, to, group: cut.group, ...reportParameters(cut) }
-    const readPage = (cursor?: string) =>
-      verse.read(
-        campaign.accountId,
-        { path, query: { ...asked, [CURSOR_PARAMETER]: cursor } },
-        wireDelivery,
-      )
-
-    const { delivery, ...first } = await readPage()
-    for (let { cursor } = first, pages = 1; cursor; pages++) {
-      if (pages >= MAX_PAGES)
-        throw new PlacardError('bad_reply', 'VERSE’s delivery report never ends.')
-      const next = await readPage(cursor)
-      delivery.series.push(...next.delivery.series)
-      cursor = next.cursor
+    const query = { group: cut.group, ...reportParameters(cut) }
+    const { delivery, gaps } = await readDelivery(parts, campaign, { from, to }, { query })
+    const isAllOfIt = !cut.range && !cut.daypart && !cut.venueId && !cut.city
+    return {
+      ...delivery,
+      ...warningsOf([...gaps, ...(isAllOfIt ? spendGaps(campaign, delivery) : [])]),
     }
-    return delivery
   }
 
   return {
@@ -72,9 +71,11 @@ export function createDeliveries(parts: VerseParts) {
     },
     async fetch(campaign: Campaign, cut = WHOLE) {
       const { cache, ref } = placeOf(campaign, cut)
-      cache.put(ref, await read(campaign, cut))
+      const delivery = await read(campaign, cut)
+      cache.put(ref, delivery)
       changes.announce('reports')
       if (cache === wholes) changes.announce('campaigns')
+      return warningsOf(delivery.warnings)
     },
     remove: wholes.remove,
   }

@@ -6,6 +6,7 @@ import { HOUR } from '../../../../shared/time.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import { forecastBody } from '../campaigns/wire.ts'
 import type { VerseParts } from '../surface.ts'
+import { storedBaseline, storedForecast } from './stored.ts'
 import { wireForecast } from './wire.ts'
 
 const KEPT_FORECASTS = 50
@@ -32,8 +33,8 @@ export type Forecasts = ReturnType<typeof createForecasts>
 /** Forecasts, and the one kept for each campaign to hold its delivery against. */
 export function createForecasts(parts: VerseParts) {
   const { clock, verse, changes } = parts
-  const recent = createSnapshots<Forecast>(parts, 'forecast', { keep: KEPT_FORECASTS })
-  const baselines = createSnapshots<Baseline>(parts, 'campaign-forecast')
+  const recent = createSnapshots(parts, 'forecast', { shape: storedForecast, keep: KEPT_FORECASTS })
+  const baselines = createSnapshots(parts, 'campaign-forecast', { shape: storedBaseline })
 
   /** The first stands: a yardstick that could be replaced would measure nothing. */
   function keep(ref: Ref, { plan: { budget, targets, schedule }, ...baseline }: Baseline) {

@@ -5,9 +5,10 @@ import { MAX_PLANS, type Plan, type planMethods } from '../../../../shared/contr
 import { PlacardError } from '../../../../shared/errors.ts'
 import { toMoney, toUnits } from '../../../../shared/money.ts'
 import { toInstant } from '../../../../shared/time.ts'
-import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
+import { type DocRow, parseDoc, readDocPage } from '../../../store/docs.ts'
 import type { VerseParts } from '../surface.ts'
 import { type Forecasts, termsKey } from './forecasts.ts'
+import { storedPlan } from './stored.ts'
 
 const sameTerms = (a: CampaignPlan, b: CampaignPlan) => termsKey(a) === termsKey(b)
 
@@ -25,7 +26,7 @@ export function planHandlers(
       accountId,
       id,
     )
-    if (row) return withAccount<Plan>(row)
+    if (row) return parseDoc(storedPlan, row)
     throw new PlacardError('not_found', 'That plan has been deleted. Add it again in the planner.')
   }
 
@@ -41,7 +42,7 @@ export function planHandlers(
   }
 
   const list = (accountId: string, offset: number, limit: number) =>
-    selectDocs<Plan>(db, {
+    readDocPage(db, storedPlan, {
       from: 'plans',
       filters: [['account_id = ?', accountId]],
       orderBy: 'rowid',

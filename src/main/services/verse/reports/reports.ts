@@ -1,5 +1,5 @@
 import type { Campaign, CampaignPlan } from '../../../../shared/contract/campaigns.ts'
-import { pageOf, type Ref } from '../../../../shared/contract/common.ts'
+import { pageOf, type Ref, warningsOf } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { planMethods, reportMethods } from '../../../../shared/contract/reports.ts'
 import { REPORT_ZONE } from '../../../../shared/date-range.ts'
@@ -40,7 +40,7 @@ export function createReports(
     'reports.delivery'(query) {
       const report = deliveries.get(query, query)
       if (!report) return { total: 0, rows: [], totals: null, fetchedAt: null }
-      const { series, fetchedAt, ...totals } = report
+      const { series, fetchedAt, warnings, ...totals } = report
       const rows = series.map(({ bucket, impressions, scans }) => ({
         period: bucket,
         zone: REPORT_ZONE,
@@ -48,10 +48,10 @@ export function createReports(
         scans,
         scanRate: impressions > 0 ? Number((scans / impressions).toFixed(5)) : null,
       }))
-      return { ...pageOf(rows, query), totals, fetchedAt }
+      return { ...pageOf(rows, query), totals, fetchedAt, ...warningsOf(warnings) }
     },
     async 'reports.fetchDelivery'({ accountId, id, ...cut }) {
-      await deliveries.fetch(await campaigns['campaigns.get']({ accountId, id }), cut)
+      return deliveries.fetch(await campaigns['campaigns.get']({ accountId, id }), cut)
     },
     async 'reports.comparison'({ offset, limit, ...ref }) {
       const current = planOf(await campaigns['campaigns.get'](ref))
@@ -67,6 +67,7 @@ export function createReports(
         baseline: { ...baseline, takenAt, termsChanged },
         standing: fetchedAt === null ? null : standingOf(days, fetchedAt),
         fetchedAt,
+        ...warningsOf(delivery?.warnings),
       }
     },
     async 'reports.takeForecast'(ref) {

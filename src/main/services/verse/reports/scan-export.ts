@@ -56,12 +56,19 @@ export function scanExportHandlers(
     }
     let first: ScanDoc | undefined
     let [pages, announcedAt] = [0, -Infinity]
-    for await (const { docs, skipped } of verse.pages(query.accountId, request, wireScan)) {
+    for await (const { docs, skipped, end, gaps = [] } of verse.pages(
+      query.accountId,
+      request,
+      wireScan,
+    )) {
       if (signal.aborted) throw cancelled()
       if (++pages > MAX_PAGES) {
         const message = 'An export reads at most 1,500,000 scans. Export a shorter range at a time.'
         throw new PlacardError('too_large', message)
       }
+      // A file cannot say that it is cut short, so there is none.
+      if (end === 'cut') throw new PlacardError('bad_reply', gaps.join(' '))
+      if (gaps.length > 0) progress.warnings = gaps
       const scans = docs.filter((scan) => matches(query, scan))
       const last = docs.at(-1)
       first ??= docs[0]

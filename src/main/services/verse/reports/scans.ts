@@ -1,4 +1,4 @@
-import { pageOf } from '../../../../shared/contract/common.ts'
+import { pageOf, warningsOf } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { reportMethods, Scan, ScanQuery } from '../../../../shared/contract/reports.ts'
 import { inDaypart } from '../../../../shared/daypart.ts'
@@ -6,6 +6,7 @@ import { createSnapshots } from '../../../store/snapshots.ts'
 import { reportParameters } from '../assumptions.ts'
 import type { VerseParts } from '../surface.ts'
 import { type Names, namesIn } from './names.ts'
+import { storedScanLog } from './stored.ts'
 import { type ScanDoc, wireScan } from './wire.ts'
 
 export const SCAN_LOG = 'scan-log'
@@ -48,29 +49,25 @@ function refOf({ accountId, range, campaignId, venueId, city, daypart }: ScanQue
   return { accountId, id: JSON.stringify(key) }
 }
 
-interface ScanLog {
-  scans: ScanDoc[]
-  skipped: number
-  isPartial: boolean
-}
-
 export function scanLogHandlers(
   parts: VerseParts,
 ): Pick<Handlers<typeof reportMethods>, 'reports.scans' | 'reports.fetchScans'> {
   const { db, verse, changes } = parts
-  const cache = createSnapshots<ScanLog>(parts, SCAN_LOG, { keep: KEPT_LOGS })
+  const cache = createSnapshots(parts, SCAN_LOG, { shape: storedScanLog, keep: KEPT_LOGS })
 
-  async function readLog(query: ScanQuery): Promise<ScanLog> {
+  async function readLog(query: ScanQuery) {
     const request = { ...scanRequest(query), lane: 'click' } as const
     const scans: ScanDoc[] = []
-    let [pages, skipped] = [0, 0]
+    let [pages, skipped, isPartial] = [0, 0, false]
+    let gaps: string[] | undefined
     for await (const page of verse.pages(query.accountId, request, wireScan)) {
       scans.push(...page.docs.filter((scan) => matches(query, scan)))
       skipped += page.skipped.length
-      if (scans.length > SHOWN_SCANS || ++pages > MAX_LOG_PAGES)
-        return { scans: scans.slice(0, SHOWN_SCANS), skipped, isPartial: true }
+      gaps = page.gaps
+      isPartial = scans.length > SHOWN_SCANS || ++pages > MAX_LOG_PAGES || page.end === 'cut'
+      if (isPartial) break
     }
-    return { scans, skipped, isPartial: false }
+    return { scans: scans.slice(0, SHOWN_SCANS), skipped, isPartial, ...warningsOf(gaps) }
   }
 
   return {
@@ -84,11 +81,14 @@ export function scanLogHandlers(
         isPartial: log?.isPartial ?? false,
         skipped: log?.skipped ?? 0,
         fetchedAt: log?.fetchedAt ?? null,
+        ...warningsOf(log?.warnings),
       }
     },
     async 'reports.fetchScans'(query) {
-      cache.put(refOf(query), await readLog(query))
+      const log = await readLog(query)
+      cache.put(refOf(query), log)
       changes.announce('reports')
+      return warningsOf(log.warnings)
     },
   }
 }

@@ -36,12 +36,8 @@ export const wireDelivery = z
   .object({
     totals: z.object({ ...counts, spend: orNull(wireMoney) }),
     series: z.array(z.object({ bucket, ...counts })),
-    next_cursor: orNull(z.string()),
   })
-  .transform(({ totals, series, next_cursor: cursor }) => ({
-    delivery: { ...totals, series } satisfies Delivery,
-    cursor,
-  }))
+  .transform(({ totals, series }) => ({ delivery: { ...totals, series } satisfies Delivery }))
 
 export type ScanDoc = Omit<Scan, 'campaign' | 'creative' | 'venue'>
 
@@ -86,7 +82,8 @@ const measured = z
     control_rate: rate,
     sample_size: orNull(z.object({ exposed: people, control: people })),
   })
-  .nullish()
+  .nullable()
+  .default(null)
 
 export const wireSurvey = z
   .object({ campaign_id: remoteId, awareness: measured, recall: measured, intent: measured })
