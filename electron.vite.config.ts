@@ -6,7 +6,7 @@ import { methods } from './src/shared/contract/methods.ts'
 /** These load native code or scripts from beside themselves. */
 const UNBUNDLED = ['keytar', /^litesvm/, 'open']
 
-const LEFT_OUT = ['ajv/dist/2020.js', 'ajv-formats', 'semver']
+const LEFT_OUT = ['ajv/dist/2020.js', 'ajv-formats']
 
 const queryReads = Object.entries(methods).flatMap(([name, method]) =>
   method.kind === 'query' ? [[name, method.reads] as const] : [],

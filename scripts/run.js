@@ -7,8 +7,8 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const SIGNALS = /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])
 
 /**
- * Runs a program to its end and resolves with whether it succeeded. A signal to this process goes
- * to the program, and this process then ends with it.
+ * Runs a program to its end and resolves with whether it succeeded. A signal to this process
+ * reaches the program once, and this process then ends with it.
  * @param {string} program
  * @param {string[]} args
  * @param {import('node:child_process').SpawnOptions} [options]
@@ -18,8 +18,10 @@ export async function run(program, args, options = {}) {
   const child = spawn(program, args, { cwd: ROOT, stdio: 'inherit', ...options })
   let interrupted = false
   const forward = (/** @type {NodeJS.Signals} */ signal) => {
+    // A terminal's Ctrl+C has reached the program too, and many die at a second one.
+    const hasIt = signal === 'SIGINT' && process.stdin.isTTY
+    if (!interrupted && !hasIt) child.kill(signal)
     interrupted = true
-    child.kill(signal)
   }
   for (const signal of SIGNALS) process.on(signal, forward)
   /** @type {boolean} */

@@ -10,6 +10,7 @@ import { ROOT, scratchFolder } from '../support/console.ts'
 
 const DISPLAY = { WAYLAND_DISPLAY: 'none' }
 const LINK = /http:\/\/127\.0\.0\.1:\d+\/\?token=\S+/
+const NO_LIBRARY = 'electron: error while loading shared libraries: libnss3.so: cannot open'
 let home: string
 
 beforeEach(({ skip }) => {
@@ -70,10 +71,10 @@ test('Electron gets the arguments, in the caller’s folder', async () => {
 })
 
 test('when Electron will not start, the browser is opened instead', async () => {
-  writeProgram('electron', 'exit 127')
-  const { printed } = start(['--profile', 'mine'], DISPLAY)
+  writeProgram('electron', `echo '${NO_LIBRARY}' >&2; exit 127`)
+  const { printed } = start(['--no-sandbox', '--profile', 'mine'], DISPLAY)
   await expect.poll(opened).toMatch(LINK)
-  expect(printed()).toContain('Electron did not start')
+  expect(printed()).toContain('Electron did not start, because libnss3.so is missing')
   expect(existsSync(join(home, 'mine', 'placard.db'))).toBe(true)
 })
 

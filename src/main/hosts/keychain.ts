@@ -35,8 +35,12 @@ export function createKeychain(): Keychain {
 
 /**
  * Even `process.exit` waits for the pool's threads, and a keychain call cannot be cancelled. The
- * profile has been closed by now, so nothing is lost.
+ * profile has been closed by now, so nothing is lost. Becoming a shell keeps the exit code.
  */
-function leaveWithoutWaiting() {
-  process.kill(process.pid, 'SIGKILL')
+function leaveWithoutWaiting(code: number) {
+  try {
+    if (process.platform !== 'win32') process.execve?.('/bin/sh', ['sh', '-c', `exit ${code}`], {})
+  } finally {
+    process.kill(process.pid, 'SIGKILL')
+  }
 }

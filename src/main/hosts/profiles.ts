@@ -2,12 +2,13 @@ import { restoreMethods } from '../../shared/contract/backup.ts'
 import type { Notice, PlacardEvent } from '../../shared/contract/events.ts'
 import type { Bridge } from '../../shared/contract/methods.ts'
 import { sandboxMethods } from '../../shared/contract/sandbox.ts'
+import { updateMethods } from '../../shared/contract/updates.ts'
 import { PlacardError } from '../../shared/errors.ts'
 import { pathOfCopy } from '../backup/copies.ts'
 import { createIncoming } from '../backup/incoming.ts'
 import { restoreBackup } from '../backup/restore.ts'
 import type { Passphrases } from '../backup/restored-vault.ts'
-import { cancelled } from '../clock.ts'
+import { cancelled, systemClock } from '../clock.ts'
 import type { Core } from '../core.ts'
 import { createDispatch } from '../dispatch.ts'
 import type { Host } from '../host.ts'
@@ -16,11 +17,14 @@ import { createLine } from '../turns.ts'
 import { openReplaceableCore } from './replaceable-core.ts'
 import type { SpawnSandbox } from './sandbox/process.ts'
 import { openSandbox, SANDBOX_PASSPHRASE, type SandboxSession } from './sandbox/session.ts'
+import { type UpdateSource, watchUpdates } from './updates.ts'
 
 export interface Surroundings extends Omit<Host, 'notify'> {
   /** `showProfile` brings back the profile that the notice is about, if another is showing. */
   notify: (notice: Notice, showProfile: () => Promise<void>) => void
   spawnSandbox: SpawnSandbox
+  /** Absent where the program cannot update itself. */
+  updates?: UpdateSource
 }
 
 /** The bridge to whichever profile is showing. The real one keeps watching behind the sandbox. */
@@ -35,7 +39,7 @@ export interface Profiles extends Bridge, Pick<Core, 'takeDownload' | 'finishPay
 }
 
 export async function openProfiles(surroundings: Surroundings): Promise<Profiles> {
-  const { notify, spawnSandbox, ...host } = surroundings
+  const { notify, spawnSandbox, updates: source, ...host } = surroundings
   const listeners = new Set<(event: PlacardEvent) => void>()
   const closing = new AbortController()
   let sandbox: SandboxSession | undefined
@@ -110,10 +114,20 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
     return restored
   }
 
-  const hostMethods = { ...sandboxMethods, ...restoreMethods }
+  const updateHandlers = watchUpdates({
+    source,
+    clock: systemClock,
+    closing: closing.signal,
+    log: real.log,
+    notify: (notice) => notify(notice, () => Promise.resolve()),
+    onChange: () => emit({ type: 'changed', topics: ['settings'] }),
+  })
+
+  const hostMethods = { ...sandboxMethods, ...restoreMethods, ...updateMethods }
   const callHost = createDispatch(
     hostMethods,
     {
+      ...updateHandlers,
       'restore.begin': ({ size }) => restoring(() => incoming.begin(size)),
       'restore.append': (part) => restoring(() => incoming.append(part)),
       'restore.finish': ({ id, ...given }) => restoring(() => restore(incoming.whole(id), given)),

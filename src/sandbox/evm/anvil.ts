@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { type ChildProcess, spawn } from 'node:child_process'
 import { createRequire } from 'node:module'
 
 function anvilBinary(): string {
@@ -13,6 +13,18 @@ function anvilBinary(): string {
   } catch (cause) {
     throw new Error(`The local chains need the package ${name}, which is not installed.`, { cause })
   }
+}
+
+/**
+ * A process that is killed outright cannot stop its children, but its pipes close. So a shell waits
+ * on one, and kills the child unless it is told that the child has gone. Windows does this itself.
+ */
+function killWhenOrphaned(child: ChildProcess) {
+  if (process.platform === 'win32' || child.pid === undefined) return
+  const script = `trap '' INT TERM HUP; read -r gone || kill -9 ${child.pid}`
+  const watcher = spawn('/bin/sh', ['-c', script], { stdio: ['pipe', 'ignore', 'ignore'] })
+  watcher.on('error', () => {}).stdin.on('error', () => {})
+  child.once('exit', () => watcher.stdin.end('gone\n'))
 }
 
 export interface Anvil {
@@ -41,9 +53,8 @@ export function startAnvil({ chainId, still }: { chainId: number; still: boolean
   })
 
   const kill = () => child.kill('SIGKILL')
-  process.once('exit', kill)
+  killWhenOrphaned(child)
   const closed = new Promise<void>((resolve) => child.once('close', () => resolve()))
-  void closed.then(() => process.off('exit', kill))
 
   const url = new Promise<string>((resolve, reject) => {
     let output = ''

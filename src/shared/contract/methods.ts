@@ -31,6 +31,7 @@ import { postbackMethods } from './postbacks.ts'
 import { planMethods, reportMethods } from './reports.ts'
 import { sandboxMethods } from './sandbox.ts'
 import { screenMethods } from './screens.ts'
+import { updateMethods } from './updates.ts'
 import { vaultMethods } from './vault.ts'
 import { walletMethods } from './wallets.ts'
 
@@ -73,7 +74,7 @@ export const coreMethods = {
   ...webhookMethods,
 }
 
-export const methods = { ...coreMethods, ...sandboxMethods, ...restoreMethods }
+export const methods = { ...coreMethods, ...sandboxMethods, ...restoreMethods, ...updateMethods }
 
 type Methods = typeof methods
 export type MethodName = keyof Methods

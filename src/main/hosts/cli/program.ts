@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { Command, CommanderError, InvalidArgumentError } from 'commander'
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import manifest from '../../../../package.json' with { type: 'json' }
 import { type ErrorBody, PlacardError } from '../../../shared/errors.ts'
 import type { BuildPaths } from '../build-paths.ts'
@@ -91,6 +91,7 @@ export async function runProgram(args: string[], terminal: Terminal, paths: Buil
     .option(...SANDBOX)
     .option(...ADDRESS)
     .option('--open', 'when ready, open the console in the browser')
+    .addOption(new Option('--instead-of-desktop <reason>').hideHelp())
     .option(...PASSPHRASE)
     .action(async (options: TerminalOptions) =>
       (await import('../node/terminal.ts')).runInTerminal(options, paths),

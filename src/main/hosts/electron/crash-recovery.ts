@@ -12,6 +12,7 @@ export function recoverFromCrashes(window: BrowserWindow, report: (reason: strin
   async function askWhatNext(reason: string) {
     const { response } = await dialog.showMessageBox(window, {
       type: 'error',
+      title: 'The window keeps stopping',
       message: `Placard’s window keeps stopping (${reason}).`,
       detail: 'Polling, alerts and payments are still running, and nothing saved is lost.',
       buttons: ['Open the Overview', 'Close the window'],

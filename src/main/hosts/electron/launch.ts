@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { setFlagsFromString } from 'node:v8'
 import { app, dialog, shell } from 'electron'
+import { STARTED } from '../../../../bin/run-desktop.js'
 import { SECOND } from '../../../shared/time.ts'
 import type { BuildPaths } from '../build-paths.ts'
 import { claimProfile } from '../claim-profile.ts'
@@ -12,6 +13,7 @@ import { defaultProfileDir } from '../profile-dir.ts'
 import { explainStartupFailure } from '../startup-failure.ts'
 import { APP_ID } from './app-id.ts'
 import { type Desktop, openDesktop } from './desktop.ts'
+import { installedProgram } from './login-item.ts'
 import { registerAppScheme } from './page-session.ts'
 import { keepPrivate } from './privacy.ts'
 
@@ -24,30 +26,62 @@ export async function launch(paths: BuildPaths): Promise<void> {
   const { profileDir, wish } = start
   // Read at each collection, so it can be set late. The young generation's size cannot.
   setFlagsFromString('--heap-growing-percent=40')
+  // The terminal, or the launcher, may be gone before this process is.
+  process.stderr.on('error', () => {})
   try {
     if (!prepareBeforeReady(profileDir, wish)) return app.exit(0)
     const opening = app.whenReady().then(() => claimAndOpen(start, paths))
-    const quitting = untilQuit()
+    // A failure to open is reported below, once.
+    const onceOpen = (act: (desktop: Desktop) => unknown) =>
+      void opening.then((desktop) => desktop && act(desktop)).catch(() => {})
     app.on('second-instance', (_event, _argv, _folder, data) => {
-      const later = wishSchema.catch({ sandbox: false }).parse(data)
-      // A failure to open is reported below, once.
-      opening.then((desktop) => desktop?.greet(later)).catch(() => {})
+      onceOpen(({ greet }) => greet(wishSchema.catch({ sandbox: false }).parse(data)))
     })
 
-    const desktop = await opening
-    if (desktop) {
-      clearTimeout(await quitting)
-      await desktop.finishPayments()
-      cutShortLater()
-      await desktop.close()
+    await app.whenReady()
+    // Electron has just set its own handlers, which would ask the operator at the first signal and
+    // die at the second. Node replaces them only for a first listener, and a library has added one.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+      process.removeAllListeners(signal).on(signal, () => {
+        const stuck = cutShortLater()
+        onceOpen(({ stop }) => {
+          clearTimeout(stuck)
+          stop()
+        })
+      })
     }
+    sayStarted()
+
+    const desktop = await opening
+    if (desktop) await runUntilQuit(desktop)
     app.exit(0)
   } catch (error) {
-    // Any sooner, Linux would print the message to a terminal that is not there.
+    const reason = explainStartupFailure(error, profileDir)
+    process.stderr.write(`${reason}\n`)
+    // Any sooner, Linux would show no box.
     await app.whenReady()
-    dialog.showErrorBox('Placard could not start', explainStartupFailure(error, profileDir))
+    dialog.showErrorBox('Placard could not start', reason)
     app.exit(1)
   }
+}
+
+async function runUntilQuit(desktop: Desktop) {
+  const install = await desktop.quit
+  // A start from now on waits for the profile, instead of asking this process for a window.
+  app.releaseSingleInstanceLock()
+  const stuck = cutShortLater()
+  await desktop.close()
+  clearTimeout(stuck)
+  await install?.().catch((error: Error) => {
+    dialog.showErrorBox('The update was not installed', `Placard is unchanged. ${error.message}`)
+    app.relaunch({ execPath: installedProgram(), args: process.argv.slice(1) })
+  })
+}
+
+/** Tells a launcher in a terminal that Electron runs here, whatever ends it later. */
+function sayStarted() {
+  if (process.env[STARTED.variable]) process.stderr.write(`${STARTED.line}\n`)
+  delete process.env[STARTED.variable]
 }
 
 /** Chromium's own switches share the command line, so unknown ones pass. */
@@ -106,11 +140,3 @@ async function claimAndOpen(
 }
 
 const cutShortLater = () => setTimeout(() => app.exit(1), STOP_TIMEOUT_MS)
-
-/** Holds the quit back, so that the profile can be closed first. */
-function untilQuit(): Promise<NodeJS.Timeout> {
-  return new Promise((quit) => {
-    app.on('will-quit', (event) => event.preventDefault())
-    app.once('will-quit', () => quit(cutShortLater()))
-  })
-}

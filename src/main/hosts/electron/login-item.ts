@@ -20,7 +20,10 @@ export function loginItemOf(profileDir: string): LoginItem {
 
   const digest = createHash('sha256').update(profileDir).digest('hex').slice(0, 8)
   const name = usual ? `${APP_ID}.desktop` : `${APP_ID}-${digest}.desktop`
-  return autostartEntry(join(app.getPath('appData'), 'autostart', name), [linuxProgram(), ...args])
+  return autostartEntry(join(app.getPath('appData'), 'autostart', name), [
+    installedProgram(),
+    ...args,
+  ])
 }
 
 /** Each version of an AppImage is another file, and the entry must name this one. */
@@ -31,10 +34,10 @@ export function renewLoginItem(profileDir: string): void {
 }
 
 /**
- * An AppImage runs from a mount that is gone by the next login. Its variables are inherited, so
+ * An AppImage runs from a mount that is gone once it quits. Its variables are inherited, so
  * they may describe some other app that started this one.
  */
-function linuxProgram(): string {
+export function installedProgram(): string {
   const { APPIMAGE, APPDIR } = process.env
   const mounted = APPIMAGE && APPDIR && process.execPath.startsWith(join(APPDIR, sep))
   return mounted ? APPIMAGE : process.execPath

@@ -17,12 +17,21 @@ const PLACES = [
 interface MenuActions {
   show: (path: string) => void
   showLogs: () => void
+  /** The path of the app's icon. */
+  icon: string
 }
 
 /** On macOS, copy and paste work only through the menu's roles. */
-export function installAppMenu({ show, showLogs }: MenuActions): void {
+export function installAppMenu({ show, showLogs, icon }: MenuActions): void {
   // On Linux the panel shows only what it is given.
-  app.setAboutPanelOptions({ applicationName: 'Placard', applicationVersion: app.getVersion() })
+  app.setAboutPanelOptions({
+    applicationName: 'Placard',
+    applicationVersion: app.getVersion(),
+    copyright: 'Placard is under the MIT licence.',
+    authors: ['Placard’s contributors'],
+    // GTK reads the file itself, and cannot look inside the app's archive.
+    iconPath: icon.replace(/app\.asar(?=[/\\])/, '$&.unpacked'),
+  })
   const mac = process.platform === 'darwin'
   const settings: MenuItemConstructorOptions = {
     label: mac ? 'Settings…' : 'Settings',
@@ -65,6 +74,7 @@ export function installAppMenu({ show, showLogs }: MenuActions): void {
     click: () => show(path),
   }))
   const help: MenuItemConstructorOptions[] = [
+    { label: 'Updates', click: () => show('/settings/updates') },
     { label: 'Show logs', click: showLogs },
     { role: 'about', visible: !mac },
   ]
@@ -83,11 +93,11 @@ export function installAppMenu({ show, showLogs }: MenuActions): void {
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
       ...first,
-      { role: 'editMenu' },
+      { role: 'editMenu', label: '&Edit' },
       { label: '&View', submenu: view },
       { label: '&Go', submenu: go },
-      { role: 'windowMenu' },
-      { role: 'help', submenu: help },
+      { role: 'windowMenu', label: '&Window' },
+      { role: 'help', label: '&Help', submenu: help },
     ]),
   )
 }

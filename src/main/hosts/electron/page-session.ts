@@ -1,8 +1,12 @@
-import { protocol, type Session, session } from 'electron'
+import { app, protocol, type Session, session } from 'electron'
 import { servePageFiles } from '../page-files.ts'
 
 const SCHEME = 'placard'
-export const APP_ORIGIN = `${SCHEME}://app`
+
+/** Under `npm run dev` the page comes from Vite, which reloads it. An installed app never does. */
+const DEV_SERVER = app.isPackaged ? null : URL.parse(process.env.ELECTRON_RENDERER_URL ?? '')
+
+export const APP_ORIGIN = DEV_SERVER?.origin ?? `${SCHEME}://app`
 
 /** For the copy buttons. Reading the clipboard stays denied. */
 const ALLOWED_PERMISSION = 'clipboard-sanitized-write'
@@ -20,12 +24,12 @@ export function openPageSession(rendererDir: string): Session {
   const pageFile = servePageFiles(rendererDir, "'none'")
 
   page.protocol.handle(SCHEME, ({ url }) =>
-    url.startsWith(`${APP_ORIGIN}/`)
+    url.startsWith(`${SCHEME}://app/`)
       ? pageFile(new URL(url).pathname)
       : new Response(null, { status: 404 }),
   )
   page.webRequest.onBeforeRequest(({ url }, decide) => {
-    decide({ cancel: /^(https?|wss?|file):/.test(url) })
+    decide({ cancel: /^(https?|wss?|file):/.test(url) && new URL(url).host !== DEV_SERVER?.host })
   })
   page.setPermissionRequestHandler((_contents, permission, decide) => {
     decide(permission === ALLOWED_PERMISSION)

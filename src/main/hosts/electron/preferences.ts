@@ -1,3 +1,5 @@
+import { nativeTheme } from 'electron'
+import { settings as appSettings } from '../../../shared/contract/app.ts'
 import type { DesktopControls, SettingsStore } from '../../host.ts'
 import { loginItemOf } from './login-item.ts'
 
@@ -10,6 +12,13 @@ const SYSTEMS: Partial<Record<NodeJS.Platform, 'macos' | 'windows'>> = {
 export function closesToTray(settings: SettingsStore): boolean {
   const { closeToTray } = settings.read()
   return typeof closeToTray === 'boolean' ? closeToTray : process.platform !== 'linux'
+}
+
+/** Gives menus, dialogs and the title bar the theme that the page has. */
+export function applyTheme(settings: SettingsStore): void {
+  const { theme } = appSettings.parse(settings.read())
+  const source = theme === 'auto' ? 'system' : theme
+  if (nativeTheme.themeSource !== source) nativeTheme.themeSource = source
 }
 
 export function createDesktopControls(

@@ -1,12 +1,13 @@
-import { extname, join } from 'node:path'
-import { app, powerMonitor, shell, utilityProcess } from 'electron'
+import { powerMonitor, shell, utilityProcess } from 'electron'
 import type { DesktopControls, SettingsStore } from '../../host.ts'
 import { chooseKeychain } from '../keychain-choice.ts'
 import type { Surroundings } from '../profiles.ts'
 import type { SandboxChild } from '../sandbox/process.ts'
 import type { BuildPaths } from '../build-paths.ts'
+import type { UpdateSource } from '../updates.ts'
 import { openNetwork } from './network.ts'
 import { createNotifier } from './notifications.ts'
+import { chooseSavePath } from './save-dialog.ts'
 import { upload } from './upload.ts'
 import type { ConsoleWindow } from './window.ts'
 
@@ -14,6 +15,7 @@ interface SurroundingsOptions {
   profileDir: string
   settings: SettingsStore
   desktop: DesktopControls
+  updates: UpdateSource | undefined
   window: ConsoleWindow
   paths: BuildPaths
 }
@@ -30,30 +32,12 @@ export function electronSurroundings({
     upload,
     notify: createNotifier(window, paths),
     openLink: (url) => shell.openExternal(url),
-    async chooseSavePath(name) {
-      const extension = extname(name).slice(1)
-      const { canceled, filePath } = await window.askWhereToSave({
-        defaultPath: inDownloads(name),
-        // Without a filter, Windows drops the extension from a name that is typed over.
-        filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
-        properties: ['createDirectory', 'showOverwriteConfirmation'],
-      })
-      return canceled ? null : filePath
-    },
+    chooseSavePath: (name) => chooseSavePath(window, name),
     onResume(listener) {
       powerMonitor.on('resume', listener)
       return () => powerMonitor.off('resume', listener)
     },
     spawnSandbox: (args) => forkSandbox(paths.sandbox, args),
-  }
-}
-
-function inDownloads(name: string): string {
-  try {
-    return join(app.getPath('downloads'), name)
-  } catch {
-    // The system has no such folder, as when Windows keeps it on a drive that is away.
-    return name
   }
 }
 

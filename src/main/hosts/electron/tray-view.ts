@@ -28,12 +28,13 @@ export const trayImage = (state: TrayState, platform: NodeJS.Platform) =>
   `tray/${state}${platform === 'darwin' ? 'Template' : ''}.png`
 
 export async function readTrayView(call: Call): Promise<TrayView> {
-  const [{ active }, screens, alerts, quotes, { items }] = await Promise.all([
+  const [{ active }, screens, alerts, quotes, { items }, update] = await Promise.all([
     call('sandbox.status', {}),
     call('screens.summary', {}),
     call('alerts.summary', {}),
     call('payments.list', { state: 'quoted', limit: 1 }),
     call('overview.attention', {}),
+    call('updates.status', {}),
   ])
   const online = `${formatCount(screens.online)} of ${plural(screens.screens, 'screen')}`
   const figures = [
@@ -42,6 +43,10 @@ export async function readTrayView(call: Call): Promise<TrayView> {
     quotes.total > 0 && {
       label: `${plural(quotes.total, 'payment')} awaiting approval`,
       path: quotes.total === 1 ? `/payments/${quotes.rows[0]?.id}` : '/payments',
+    },
+    update.version !== null && {
+      label: menuLabel(`Placard ${update.version} is available`),
+      path: '/settings/updates',
     },
   ].filter((line) => line !== false)
 

@@ -32,8 +32,12 @@ export interface ConsoleWindow {
   /** On macOS a message box with no window stops the whole process, so this brings one up. */
   ask: (question: MessageBoxOptions) => Promise<MessageBoxReturnValue>
   askWhereToSave: (question: SaveDialogOptions) => Promise<SaveDialogReturnValue>
-  /** From now on a close is part of a quit, not a request for one. */
-  letClose: () => void
+  /** Calls back whenever the window is made again. */
+  onOpen: (listener: () => void) => void
+  /** Closes the window without that being a request to quit. */
+  close: () => void
+  /** After this, `show` does nothing. */
+  closeForGood: () => void
 }
 
 interface WindowOptions {
@@ -46,7 +50,8 @@ interface WindowOptions {
 export function createConsoleWindow(options: WindowOptions): ConsoleWindow {
   const { settings, report } = options
   let open: { window: BrowserWindow; loaded: Promise<unknown> } | undefined
-  let quitting = false
+  let closedForGood = false
+  const openListeners: (() => void)[] = []
 
   function remember(window: BrowserWindow) {
     const placement: Placement = { ...window.getNormalBounds(), maximised: window.isMaximized() }
@@ -62,17 +67,20 @@ export function createConsoleWindow(options: WindowOptions): ConsoleWindow {
     const loaded = new Promise<void>((done) => window.webContents.once('did-finish-load', done))
     window.on('close', (event) => {
       remember(window)
-      if (quitting || closesToTray(settings)) return
+      if (closesToTray(settings)) return
       // The quit may yet be declined, and there may be no tray to come back from.
       event.preventDefault()
       app.quit()
     })
     // Windows logs out without closing windows.
     window.on('session-end', () => remember(window))
-    window.on('closed', () => (open = undefined))
+    window.on('closed', () => {
+      if (open?.window === window) open = undefined
+    })
     recoverFromCrashes(window, (reason) => report('The window’s page stopped', { reason }))
     // It rejects when the window is closed while loading.
     window.loadURL(`${APP_ORIGIN}/`).catch(() => {})
+    for (const listener of openListeners) listener()
     return { window, loaded }
   }
 
@@ -90,8 +98,16 @@ export function createConsoleWindow(options: WindowOptions): ConsoleWindow {
     }
   }
 
+  function close() {
+    if (!open) return
+    remember(open.window)
+    open.window.destroy()
+    open = undefined
+  }
+
   return {
     show(path) {
+      if (closedForGood) return
       const { loaded } = raise()
       if (path) void loaded.then(() => send({ type: 'navigate', path }))
     },
@@ -99,13 +115,17 @@ export function createConsoleWindow(options: WindowOptions): ConsoleWindow {
     owns: (contents) => contents === open?.window.webContents,
     ask: (question) => dialog.showMessageBox(raise().window, question),
     askWhereToSave: (question) => dialog.showSaveDialog(raise().window, question),
-    letClose: () => (quitting = true),
+    onOpen: (listener) => void openListeners.push(listener),
+    close,
+    closeForGood() {
+      closedForGood = true
+      close()
+    },
   }
 }
 
 function createHardenedWindow({ session, settings, paths }: WindowOptions): BrowserWindow {
-  const { theme, window: saved } = settings.read()
-  const dark = theme === 'dark' || (theme !== 'light' && nativeTheme.shouldUseDarkColors)
+  const saved = settings.read().window
   const workAreas = screen.getAllDisplays().map(({ workArea }) => workArea)
   const { maximised, ...bounds } = placeWindow(
     saved,
@@ -118,7 +138,7 @@ function createHardenedWindow({ session, settings, paths }: WindowOptions): Brow
     minHeight: Math.min(SMALLEST.height, bounds.height),
     title: 'Placard',
     icon: join(paths.resources, 'icon.png'),
-    backgroundColor: dark ? '#18191e' : '#ffffff',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#18191e' : '#ffffff',
     autoHideMenuBar: true,
     webPreferences: {
       session,

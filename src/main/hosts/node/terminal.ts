@@ -18,6 +18,8 @@ export interface TerminalOptions {
   json?: boolean
   open?: boolean
   passphraseFile?: string
+  /** Why the desktop app, which was wanted, cannot run. */
+  insteadOfDesktop?: string
 }
 
 /** Everything is written before it is acted on, so a stop that hangs may be cut short. */
@@ -35,6 +37,8 @@ export async function runInTerminal(options: TerminalOptions, paths: BuildPaths)
     if ('owner' in claim) {
       await reportOwner(claim.owner, options)
     } else {
+      const reason = options.insteadOfDesktop
+      if (reason) await print(process.stderr, `${reason}\nPlacard will run in a browser instead.`)
       const { address, log, finishPayments, stop } = await serve({
         profileDir,
         port: options.port,

@@ -11,6 +11,7 @@ import { WalletSettings } from '../wallets/WalletSettings.tsx'
 import { About } from './About.tsx'
 import { Appearance } from './Appearance.tsx'
 import { Desktop } from './Desktop.tsx'
+import { Updates } from './Updates.tsx'
 
 /** Brings the section that a link names, as in `/settings/backup`, into view and into focus. */
 function useLinkedSection() {
@@ -43,6 +44,7 @@ export default function Settings() {
       <WalletSettings />
       <LotterySettings />
       <SandboxSettings />
+      <Updates />
       <About />
     </Page>
   )

@@ -67,11 +67,12 @@ export function createTransfers({ host, clock, accounts }: Parts, slots: Slots) 
     try {
       const signal = AbortSignal.any([stop, ended.signal])
       return await host.upload({ url, path, type, size, signal, onProgress })
-    } catch {
+    } catch (cause) {
       if (stop.aborted) throw cancelled()
+      if (cause instanceof PlacardError && !ended.signal.aborted) throw cause
       const what = ended.signal.aborted ? `stalled for ${describeWait(STALL_MS)}` : 'broke off'
       const message = `The upload to ${new URL(url).host} ${what}. Check your connection and retry.`
-      throw new PlacardError('unreachable', message)
+      throw new PlacardError('unreachable', message, { cause })
     } finally {
       stopWatching()
       ended.abort()
@@ -97,8 +98,14 @@ export function createTransfers({ host, clock, accounts }: Parts, slots: Slots) 
   return { send, release }
 }
 
+const ADVICE: Record<number, string> = {
+  407: 'A proxy on the way wants a password, which Placard cannot give. Use another network.',
+  411: 'It was not told the file’s length, which a proxy on the way may drop. Use another network.',
+  413: 'Export it smaller.',
+}
+
 function refusal(status: number): PlacardError {
-  const next = status === 413 ? 'Export it smaller.' : 'Retry, and tell VERSE if it happens again.'
+  const next = ADVICE[status] ?? 'Retry, and tell VERSE if it happens again.'
   const message = `VERSE’s upload host refused the file (HTTP ${status}). ${next}`
   return new PlacardError('service_rejected', message)
 }
