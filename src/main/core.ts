@@ -1,7 +1,9 @@
 import { type Bridge, coreMethods } from '../shared/contract/methods.ts'
 import { SECOND } from '../shared/time.ts'
+import { resolveAliases } from './accounts/aliases.ts'
 import { accountAttention } from './accounts/attention.ts'
 import { createAccountHandlers } from './accounts/handlers.ts'
+import { createWorkspaces } from './accounts/workspaces.ts'
 import { accountRules } from './alerts/account-rules.ts'
 import { createAppHandlers } from './app-handlers.ts'
 import { createBackups } from './backup/backups.ts'
@@ -53,6 +55,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   }
   const opened = services.map(({ id, open }) => ({ id, ...open({ ...parts, payments, listener }) }))
   const connectors = Object.fromEntries(opened.map(({ id, connect }) => [id, connect]))
+  const workspaces = createWorkspaces(parts, connectors)
   const backups = createBackups(parts)
   const ingress = createIngress(
     parts,
@@ -71,7 +74,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     coreMethods,
     mergeHandlers(
       createAppHandlers(parts, attention),
-      createAccountHandlers(parts, connectors),
+      createAccountHandlers(parts, connectors, workspaces),
       createDoctor(parts, connectors, (method, input) => call(method, input)),
       createFileHandlers(host, parts.downloads),
       createListExport(parts, (method, input) => call(method, input)),
@@ -85,9 +88,11 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       ...opened.map(({ handlers }) => handlers),
     ),
     log,
+    resolveAliases(accounts, connectors),
   )
   const call: Bridge['call'] = addReadWarnings(parts, dispatch)
 
+  const stopWorkspaces = workspaces.start()
   for (const account of accounts.list()) {
     scheduler.start(account.id, connectors[account.service]?.jobs(account) ?? [])
   }
@@ -116,6 +121,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
       closing.abort()
       await Promise.all([
         scheduler.stop(),
+        stopWorkspaces(),
         parts.jobs.stop(),
         payments.stop(),
         ingress.stop(),

@@ -4,11 +4,15 @@ import { validate } from '../shared/contract/validate.ts'
 import { PlacardError } from '../shared/errors.ts'
 import type { Log } from './log/log.ts'
 
+/** Runs between validation and the handler. */
+type Around = (method: string, input: unknown, handle: (input: unknown) => unknown) => unknown
+
 /** Turns handlers into a bridge's `call`: input is validated, and no call ever throws. */
 export function createDispatch<Group extends Record<string, Method>>(
   group: Group,
   handlers: Handlers<Group>,
   log: Pick<Log, 'error'>,
+  around: Around = (_method, input, handle) => handle(input),
 ): Bridge['call'] {
   return async (name, input) => {
     try {
@@ -17,7 +21,7 @@ export function createDispatch<Group extends Record<string, Method>>(
         throw new PlacardError('unknown_method', `There is no method “${name.slice(0, 80)}”.`)
       }
       const handler = handlers[name] as (input: unknown) => unknown
-      return { result: (await handler(validate(method.input, input ?? {}))) ?? {} }
+      return { result: (await around(name, validate(method.input, input ?? {}), handler)) ?? {} }
     } catch (error) {
       if (error instanceof PlacardError) return { error: error.toJSON() }
       log.error('A method failed', { method: name, error })

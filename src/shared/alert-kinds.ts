@@ -36,6 +36,7 @@ export const alertKinds = {
   prize_outstanding: kind('Prize outstanding', 'warning', 'prizes are outstanding'),
   token_due: kind('Token due for rotation', 'warning', 'tokens are due for rotation'),
   token_refused: kind('Token refused', 'problem', 'tokens were refused'),
+  accounts_merged: kind('Accounts merged', 'info', 'accounts were merged', '/accounts'),
   signatures_refused: kind('Signatures refused', 'problem', 'senders are being refused'),
   service_unreachable: kind('Service unreachable', 'warning', 'services cannot be reached'),
   ore_stalled: kind('ORE stalled', 'warning', 'ORE feeds have stalled'),

@@ -147,6 +147,7 @@ test('a 51st export in a minute is refused here, and never reaches VERSE', async
 
 test('a first sync of a long history resumes where it stopped', async () => {
   await control('audit/fill', { count: 650 })
+  await call('accounts.remove', { id: world.accountId })
   let left = 4
   const failing = (query) =>
     query.has('cursor') && left-- <= 0 ? new Response('{}', { status: 401 }) : undefined

@@ -73,7 +73,7 @@ test('a forecast taken later says so, and shows a slow campaign below its band',
 })
 
 test('plans are limited in number, and their forecasts stop short of a 429', async () => {
-  const { id: accountId } = await world.connect(world.sandbox.manifest.verseTokens.ads)
+  const { id: accountId } = await world.connect(world.sandbox.manifest.verseTokens.staging)
   const draft = { ...(await campaignDraft(world, 'Many')), accountId }
   for (let count = 0; count < MAX_PLANS; count++) await call('plans.save', draft)
   await expect(call('plans.save', draft)).rejects.toThrow('at most 6 plans')

@@ -134,7 +134,8 @@ test('a read-only token is told apart', async () => {
   await connect('Analyst', view.sandbox.manifest.verseTokens.readOnly)
   await expect
     .poll(textOf(view.page.getByRole('main')))
-    .toMatch(/is connected[^]*Read-only[^]*Live/)
+    .toMatch(/is connected[^]*Read-only[^]*Live[^]*Shared with Main/)
+  await screenshot(view.page, 'connect-further-token')
   await backToAccounts()
   await expect.poll(textOf(card('Analyst'))).toContain('Read-only')
   expect(await card('Main').innerText()).not.toMatch(/Read-only|Staging/)
@@ -195,7 +196,8 @@ test('a revoked token is replaced, but not by a wrong or a staging one', async (
   await replaceWith(tokens.staging)
   await expect.poll(besideField(dialog(), 'API token')).toContain('this token is for staging')
   await replaceWith(tokens.ads)
-  await expect.poll(textOf(card('Main'))).not.toMatch(/Token refused|Screens/)
+  await expect.poll(textOf(card('Main'))).toMatch(/Can see\s+Campaigns, Creatives, Audit\n/)
+  expect(await card('Main').innerText()).not.toContain('Token refused')
   await expect.poll(textOf(card('Main'))).toMatch(/Campaigns\s+Up to date/)
 })
 
@@ -204,7 +206,8 @@ test('removal says what it affects, and takes the account’s data and views wit
   await choose('Analyst', 'Remove')
   await expect
     .poll(textOf(dialog()))
-    .toMatch(/forgets its token.*screens.*Nothing changes at VERSE/)
+    .toMatch(/forgets its token.*screens[^]*stays connected[^]*Nothing changes at VERSE/)
+  await screenshot(page, 'remove-token')
   await expectAccessible(page)
   await button(dialog(), 'Cancel').click()
   await dialog().waitFor({ state: 'detached' })
@@ -215,7 +218,15 @@ test('removal says what it affects, and takes the account’s data and views wit
   await choose('Analyst', 'Remove')
   await button(dialog(), 'Remove').click()
   await link(sidebar(page), 'Payouts').waitFor({ state: 'detached' })
-  expect((await app.call('screens.list', { accountId: id })).total).toBe(0)
+  expect((await app.call('screens.list', {})).total).toBe(0)
+
+  const [{ accountId, id: campaignId }] = (await app.call('campaigns.list', {})).rows
+  await app.call('guards.saveCap', { accountId, id: campaignId, amount: '500' })
+  await choose('Main', 'Remove')
+  await expect.poll(textOf(dialog())).toContain('Deleted with it, for good: 1 spend cap')
+  await screenshot(page, 'remove-account')
+  await button(dialog(), 'Cancel').click()
+  await dialog().waitFor({ state: 'detached' })
 })
 
 test('Block Lottos is connected with no token', async () => {

@@ -349,7 +349,7 @@ describe('one campaign', () => {
 describe('with several accounts', () => {
   async function connect(label: string, token: string) {
     const { rows } = await view.app.call('accounts.list', {})
-    const { baseUrl } = rows.find(({ id }) => id === view.accountId)!
+    const { baseUrl } = rows.find(({ service }) => service === 'verse')!
     const { id } = await view.app.call('accounts.add', {
       service: 'verse',
       label,
@@ -376,6 +376,7 @@ describe('with several accounts', () => {
   })
 
   test('a read-only one offers no changes, and says why', async () => {
+    await view.app.call('accounts.remove', { id: view.accountId })
     await connect('Auditor', TOKENS.readOnly)
     await openList()
     await choose('Account', 'Auditor')

@@ -1,6 +1,16 @@
+import type { Account } from '../../shared/contract/accounts.ts'
 import type { AttentionItem } from '../../shared/contract/app.ts'
 import { plural } from '../../shared/plural.ts'
 import type { Parts } from '../parts.ts'
+
+/** For one of a workspace's several tokens. */
+const needsNewToken = ({ id, label }: Account): AttentionItem => ({
+  id: `account:${id}`,
+  severity: 'problem',
+  title: `${label} needs a new token`,
+  detail: 'It was refused. Placard goes on with the workspace’s other tokens, as far as they see.',
+  path: '/accounts',
+})
 
 /** Accounts that are not syncing, or not wholly: one item each, however many jobs or clients are failing. */
 export function accountAttention({ accounts, scheduler }: Parts): AttentionItem[] {
@@ -9,7 +19,10 @@ export function accountAttention({ accounts, scheduler }: Parts): AttentionItem[
     scheduler.states(),
     ({ accountId }) => all.get(accountId)?.parentId ?? accountId,
   )
+  const refused = accounts.tokens().filter(({ parentId, isRefused }) => !parentId && isRefused)
   return [...all.values()].flatMap(({ id, label }): AttentionItem[] => {
+    const tokens = refused.filter((token) => (token.sameAs ?? token.id) === id)
+    if (tokens.length > 0) return tokens.map(needsNewToken)
     const own = states.get(id) ?? []
     // A locked vault is one problem, reported once, and not each account's.
     const failing = own.filter((state) => state.error && state.error.code !== 'vault_locked')

@@ -6,7 +6,7 @@ import type { Rule } from './conditions.ts'
 import { unreachable } from './unreachable.ts'
 
 interface RuleParts {
-  accounts: Pick<Accounts, 'list'>
+  accounts: Pick<Accounts, 'list' | 'tokens'>
   scheduler: Pick<Scheduler, 'states'>
   contact: Contact
 }
@@ -18,10 +18,19 @@ export function accountRules({ accounts, scheduler, contact }: RuleParts): Rule[
 
   const refused: Rule = {
     kind: 'token_refused',
-    reads: ['sync'],
+    reads: ['sync', 'accounts'],
     find({ standing }) {
+      const tokens = accounts.tokens().filter(({ parentId, isRefused }) => !parentId && isRefused)
       const jobsOf = Map.groupBy(scheduler.states(), ({ accountId }) => accountId)
-      return holders().flatMap(({ id, label, keyedAt }) => {
+      const amongSeveral = tokens.map(({ id, sameAs, label, keyedAt }) => ({
+        accountId: sameAs ?? id,
+        subject: keyedAt,
+        title: `${label} needs a new token`,
+        body: 'It was refused. Placard goes on with the workspace’s other tokens, as far as they see.',
+        path: '/accounts',
+      }))
+      const alone = holders().flatMap(({ id, label, keyedAt }) => {
+        if (amongSeveral.some(({ accountId }) => accountId === id)) return []
         const jobs = jobsOf.get(id) ?? []
         const since = standing(id, keyedAt)
         const error = jobs.find((job) => job.error?.code === 'token_refused')?.error
@@ -36,6 +45,7 @@ export function accountRules({ accounts, scheduler, contact }: RuleParts): Rule[
           path: '/accounts',
         }
       })
+      return [...amongSeveral, ...alone]
     },
   }
 

@@ -50,7 +50,7 @@ export function createDoctor(
 
   async function checkAccounts(): Promise<Finding[]> {
     // An agency's clients share its token.
-    const own = accounts.list().filter(({ parentId }) => !parentId)
+    const own = accounts.tokens().filter(({ parentId }) => !parentId)
     if (own.length === 0) return [await find('accounts', null, () => skipped('None is connected.'))]
     return Promise.all(own.map((each) => find('accounts', each.label, () => checkAccount(each))))
   }

@@ -45,6 +45,8 @@ export interface Jobs {
   retry: (id: string, state: 'failed' | 'cancelled') => void
   /** Forgets a job. Throws `conflict` if it has work left. */
   remove: (id: string) => void
+  /** Runs whatever is due, without waiting out any trouble. */
+  wake: () => void
   /** Takes up what was waiting when Placard last stopped. Call it once every kind is defined. */
   start: () => void
   /** Call it once `closing` is aborted. */
@@ -147,6 +149,7 @@ export function createJobs(parts: JobParts): Jobs {
       const runner = runners.get(kind)
       if (runner) changes.announce(runner.topic)
     },
+    wake: wakeAll,
     start() {
       try {
         runners.forEach(({ prune }) => prune())

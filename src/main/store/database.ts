@@ -15,7 +15,7 @@ export interface Database {
   changeCount: () => number
   /** All or nothing. It survives a crash of Placard, but perhaps not a power cut. May nest. */
   transaction: <Result>(work: () => Result) => Result
-  /** A transaction that is on the disk when it returns. It cannot sit inside another. */
+  /** A transaction that is on the disk when it returns. It may sit only inside another such. */
   durably: <Result>(work: () => Result) => Result
   /** Stored JSON that was passed over since opening: the last fault met, by the noun for it. */
   unreadable: Map<string, string>
@@ -30,6 +30,7 @@ export function wrapDatabase(
   onDamage: () => void,
 ): Database {
   const statements = new Map<string, StatementSync>()
+  let isDurable = false
 
   function using<Result>(sql: string, use: (statement: StatementSync) => Result): Result {
     try {
@@ -74,10 +75,13 @@ export function wrapDatabase(
     unreadable: new Map(),
     transaction,
     durably(work) {
+      if (isDurable) return transaction(work)
       sqlite.exec('PRAGMA synchronous = FULL')
+      isDurable = true
       try {
         return transaction(work)
       } finally {
+        isDurable = false
         sqlite.exec('PRAGMA synchronous = NORMAL')
       }
     },

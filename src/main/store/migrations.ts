@@ -13,6 +13,7 @@ import { guards } from './migrations/012-guards.ts'
 import { quickPages } from './migrations/013-quick-pages.ts'
 import { jobs } from './migrations/014-jobs.ts'
 import { signingAndEscrowHistory } from './migrations/015-signing-and-escrow-history.ts'
+import { workspaces } from './migrations/016-workspaces.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -31,4 +32,5 @@ export const migrations: readonly string[] = [
   quickPages,
   jobs,
   signingAndEscrowHistory,
+  workspaces,
 ]

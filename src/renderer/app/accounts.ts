@@ -1,12 +1,22 @@
 import { useState } from 'react'
 import type { Account } from '../../shared/contract/accounts.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
+import { asWorkspaces } from '../../shared/workspaces.ts'
 import { useChosenClientId } from './chosen-client.ts'
 import { useRead } from './data.ts'
 
-/** The accounts that may see a surface, or all of them. Empty while loading. */
+/** So that every caller gets the same objects, until the accounts change. */
+const workspacesIn = new WeakMap<Account[], Account[]>()
+const NONE: Account[] = []
+
+/** Every connected token, each with its own scope. Empty while loading. */
+export const useTokens = () => useRead('accounts.list', {}).data?.rows ?? NONE
+
+/** One account for each workspace: those that may see a surface, or all. Empty while loading. */
 export function useAccounts(surface?: Topic): Account[] {
-  const rows = useRead('accounts.list', {}).data?.rows ?? []
+  const tokens = useTokens()
+  const rows = workspacesIn.get(tokens) ?? asWorkspaces(tokens)
+  workspacesIn.set(tokens, rows)
   return surface ? rows.filter((account) => account.surfaces.includes(surface)) : rows
 }
 
@@ -33,6 +43,8 @@ export function withoutTheirClients(accounts: Account[]): Account[] {
   return accounts.filter(({ parentId }) => parentId === null || !ids.has(parentId))
 }
 
+/** Takes the id of any of a workspace's tokens. */
 export function useAccount(id: string | undefined): Account | undefined {
-  return useAccounts().find((account) => account.id === id)
+  const sameAs = useTokens().find((token) => token.id === id)?.sameAs
+  return useAccounts().find((account) => account.id === (sameAs ?? id))
 }

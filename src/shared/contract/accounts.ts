@@ -31,7 +31,7 @@ const account = z.object({
   service: serviceId,
   label: z.string(),
   baseUrl: z.string(),
-  /** What the credentials may see. The sidebar shows a view when some account has its topic. */
+  /** What these credentials may see. The sidebar shows a view when some account has its topic. */
   surfaces: z.array(topic),
   readOnly: z.boolean(),
   staging: z.boolean(),
@@ -41,8 +41,16 @@ const account = z.object({
   parentId: id.nullable(),
   /** For an agency's client: its workspace at the service. */
   workspaceId: id.nullable(),
+  /** For a further token of a workspace: the account that holds its data. Either id reaches it. */
+  sameAs: id.nullable(),
+  /** For one of a workspace's several tokens: the service has refused it. */
+  isRefused: z.boolean(),
 })
 export type Account = z.infer<typeof account>
+
+/** `warnings` says where the service did not name the workspace, and what Placard went by. */
+const checkedAccount = account.extend({ warnings: z.array(z.string()) })
+export type CheckedAccount = z.infer<typeof checkedAccount>
 
 const syncState = z.object({
   accountId: id,
@@ -72,10 +80,11 @@ export const accountMethods = {
       baseUrl: baseUrl.optional(),
       credentials: credentials.default({}),
     }),
-    output: account,
+    output: checkedAccount,
   }),
   'accounts.list': query({
-    summary: 'Connected accounts, oldest first, then agencies’ clients by name.',
+    summary:
+      'Connected accounts, oldest first, then agencies’ clients by name. To count each workspace once, leave out those with `sameAs`.',
     reads: ['accounts'],
     input: nothing,
     output: z.object({ rows: z.array(account) }),
@@ -86,12 +95,28 @@ export const accountMethods = {
     output: account,
   }),
   'accounts.rekey': command({
-    summary: 'Replace an account’s credentials, once the service accepts the new ones.',
-    input: z.object({ id, credentials }),
-    output: account,
+    summary:
+      'Replace an account’s credentials, once the service accepts the new ones for the same workspace. Give `sameWorkspace` where Placard cannot tell.',
+    input: z.object({ id, credentials, sameWorkspace: z.boolean().default(false) }),
+    output: checkedAccount,
+  }),
+  'accounts.previewRemoval': query({
+    summary: 'What removing an account would delete.',
+    reads: ['accounts', 'guards', 'plans', 'screens', 'ingress', 'bulk'],
+    input: z.object({ id }),
+    output: z.object({
+      /** Another token is connected for its workspace, and keeps what the operator made there. */
+      keepsWorkspace: z.boolean(),
+      /** What no other token sees. */
+      surfaces: z.array(topic),
+      clients: z.int(),
+      /** What the operator made and would lose, such as `2 spend caps`. */
+      ownData: z.array(z.string()),
+    }),
   }),
   'accounts.remove': command({
-    summary: 'Forget an account, its credentials and its cached data. The service is not told.',
+    summary:
+      'Forget an account’s credentials and, unless its workspace has another token, its data and guards. The service is not told.',
     input: z.object({ id }),
     output: nothing,
   }),

@@ -19,8 +19,8 @@ export async function runStatus(context: Context): Promise<number> {
 
 async function readStatus({ call, running, sandbox }: Session) {
   const jobs = (await call('sync.status', {})).rows
-  const accounts = (await call('accounts.list', {})).rows.map(({ id, service, label }) => {
-    const own = jobs.filter(({ accountId }) => accountId === id)
+  const accounts = (await call('accounts.list', {})).rows.map(({ id, sameAs, service, label }) => {
+    const own = jobs.filter(({ accountId }) => accountId === (sameAs ?? id))
     const times = own.flatMap(({ syncedAt }) => syncedAt ?? []).toSorted()
     const error = own.find((job) => job.error)?.error ?? null
     return { id, service, label, syncedAt: times.at(-1) ?? null, error }

@@ -1,10 +1,10 @@
-import { z } from 'zod'
 import { hasCode, invalidField, PlacardError } from '../../../shared/errors.ts'
 import type { Access, Connection } from '../../accounts/store.ts'
 import { isWebPage, readJson, webPageError } from '../../net/reply.ts'
 import { ABSENT_ID } from './assumptions.ts'
 import type { VerseClient } from './client.ts'
 import type { Surface } from './surface.ts'
+import { wireWorkspaceId } from './workspace/identity.ts'
 
 const TOKEN_FIELD = 'credentials.token'
 
@@ -20,8 +20,9 @@ export async function checkAccess(
   const { token } = connection.credentials
   if (!token) throw invalidField(TOKEN_FIELD, 'Paste a VERSE token, from Settings → API keys.')
 
+  let remoteId: string | null
   try {
-    readJson(await verse.send(connection, { path: '/me' }), z.unknown())
+    remoteId = readJson(await verse.send(connection, { path: '/me' }), wireWorkspaceId)
   } catch (error) {
     if (hasCode(error, 'token_refused')) {
       throw new PlacardError(error.code, error.message, {
@@ -56,5 +57,6 @@ export async function checkAccess(
     surfaces: visible.map(({ topic }) => topic),
     readOnly: probe?.status === 403 || probe?.status === 405,
     staging: token.startsWith('sk_test_'),
+    remoteId,
   }
 }

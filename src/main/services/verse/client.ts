@@ -10,6 +10,7 @@ import type { Lane } from '../../net/lanes.ts'
 import { readJson } from '../../net/reply.ts'
 import type { Parts } from '../../parts.ts'
 import { createListReader } from './lists.ts'
+import { withToken } from './workspace/tokens.ts'
 
 const TOKEN_LIMITS = [
   { requests: 600, perMs: MINUTE },
@@ -84,7 +85,7 @@ export function createVerseClient(parts: Parts) {
 
   async function sendFor(accountId: string, request: VerseRequest): Promise<HttpReply> {
     accounts.get(accountId, 'verse')
-    return send(accounts.connection(accountId), request)
+    return withToken(accounts, accountId, request, (connection) => send(connection, request))
   }
 
   async function read<Schema extends z.ZodType>(

@@ -18,6 +18,8 @@ import { createPlaylists } from './playlists/playlists.ts'
 import { createReports } from './reports/reports.ts'
 import { createScreens } from './screens/screens.ts'
 import { createWebhooks } from './webhooks/webhooks.ts'
+import { forgetEndpointsAt, ownData } from './workspace/own-data.ts'
+import { workspaceRules } from './workspace/rules.ts'
 
 export const verse = defineService({ id: 'verse', open })
 
@@ -48,6 +50,9 @@ function open(base: ServiceParts) {
     defaultBaseUrl: 'https://api.verse.ad/v1',
     check: (connection) => checkAccess(parts.verse, agency.surfaces, connection),
     jobs: agency.jobs,
+    workspaces: workspaceRules(parts),
+    ownData: (accountIds) => ownData(parts.db, accountIds),
+    beforeRemove: ({ id }) => forgetEndpointsAt(parts.db, id),
   }
 
   return {

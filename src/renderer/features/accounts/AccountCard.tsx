@@ -1,45 +1,34 @@
-import { Button, Card, Group, Menu, Modal, Title } from '@mantine/core'
-import { IconKey, IconPencil, IconRefresh, IconTrash } from '@tabler/icons-react'
-import { useState } from 'react'
+import { Button, Card, Group, Title } from '@mantine/core'
+import { IconRefresh } from '@tabler/icons-react'
 import { type Account, serviceNames } from '../../../shared/contract/accounts.ts'
 import { plural } from '../../../shared/plural.ts'
 import { DAY } from '../../../shared/time.ts'
-import { useAccounts } from '../../app/accounts.ts'
+import { useAccount, useAccounts, useTokens } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
-import { confirmDestructive } from '../../components/confirm.tsx'
 import { Facts } from '../../components/Facts.tsx'
-import { MoreActions } from '../../components/MoreActions.tsx'
-import { RenameForm } from '../../components/RenameForm.tsx'
 import { Status } from '../../components/Status.tsx'
 import { useNow } from '../../components/use-now.ts'
-import { VaultGate } from '../vault/VaultGate.tsx'
+import { AccountMenu } from './AccountMenu.tsx'
 import { ClientsSync } from './ClientsSync.tsx'
 import { Jobs } from './Jobs.tsx'
 import { Marks, Surfaces } from './marks.tsx'
-import { RekeyForm } from './RekeyForm.tsx'
-import { removalConsequence } from './removal.ts'
-import { type Service, services } from './services.ts'
+import { type Service, serviceOf } from './services.ts'
 
+/** One token. The card of the one that holds its workspace's data shows the syncing for all. */
 export function AccountCard({ account }: { account: Account }) {
-  const { id, label } = account
-  const service = services.find((each) => each.id === account.service)
+  const { id, label, sameAs } = account
+  const service = serviceOf(account)
   const hasSecrets = service !== undefined && service.secrets.length > 0
+  const workspace = useAccount(id) ?? account
+  const further = useTokens().filter((token) => token.sameAs === id)
   const jobs = (useRead('sync.status', {}).data?.rows ?? []).filter(
-    (job) => job.accountId === id && account.surfaces.includes(job.topic),
+    (job) => job.accountId === id && workspace.surfaces.includes(job.topic),
   )
   const clients = useAccounts().filter(({ parentId }) => parentId === id)
-  const isRefused = jobs.some((job) => job.error?.code === 'token_refused')
-  const [dialog, setDialog] = useState<'rename' | 'rekey'>()
-  const close = () => setDialog(undefined)
+  const isRefused =
+    account.isRefused ||
+    (further.length === 0 && jobs.some((job) => job.error?.code === 'token_refused'))
   const sync = useCommand('accounts.sync', { success: `${label} was synced` })
-  const remove = useCommand('accounts.remove', { success: `${label} was removed` })
-  const confirmRemoval = () =>
-    confirmDestructive({
-      title: `Remove ${label}?`,
-      consequence: removalConsequence(account, service, clients.length),
-      action: 'Remove',
-      onConfirm: () => remove.mutate({ id }),
-    })
 
   return (
     <Card component="section" aria-label={label} flex="none">
@@ -50,54 +39,36 @@ export function AccountCard({ account }: { account: Account }) {
         </Title>
         <Marks account={account} />
         <Group gap="xs" ml="auto" wrap="nowrap" flex="none">
-          {isRefused && hasSecrets && (
-            <Button size="xs" onClick={() => setDialog('rekey')}>
-              Replace token
-            </Button>
-          )}
-          <Button
-            size="xs"
-            variant="default"
-            leftSection={<IconRefresh size={14} />}
-            loading={sync.isPending}
-            onClick={() => sync.mutate({ id })}
-          >
-            Sync now
-          </Button>
-          <MoreActions size={30}>
-            <Menu.Item leftSection={<IconPencil size={15} />} onClick={() => setDialog('rename')}>
-              Rename
-            </Menu.Item>
-            {hasSecrets && (
-              <Menu.Item leftSection={<IconKey size={15} />} onClick={() => setDialog('rekey')}>
-                Replace token
-              </Menu.Item>
+          <AccountMenu account={account} isRefused={isRefused}>
+            {sameAs === null && (
+              <Button
+                size="xs"
+                variant="default"
+                leftSection={<IconRefresh size={14} />}
+                loading={sync.isPending}
+                onClick={() => sync.mutate({ id })}
+              >
+                Sync now
+              </Button>
             )}
-            <Menu.Item color="red" leftSection={<IconTrash size={15} />} onClick={confirmRemoval}>
-              Remove
-            </Menu.Item>
-          </MoreActions>
+          </AccountMenu>
         </Group>
       </Group>
       <Facts
         rows={{
-          Service: `${serviceNames[account.service]} at ${account.baseUrl}`,
+          Service: sameAs ? null : `${serviceNames[account.service]} at ${account.baseUrl}`,
+          Workspace: sameAs && `Shared with ${workspace.label}, and shown under that name`,
           'Can see': <Surfaces account={account} />,
+          'Further tokens': further.map((token) => token.label).join(', ') || null,
           Clients: clients.length > 0 ? <ClientsSync clients={clients} /> : null,
-          Token: hasSecrets ? <TokenAge keyedAt={account.keyedAt} service={service} /> : null,
+          Token: account.isRefused ? (
+            <Status tone="bad">Token refused</Status>
+          ) : hasSecrets ? (
+            <TokenAge keyedAt={account.keyedAt} service={service} />
+          ) : null,
         }}
       />
       <Jobs jobs={jobs} />
-      <Modal opened={dialog === 'rename'} onClose={close} title="Rename account">
-        <RenameForm method="accounts.rename" of={account} onDone={close} />
-      </Modal>
-      {service && (
-        <Modal opened={dialog === 'rekey'} onClose={close} title={`Replace the token of ${label}`}>
-          <VaultGate>
-            <RekeyForm account={account} service={service} onDone={close} />
-          </VaultGate>
-        </Modal>
-      )}
     </Card>
   )
 }

@@ -1,14 +1,18 @@
 import { Button } from '@mantine/core'
 import { IconPlugConnected, IconPlus } from '@tabler/icons-react'
 import { Link } from 'wouter'
-import { useAccounts, withoutTheirClients } from '../../app/accounts.ts'
+import { useTokens } from '../../app/accounts.ts'
 import { EmptyState } from '../../components/EmptyState.tsx'
 import { Page } from '../../components/Page.tsx'
 import { AccountCard } from './AccountCard.tsx'
 import { ExportJobs } from './ExportJobs.tsx'
 
 export default function Accounts() {
-  const accounts = withoutTheirClients(useAccounts())
+  const tokens = useTokens().filter(({ parentId }) => parentId === null)
+  // A workspace's tokens stand together, after the one that holds its data.
+  const accounts = [...Map.groupBy(tokens, ({ id, sameAs }) => sameAs ?? id).values()].flatMap(
+    (group) => group.toSorted((a, b) => Number(a.sameAs !== null) - Number(b.sameAs !== null)),
+  )
   const connect = (
     <Button component={Link} href="/connect" leftSection={<IconPlus size={16} />}>
       Connect an account

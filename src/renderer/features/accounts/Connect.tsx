@@ -2,7 +2,7 @@ import { Anchor, Card, Group, Stack, Text, ThemeIcon, Title, UnstyledButton } fr
 import { IconArrowLeft, IconChevronRight } from '@tabler/icons-react'
 import { useState } from 'react'
 import { useLocation } from 'wouter'
-import { type Account, serviceNames } from '../../../shared/contract/accounts.ts'
+import { type CheckedAccount, serviceNames } from '../../../shared/contract/accounts.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import { FullWindow } from '../../components/FullWindow.tsx'
 import { VaultGate } from '../vault/VaultGate.tsx'
@@ -15,7 +15,7 @@ export default function Connect() {
   const [, navigate] = useLocation()
   const origin = useAccounts().length > 0 ? '/accounts' : '/welcome'
   const [service, setService] = useState<Service>()
-  const [account, setAccount] = useState<Account>()
+  const [account, setAccount] = useState<CheckedAccount>()
   const form = service && <ConnectForm service={service} onConnected={setAccount} />
 
   return (

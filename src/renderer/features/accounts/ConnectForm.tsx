@@ -2,7 +2,11 @@ import { Anchor, Button, Group, Stack, TextInput } from '@mantine/core'
 import { useForm } from '@mantine/form'
 import { useDisclosure } from '@mantine/hooks'
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react'
-import { type Account, accountMethods, serviceNames } from '../../../shared/contract/accounts.ts'
+import {
+  accountMethods,
+  type CheckedAccount,
+  serviceNames,
+} from '../../../shared/contract/accounts.ts'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
 import { useCommand } from '../../app/data.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
@@ -11,7 +15,7 @@ import type { Service } from './services.ts'
 
 interface Props {
   service: Service
-  onConnected: (account: Account) => void
+  onConnected: (account: CheckedAccount) => void
 }
 
 export function ConnectForm({ service, onConnected }: Props) {

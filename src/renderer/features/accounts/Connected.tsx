@@ -1,7 +1,12 @@
-import { Button, Card, Group, Stack, ThemeIcon, Title } from '@mantine/core'
+import { Alert, Button, Card, Group, Stack, ThemeIcon, Title } from '@mantine/core'
 import { IconCheck } from '@tabler/icons-react'
 import { Link } from 'wouter'
-import { type Account, serviceNames } from '../../../shared/contract/accounts.ts'
+import {
+  type Account,
+  type CheckedAccount,
+  serviceNames,
+} from '../../../shared/contract/accounts.ts'
+import { useAccount } from '../../app/accounts.ts'
 import { Facts } from '../../components/Facts.tsx'
 import { Status } from '../../components/Status.tsx'
 import { Surfaces } from './marks.tsx'
@@ -21,7 +26,8 @@ const kindOf = (account: Account) => ({
 })
 
 /** What checking the credentials found. */
-export function Connected({ account }: { account: Account }) {
+export function Connected({ account }: { account: CheckedAccount }) {
+  const workspace = useAccount(account.sameAs ?? undefined)
   const nextStep = services.find(({ id }) => id === account.service)?.nextStep
   // Only VERSE's tokens come in kinds.
   const kind = account.service === 'verse' && kindOf(account)
@@ -42,8 +48,16 @@ export function Connected({ account }: { account: Account }) {
               Service: serviceNames[account.service],
               'Can see': <Surfaces account={account} />,
               ...kind,
+              Workspace:
+                workspace &&
+                `Shared with ${workspace.label}. Its data is shown once, under that name, and Placard uses whichever token fits.`,
             }}
           />
+          {account.warnings.map((warning) => (
+            <Alert key={warning} color="yellow" role="note">
+              {warning}
+            </Alert>
+          ))}
           <Stack gap="xs">
             {nextStep && (
               <Button component={Link} href={nextStep.path} autoFocus>

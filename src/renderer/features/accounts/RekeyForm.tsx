@@ -1,5 +1,7 @@
-import { Stack, Text } from '@mantine/core'
+import { Checkbox, Stack, Text } from '@mantine/core'
 import { useForm } from '@mantine/form'
+import { notifications } from '@mantine/notifications'
+import { useState } from 'react'
 import { type Account, accountMethods, serviceNames } from '../../../shared/contract/accounts.ts'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
 import { useCommand } from '../../app/data.ts'
@@ -15,14 +17,26 @@ interface Props {
 }
 
 export function RekeyForm({ account, service, onDone }: Props) {
-  const form = useForm({ initialValues: { credentials: blankCredentials(service) } })
-  const rekey = useCommand('accounts.rekey', {
-    success: 'The token was replaced',
-    onSuccess: onDone,
-    onError: (error) => form.setErrors(problemsOf(error, service) ?? {}),
+  const form = useForm({
+    initialValues: { credentials: blankCredentials(service), sameWorkspace: false },
   })
-  const submit = form.onSubmit(({ credentials }) => {
-    const input = { id: account.id, credentials }
+  const [doubt, setDoubt] = useState<string>()
+  const rekey = useCommand('accounts.rekey', {
+    onSuccess({ warnings }) {
+      notifications.show({
+        message: ['The token was replaced', ...warnings].join('. '),
+        color: 'teal',
+      })
+      onDone()
+    },
+    onError(error) {
+      const { sameWorkspace, ...problems } = problemsOf(error, service) ?? {}
+      setDoubt(sameWorkspace)
+      form.setErrors(problems)
+    },
+  })
+  const submit = form.onSubmit((values) => {
+    const input = { id: account.id, ...values }
     const { error } = accountMethods['accounts.rekey'].input.safeParse(input)
     if (error) form.setErrors(fieldProblems(error))
     else rekey.mutate(input)
@@ -36,6 +50,13 @@ export function RekeyForm({ account, service, onDone }: Props) {
           {serviceNames[service.id]} accepts the new one.
         </Text>
         <CredentialFields service={service} inputProps={form.getInputProps} />
+        {doubt && (
+          <Checkbox
+            label={`It is for the same workspace as ${account.label}`}
+            description={doubt}
+            {...form.getInputProps('sameWorkspace', { type: 'checkbox' })}
+          />
+        )}
         <ErrorAlert error={rekey.error && !problemsOf(rekey.error, service) ? rekey.error : null} />
         <FormButtons action="Replace" isPending={rekey.isPending} onCancel={onDone} />
       </Stack>

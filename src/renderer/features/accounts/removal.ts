@@ -1,26 +1,31 @@
 import { type Account, serviceNames } from '../../../shared/contract/accounts.ts'
+import type { Output } from '../../../shared/contract/methods.ts'
 import { plural } from '../../../shared/plural.ts'
 import { type Service, surfaceName } from './services.ts'
 
-/** What removing an account forgets, and what it leaves alone. */
+const listOf = (things: string[]) => new Intl.ListFormat('en-GB').format(things)
+
+/** What removing an account forgets, and what it leaves alone, in paragraphs. */
 export function removalConsequence(
-  { service: id, surfaces }: Account,
+  { service: id }: Account,
   service: Service | undefined,
-  clients: number,
-): string {
+  { keepsWorkspace, surfaces, clients, ownData }: Output<'accounts.previewRemoval'>,
+): string[] {
   const hasSecrets = Boolean(service?.secrets.length)
-  const forgotten = new Intl.ListFormat('en-GB').format([
+  const forgotten = listOf([
     ...(hasSecrets ? ['token'] : []),
     ...surfaces
       .map(surfaceName)
       .map((surface, index) => (index === 0 ? `saved ${surface}` : surface)),
-    ...(surfaces.includes('screens') ? ['the names you gave its venues'] : []),
     ...(clients > 0 ? [`all that it saved for its ${plural(clients, 'client')}`] : []),
   ])
   const token = hasSecrets ? ', and the token works until you revoke it there' : ''
+  const kept = `The workspace stays connected through another token, with its guards, plans and venue names.${surfaces.length > 0 ? ' A guard cannot act on what no token sees.' : ''} Webhooks registered under this token stop arriving.`
   return [
-    `Placard stops syncing it and forgets its ${forgotten || 'address'}.`,
+    `Placard ${keepsWorkspace ? '' : 'stops syncing it and '}forgets its ${forgotten || 'address'}.`,
+    ...(keepsWorkspace ? [kept] : []),
+    ...(ownData.length > 0 ? [`Deleted with it, for good: ${listOf(ownData)}.`] : []),
+    ...(service?.removalWarning && !keepsWorkspace ? [service.removalWarning] : []),
     `Nothing changes at ${serviceNames[id]}: whatever is running keeps running${token}.`,
-    ...(service?.removalWarning ? [service.removalWarning] : []),
-  ].join(' ')
+  ]
 }

@@ -33,6 +33,9 @@ export interface Service {
 /** A surface in the middle of a sentence. */
 export const surfaceName = (surface: string) => (surface === 'ore' ? 'rounds and prices' : surface)
 
+export const serviceOf = ({ service }: { service: ServiceId }) =>
+  services.find(({ id }) => id === service)
+
 export const services: Service[] = [
   {
     id: 'verse',
@@ -43,6 +46,7 @@ export const services: Service[] = [
     ],
     addressHint: 'The origin, followed by /v1.',
     rotateAfterDays: 90,
+    removalWarning: 'Its guards, alerts and uptime history go too. The ledger keeps its entries.',
   },
   {
     id: 'blocklottos',

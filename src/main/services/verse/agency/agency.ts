@@ -1,7 +1,7 @@
 import type { Account } from '../../../../shared/contract/accounts.ts'
 import type { Job } from '../../../sync/job.ts'
 import { type Surface, surfaceJob, type VerseParts } from '../surface.ts'
-import { createClientJobs } from './client-jobs.ts'
+import { createClientJobs, isForClients } from './client-jobs.ts'
 import { createClients } from './clients.ts'
 import { createInvoices } from './invoices.ts'
 import { createAgencyReports } from './reports.ts'
@@ -14,11 +14,17 @@ export function createAgency(parts: VerseParts, others: Surface[]) {
   const clients = createClients(parts, createRoster(parts, clientJobs))
   const surfaces = [...others, invoices.surface, clients.surface]
 
+  /** What only a client's own token sees, where one is connected beside the agency's. */
+  const ownTokenJobs = (client: Account) =>
+    surfaces
+      .filter(({ topic }) => !isForClients(topic) && client.surfaces.includes(topic))
+      .map((surface) => surfaceJob(parts, client, surface))
+
   return {
     surfaces,
     jobs: (account: Account): Job[] =>
       account.parentId
-        ? clientJobs(account, account.parentId)
+        ? [...clientJobs(account, account.parentId), ...ownTokenJobs(account)]
         : surfaces.map((surface) => surfaceJob(parts, account, surface)),
     handlers: { ...clients.handlers, ...invoices.handlers, ...createAgencyReports(parts) },
   }

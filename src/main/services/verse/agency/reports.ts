@@ -46,7 +46,8 @@ export function createAgencyReports(parts: VerseParts): Handlers<typeof agencyRe
   const cachedCampaigns = (agencyId: string) =>
     db.all<{ id: string; name: string; client: string }>(
       `SELECT c.id, c.doc ->> 'name' name, a.label client
-       FROM accounts a JOIN campaigns c ON c.account_id = a.id WHERE a.parent_id = ?`,
+       FROM accounts a JOIN campaigns c ON c.account_id = coalesce(a.same_as, a.id)
+       WHERE a.parent_id = ?`,
       agencyId,
     )
 

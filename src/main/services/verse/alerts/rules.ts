@@ -68,13 +68,15 @@ export function verseRules(parts: Pick<Parts, 'db' | 'checkTimes' | 'accounts'>)
     reads: ['accounts'],
     find: ({ now }) =>
       accounts
-        .list('verse')
+        .tokens()
         .filter(
-          ({ parentId, keyedAt }) =>
-            !parentId && now - Date.parse(keyedAt) >= ROTATE_AFTER_DAYS * DAY,
+          ({ service, parentId, keyedAt }) =>
+            service === 'verse' &&
+            !parentId &&
+            now - Date.parse(keyedAt) >= ROTATE_AFTER_DAYS * DAY,
         )
-        .map(({ id, label, keyedAt }) => ({
-          accountId: id,
+        .map(({ id, sameAs, label, keyedAt }) => ({
+          accountId: sameAs ?? id,
           subject: keyedAt,
           title: `The token for ${label} is due for rotation`,
           body: `VERSE advises a new one every ${ROTATE_AFTER_DAYS} days. Make one there and enter it under Accounts.`,

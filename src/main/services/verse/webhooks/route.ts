@@ -11,7 +11,7 @@ const BAD_SIGNATURE = unauthorised(
   'The signature matches no stored secret, or a proxy changed the body.',
 )
 
-export function verseRoute({ db }: Parts, endpoints: Endpoints): Route {
+export function verseRoute({ accounts, db }: Parts, endpoints: Endpoints): Route {
   return {
     method: 'POST',
     name: 'verse',
@@ -22,7 +22,9 @@ export function verseRoute({ db }: Parts, endpoints: Endpoints): Route {
     // VERSE retries for a day, and disables only an endpoint that answers 4xx.
     whileLocked: 'ask-again',
     badSignature: BAD_SIGNATURE,
-    verify({ accountId, signature, body }) {
+    verify({ accountId: addressed, signature, body }) {
+      // The address may hold the id of any of the workspace's tokens.
+      const accountId = addressed && accounts.get(addressed).id
       const header = readSignatureHeader(signature)
       if (!header) return unauthorised('The X-Verse-Signature header is missing or malformed.')
       const secrets = endpoints.secretsOf(accountId)
