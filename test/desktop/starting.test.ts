@@ -5,7 +5,7 @@ import { expect } from 'vitest'
 import { askOwner } from '../../src/main/hosts/handover.ts'
 import { PASSPHRASE as passphrase } from '../support/browser.ts'
 import { ROOT } from '../support/console.ts'
-import { startApp, switchesFor } from './support/app.ts'
+import { type App, startApp, switchesFor } from './support/app.ts'
 import { setUpDesktop } from './support/desktop.ts'
 import { CONSOLE } from './support/native.ts'
 import { layOutAsPackaged } from './support/packaged.ts'
@@ -14,6 +14,7 @@ import { until } from './support/session.ts'
 
 const desktop = setUpDesktop()
 const { call } = desktop
+let app: App
 const inHome = (...parts: string[]) => join(desktop.session.home, ...parts)
 
 function npmStart(args: string[]) {
@@ -33,7 +34,7 @@ desktopTest('a start that fails says why in a box, before Electron is ready or a
     ['newer', 'written by a newer Placard'],
     ['a-file', 'a file is in its way'],
   ]) {
-    const app = startApp(desktop.session, { args: ['--profile', profile] })
+    app = startApp(desktop.session, { args: ['--profile', profile] })
     await desktop.answer('^Error$', 0)
     expect(await app.exited).toBe(1)
     expect(app.printed()).toContain(cause)
@@ -59,12 +60,12 @@ desktopTest(
       mkdirSync(folder, { recursive: true })
     writeFileSync(entry, '[Desktop Entry]\nExec=/apps/Placard-older.AppImage\n')
     const onLostDisplay = { x: 2500, y: 100, width: 1000, height: 640, maximised: false }
-    const settings = { closeToTray: true, window: onLostDisplay }
+    const settings = { theme: 'dark', closeToTray: true, window: onLostDisplay }
     writeFileSync(join(desktop.profile, 'config.json'), JSON.stringify(settings))
     const command = [layOutAsPackaged(inHome('mount')).program]
     const env = { APPDIR: inHome('mount'), APPIMAGE: '/my apps/100% "$new".AppImage' }
 
-    const app = startApp(desktop.session, { command, args: ['--at-login'], env })
+    app = startApp(desktop.session, { command, args: ['--at-login', '--inspect=0'], env })
     await desktop.trayLine(/^No open alerts$/)
     expect(await desktop.windows(CONSOLE)).toEqual([])
     const written = readFileSync(entry, 'utf8')
@@ -76,11 +77,26 @@ desktopTest(
     await desktop.chooseInTray(/^Open Placard$/)
     const place = await desktop.xdotool('getwindowgeometry', await desktop.findWindow(CONSOLE))
     expect(place).toMatch(/Position: \d{3},\d{3} [^]*Geometry: (999|1000)x/)
-    await call('vault.create', { passphrase })
-    app.child.kill()
-    expect(await app.exited).toBe(0)
   },
 )
+
+desktopTest('with the dark theme, the native menus are dark', async () => {
+  await desktop.press(CONSOLE, 'alt+h')
+  const menuBarBrightness = () =>
+    app.inMain(async ({ BrowserWindow, desktopCapturer, screen }) => {
+      const { x, y, width } = BrowserWindow.getAllWindows()[0].getBounds()
+      const thumbnailSize = screen.getPrimaryDisplay().size
+      const [{ thumbnail }] = await desktopCapturer.getSources({ types: ['screen'], thumbnailSize })
+      return thumbnail.crop({ x: x + width - 50, y: y + 12, width: 1, height: 1 }).toBitmap()[0]
+    })
+  // The page behind the bar is darker still.
+  await expect.poll(menuBarBrightness).toSatisfy((level: number) => level > 40 && level < 80)
+  await desktop.session.screenshot('dark-menu')
+  await desktop.xdotool('key', 'Escape', 'Escape')
+  await call('vault.create', { passphrase })
+  app.child.kill()
+  expect(await app.exited).toBe(0)
+})
 
 desktopTest('stopping `npm start` at the keyring’s prompt is a clean stop', async () => {
   const { bus, run } = desktop.session

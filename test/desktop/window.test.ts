@@ -132,7 +132,7 @@ desktopTest('an export goes where the save dialog says, with its extension', asy
   expect(readFileSync(saved, 'utf8')).toBe('mine')
 })
 
-desktopTest('the menus open views and the logs, and follow the theme', async () => {
+desktopTest('the menus open views and the logs, and Electron is told the theme', async () => {
   await desktop.press(CONSOLE, 'ctrl+2')
   await heading(page, 'Alerts').waitFor()
   await desktop.press(CONSOLE, 'ctrl+comma')
@@ -140,9 +140,6 @@ desktopTest('the menus open views and the logs, and follow the theme', async () 
   await expect
     .poll(() => app.inMain(({ nativeTheme }) => nativeTheme.shouldUseDarkColors))
     .toBe(true)
-  await desktop.press(CONSOLE, 'alt+h')
-  await desktop.session.screenshot('dark-menu')
-  await desktop.xdotool('key', 'Escape', 'Escape')
   await app.inMain(({ Menu }) => {
     const items = Menu.getApplicationMenu()!.items.flatMap(({ submenu }) => submenu!.items)
     items.find(({ label }) => label === 'Show logs')!.click()

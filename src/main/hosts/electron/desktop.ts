@@ -1,19 +1,18 @@
 import { join } from 'node:path'
 import { app, shell } from 'electron'
-import Store from 'electron-store'
 import { createClient } from '../../../shared/contract/client.ts'
 import { PlacardError } from '../../../shared/errors.ts'
 import type { BuildPaths } from '../build-paths.ts'
 import { answerLaterStarts, type Wish } from '../handover.ts'
 import { openProfiles } from '../profiles.ts'
-import { settingsIn, settingsOptions } from '../settings.ts'
 import { answerCalls } from './ipc.ts'
 import { renewLoginItem } from './login-item.ts'
 import { installAppMenu } from './menus.ts'
 import { openPageSession } from './page-session.ts'
-import { applyTheme, closesToTray, createDesktopControls } from './preferences.ts'
+import { closesToTray, createDesktopControls, openSettings } from './preferences.ts'
 import { manageQuitting } from './quitting.ts'
 import { electronSurroundings } from './surroundings.ts'
+import { applyTheme } from './theme.ts'
 import { createTray } from './tray.ts'
 import { describeWork, findUnfinishedWork } from './unfinished-work.ts'
 import { findUpdater } from './updater.ts'
@@ -45,7 +44,7 @@ export async function openDesktop(options: DesktopOptions): Promise<Desktop> {
   await using undo = new AsyncDisposableStack()
   undo.defer(options.release)
 
-  const settings = settingsIn(new Store(settingsOptions(profileDir)))
+  const settings = openSettings(profileDir)
   applyTheme(settings)
   const desktop = createDesktopControls(settings, profileDir)
   const window: ConsoleWindow = createConsoleWindow({

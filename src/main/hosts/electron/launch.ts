@@ -15,7 +15,9 @@ import { APP_ID } from './app-id.ts'
 import { type Desktop, openDesktop } from './desktop.ts'
 import { installedProgram } from './login-item.ts'
 import { registerAppScheme } from './page-session.ts'
+import { openSettings } from './preferences.ts'
 import { keepPrivate } from './privacy.ts'
+import { chooseGtkTheme } from './theme.ts'
 
 /** Everything is written before it is acted on, so a stop that hangs may be cut short. */
 const STOP_TIMEOUT_MS = 10 * SECOND
@@ -119,6 +121,7 @@ function prepareBeforeReady(profileDir: string, wish: Wish): boolean {
   if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox()
   registerAppScheme()
   keepPrivate()
+  chooseGtkTheme(openSettings(profileDir))
   // With a listener here Electron outlives its last window, and the tray keeps watch.
   app.on('window-all-closed', () => {})
   return true

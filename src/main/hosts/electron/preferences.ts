@@ -1,6 +1,6 @@
-import { nativeTheme } from 'electron'
-import { settings as appSettings } from '../../../shared/contract/app.ts'
+import Store from 'electron-store'
 import type { DesktopControls, SettingsStore } from '../../host.ts'
+import { settingsIn, settingsOptions } from '../settings.ts'
 import { loginItemOf } from './login-item.ts'
 
 const SYSTEMS: Partial<Record<NodeJS.Platform, 'macos' | 'windows'>> = {
@@ -14,12 +14,9 @@ export function closesToTray(settings: SettingsStore): boolean {
   return typeof closeToTray === 'boolean' ? closeToTray : process.platform !== 'linux'
 }
 
-/** Gives menus, dialogs and the title bar the theme that the page has. */
-export function applyTheme(settings: SettingsStore): void {
-  const { theme } = appSettings.parse(settings.read())
-  const source = theme === 'auto' ? 'system' : theme
-  if (nativeTheme.themeSource !== source) nativeTheme.themeSource = source
-}
+/** The preferences of a profile. Each read is from its file, so they can be opened before it is claimed. */
+export const openSettings = (profileDir: string) =>
+  settingsIn(new Store(settingsOptions(profileDir)))
 
 export function createDesktopControls(
   settings: SettingsStore,

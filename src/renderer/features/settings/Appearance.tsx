@@ -12,11 +12,13 @@ const themes = [
 export function Appearance() {
   const current = useRead('settings.get', {}).data?.theme
   const save = useCommand('settings.set')
+  const isLinux = useRead('desktop.get', {}).data?.preferences?.system === 'linux'
   return (
     <Section title="Appearance">
       <Group justify="space-between">
         <Text size="sm" c="dimmed">
           Follow this computer’s theme, or keep to one.
+          {isLinux && ' Menus and dialogs change at the next start.'}
         </Text>
         <SegmentedControl
           aria-label="Theme"
