@@ -21,6 +21,7 @@ import { openParts } from './parts.ts'
 import { createPayments } from './payments/payments.ts'
 import { services } from './services/list.ts'
 import { addReadWarnings } from './sync/warnings.ts'
+import type { Database } from './store/database.ts'
 import { createVaultHandlers, vaultAttention } from './vault/handlers.ts'
 import { createWalletHandlers } from './wallets/handlers.ts'
 
@@ -38,6 +39,11 @@ export interface Core extends Bridge {
 
 /** The network needs a moment after waking; polling at once would only record failures. */
 const RESUME_DELAY_MS = 3 * SECOND
+
+/** Lets each service make its part of a restored database safe. Returns what they stopped. */
+export function afterRestore(db: Database, now: number): string[] {
+  return services.flatMap((service) => service.afterRestore?.(db, now) ?? [])
+}
 
 export async function openCore(host: Host, clock: Clock = systemClock): Promise<Core> {
   const closing = new AbortController()

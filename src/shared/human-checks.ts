@@ -31,3 +31,7 @@ export function moderationWarning(contentUrl: string): string | null {
   if (!word) return null
   return `The address contains “${word}”. Attentium rejects such addresses after payment and keeps the money. Use another address.`
 }
+
+/** A rejected answer does not count: its place goes to someone else. */
+export const acceptedOf = (check: { answered: number; rejected: number }) =>
+  check.answered - check.rejected

@@ -1,6 +1,5 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { type Check, isDue, neverSpent } from '../../src/main/services/attentium/progress.ts'
 import {
   escrowDemand,
   oracleReply,
@@ -11,7 +10,6 @@ import {
 } from '../../src/main/services/attentium/wire.ts'
 import { costOf } from '../../src/shared/human-checks.ts'
 import { fromUnits, toUnits } from '../../src/shared/money.ts'
-import { HOUR, toInstant } from '../../src/shared/time.ts'
 import { vendorPage } from '../support/vendor-page.ts'
 
 /** The first whole JSON object under a heading, less its comments. */
@@ -78,6 +76,7 @@ test('answers are read in each shape the server has, and a bad one keeps its pla
   expect(orderReply.parse({ status: 'new_status', result, quantity: -1 })).toEqual({
     status: 'new_status',
     remaining: null,
+    missing: 0,
     answers: [
       { text: null, seconds: 30, at: null },
       null,
@@ -87,37 +86,14 @@ test('answers are read in each shape the server has, and a bad one keeps its pla
   expect(orderReply.parse({ status: 'open', result: null }).answers).toEqual([])
 })
 
-const check = (change: Partial<Check>) =>
-  ({
-    quantity: 5,
-    duration: 10,
-    bidPerSecond: '0.01',
-    answered: 2,
-    remaining: null,
-    createdAt: toInstant(0),
-    checkedAt: toInstant(HOUR),
-    ...change,
-  }) as Check
-
-test.each([
-  [{ status: 'expired' }, 300_000n],
-  [{ status: 'expired', remaining: 1 }, 100_000n],
-  [{ status: 'expired', answered: 6 }, 0n],
-  [{ status: 'completed' }, 0n],
-  [{ status: 'rejected_tos' }, 0n],
-  [{ status: 'new_status' }, 0n],
-])('%o leaves %s unspent', (change, units) => {
-  expect(neverSpent(check(change))).toBe(units)
-})
-
-test.each([
-  [{ status: 'completed' }, true],
-  [{ status: 'completed', answered: 5 }, false],
-  [{ status: 'expired' }, true],
-  [{ status: 'expired', checkedAt: toInstant(49 * HOUR) }, false],
-  [{ status: 'open', checkedAt: toInstant(49 * HOUR) }, true],
-  [{ status: 'open', checkedAt: toInstant(99 * HOUR) }, false],
-  [{ status: 'open', checkedAt: toInstant(150 * HOUR) }, true],
-])('%o is polled again: %s', (change, due) => {
-  expect(isDue(check(change), 100 * HOUR)).toBe(due)
+test('results say how many answers they lack, and give no length for one from the web app', () => {
+  const results = [
+    { answer: 'Yes', duration_seconds: 30, completed_at: null },
+    { response: 'No', duration_seconds: 30, completed_at: 1_734_687_000_000 },
+  ]
+  expect(resultsReply.parse({ status: 'open', completed_quantity: 5, results })).toMatchObject({
+    answers: [{ text: 'Yes', seconds: null }, null],
+    missing: 3,
+  })
+  expect(orderReply.safeParse({ status: 'expired', quantity: 0 }).success).toBe(false)
 })

@@ -1,3 +1,5 @@
+import { base58 } from '@scure/base'
+import { Keypair } from '@solana/web3.js'
 import { expect, test } from 'vitest'
 import { expectAccessible } from '../support/axe.ts'
 import { PASSPHRASE, screenshot, setUpView } from '../support/browser.ts'
@@ -19,6 +21,36 @@ const view = setUpView({ path: '/human-checks', with: ['attentium'] })
 
 const inWallet = () => view.sandbox.usdcBalance('solana')
 const inEscrow = async () => BigInt((await view.sandbox.control('attentium/escrow')).balance)
+
+async function buyWithAnotherWallet() {
+  const { app, sandbox, accountId } = view
+  const consent = { passphrase: PASSPHRASE, trustPayee: true }
+  const secret = base58.encode(Keypair.generate().secretKey)
+  const wallet = await app.call('wallets.import', {
+    chain: 'solana',
+    secret,
+    label: 'Second',
+    passphrase: PASSPHRASE,
+  })
+  await sandbox.control('fund', {
+    network: 'solana',
+    address: wallet.address,
+    usdc: '1',
+    native: '1',
+  })
+  const { id } = await app.call('humanChecks.quote', {
+    accountId,
+    walletId: wallet.id,
+    network: 'solana',
+    duration: 10,
+    quantity: 1,
+    bidPerSecond: '0.01',
+    question: 'And this one?',
+    contentUrl: 'https://example.com/other.png',
+  })
+  await app.call('payments.approve', { id, ...consent })
+  await expect.poll(() => app.call('payments.get', { id })).toMatchObject({ state: 'completed' })
+}
 
 test('a check is bought, answered and exported, and what it left is withdrawn', async () => {
   const { page, sandbox } = view
@@ -72,8 +104,11 @@ test('a check is bought, answered and exported, and what it left is withdrawn', 
   await link(page, 'See what can be withdrawn').waitFor()
   await screenshot(page, 'check-detail')
   await expectAccessible(page)
+  // The latest check is another wallet's, and the escrow page would otherwise open on that.
+  await buyWithAnotherWallet()
   await link(page, 'See what can be withdrawn').click()
   await expect.poll(textOf(field(page, 'Never spent'))).toContain('2.10 USDC')
+  await sees(page, 'And 0.07 USDC once no late answer can come')
   await field(page, 'Amount').fill('3')
   await button(page, 'Withdraw').click()
   await sees(page, 'Withdraw at most 2.10 USDC')
@@ -83,6 +118,15 @@ test('a check is bought, answered and exported, and what it left is withdrawn', 
   await approveAndFinish(page)
   await expect.poll(textOf(field(page, 'Never spent'))).toContain('0.00 USDC')
   expect([before - (await inWallet()), await inEscrow()]).toEqual([4_200_000n, 4_200_000n])
+
+  await link(sidebar(page), 'Wallets').click()
+  await button(page, 'More actions').last().click()
+  await page.getByRole('menuitem', { name: /Remove/ }).click()
+  await sees(page, 'Its Attentium escrow on Solana holds 0.10 USDC')
+  await screenshot(page, 'wallet-remove-escrow')
+  await field(page, 'Vault passphrase').fill(PASSPHRASE)
+  await button(page, 'Remove wallet').click()
+  await sees(page, 'Second was removed')
 
   await link(sidebar(page), 'Overview').click()
   await region(page, 'Latest human checks').getByText('What is this poster').click()
@@ -115,7 +159,10 @@ test('a check is bought on devnet, and deleted once it has ended', async () => {
   await button(page, 'Delete').click()
   await button(page, 'Delete the check').click()
   await sees(page, 'The check was deleted.')
-  expect((await app.call('humanChecks.list', {})).rows).toMatchObject([{ network: 'solana' }])
+  expect((await app.call('humanChecks.list', {})).rows).toMatchObject([
+    { network: 'solana' },
+    { network: 'solana' },
+  ])
 })
 
 test('a builder code’s balance is claimed, and treasury payments need the passphrase', async () => {

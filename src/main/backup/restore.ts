@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { Restored } from '../../shared/contract/backup.ts'
 import { hasCode } from '../../shared/errors.ts'
+import type { Service } from '../service.ts'
 import { explainSqliteError } from '../store/database.ts'
 import { migrations } from '../store/migrations.ts'
 import { damagedDatabases, DATABASE_FILE, openDatabase } from '../store/open.ts'
@@ -23,6 +24,8 @@ export interface Restore extends Passphrases {
   file: string
   profileDir: string
   now?: number
+  /** What the services do to their own data, before any core opens it. */
+  afterRestore?: Service['afterRestore']
   /** Runs the swap, once the backup has proved good: for a caller with a core to close first. */
   whileClosed?: <Result>(swap: () => Promise<Result>) => Promise<Result>
 }
@@ -32,13 +35,13 @@ export interface Restore extends Passphrases {
  * during the swap. The whole backup is unpacked and checked before the profile is touched.
  */
 export async function restoreBackup(restore: Restore): Promise<Restored> {
-  const { profileDir, now = Date.now(), whileClosed = (swap) => swap() } = restore
+  const { profileDir, now = Date.now(), afterRestore, whileClosed = (swap) => swap() } = restore
   const staged = join(profileDir, STAGED)
   try {
     await finishSwap(profileDir)
     const { createdAt, backupVault } = await unpack(restore, staged)
     await checkDatabase(join(staged, DATABASE_FILE)).catch(blameDatabase)
-    const stopped = await prepareDatabase(staged, now).catch(blameDatabase)
+    const stopped = await prepareDatabase(staged, now, afterRestore).catch(blameDatabase)
     const planned = await stageVault(backupVault, restore, staged)
     return await whileClosed(async () => {
       // A wallet may have been made while the backup was being checked.
@@ -93,13 +96,17 @@ async function checkDatabase(path: string) {
 }
 
 /** Brings it to the current format first, so that no core ever sees the stale work. */
-async function prepareDatabase(folder: string, now: number): Promise<string[]> {
+async function prepareDatabase(
+  folder: string,
+  now: number,
+  afterRestore: Service['afterRestore'],
+): Promise<string[]> {
   const db = openDatabase(folder, now)
   let stopped: string[]
   try {
     // Damage that only a migration meets gets the file set aside, and an empty one in its place.
     if (damagedDatabases(folder).length > 0) throw refusal('altered')
-    stopped = stopStaleWork(db, now)
+    stopped = [...stopStaleWork(db, now), ...(afterRestore?.(db, now) ?? [])]
   } finally {
     db.close()
   }

@@ -9,7 +9,7 @@ import { createIncoming } from '../backup/incoming.ts'
 import { restoreBackup } from '../backup/restore.ts'
 import type { Passphrases } from '../backup/restored-vault.ts'
 import { cancelled, systemClock } from '../clock.ts'
-import type { Core } from '../core.ts'
+import { afterRestore, type Core } from '../core.ts'
 import { createDispatch } from '../dispatch.ts'
 import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
@@ -104,7 +104,7 @@ export async function openProfiles(surroundings: Surroundings): Promise<Profiles
         emit({ type: 'reset' })
         throw error
       })
-    const restored = await restoreBackup({ file, ...given, profileDir, whileClosed })
+    const restored = await restoreBackup({ file, ...given, profileDir, afterRestore, whileClosed })
     real.log.info('A backup was restored', restored)
     await incoming.discard()
     const kept = restored.passphraseFrom === 'profile' ? given.currentPassphrase : undefined

@@ -74,7 +74,12 @@ export function createWalletHandlers({
       return { privateKey: text, phrase, path: phrase && (path ?? paths[0].path) }
     },
     'wallets.rename': ({ id, label }) => vault.wallets.rename(id, label),
-    'wallets.remove': ({ id, passphrase }) => wallets.remove(id, passphrase),
+    'wallets.removalWarnings': async ({ id }) => ({ warnings: await wallets.removalWarnings(id) }),
+    async 'wallets.remove'({ id, passphrase }) {
+      const warnings = await wallets.removalWarnings(id)
+      await wallets.remove(id, passphrase)
+      return warnings.length > 0 ? { warnings } : {}
+    },
   }
 }
 

@@ -5,6 +5,9 @@ import type { Vault } from '../vault/vault.ts'
 /** Throws, saying why, if removing the wallet now would lose something. */
 export type RemoveGuard = (wallet: Wallet) => void
 
+/** Says, in sentences, what the wallet has elsewhere that only its key can reach. */
+export type RemovalWarning = (wallet: Wallet) => Promise<string[]>
+
 export interface Wallets {
   /** Works while the vault is locked. */
   list: () => Wallet[]
@@ -19,11 +22,15 @@ export interface Wallets {
     use: (privateKey: Uint8Array) => Promise<Result>,
   ) => Promise<Result>
   guardRemoval: (guard: RemoveGuard) => void
+  warnOfRemoval: (warning: RemovalWarning) => void
+  /** What removing the wallet would leave behind. It may ask the network. */
+  removalWarnings: (id: string) => Promise<string[]>
   remove: (id: string, passphrase: string) => Promise<void>
 }
 
 export function createWallets({ wallets: store }: Vault): Wallets {
   const guards: RemoveGuard[] = []
+  const warnings: RemovalWarning[] = []
   const loans = new Set<{ id: string }>()
 
   function checkRemovable(wallet: Wallet) {
@@ -51,6 +58,13 @@ export function createWallets({ wallets: store }: Vault): Wallets {
     },
     guardRemoval(guard) {
       guards.push(guard)
+    },
+    warnOfRemoval(warning) {
+      warnings.push(warning)
+    },
+    async removalWarnings(id) {
+      const wallet = store.get(id)
+      return (await Promise.all(warnings.map((warn) => warn(wallet)))).flat()
     },
     async remove(id, passphrase) {
       // Checked again after the key derivation, during which a payment may start.

@@ -12,6 +12,11 @@ import type { Workers } from './workers.ts'
 
 const which = z.strictObject({ signature: z.string().optional() })
 const several = which.extend({ count: z.int().min(1).max(10_000).default(1) })
+const answering = several.extend({
+  answer: z.string().nullish(),
+  seconds: z.int().min(0).max(3600).optional(),
+  quality: z.enum(['pass', 'fail', 'pending']).optional(),
+})
 const settings = z.strictObject({
   network: solanaNetwork.optional(),
   edition: z.enum(['escrow', 'treasury']).optional(),
@@ -52,14 +57,17 @@ export function attentiumActions({ clusters, orders, till, workers, wallet }: Pa
   }
 
   async function settle(order: Order) {
-    const books = (await clusters.get(order.network)).escrow(order.programId)
-    const owed = BigInt(order.answers.length - order.settled) * toMicros(order.duration * order.bid)
-    if (order.paidTo !== 'escrow' || owed === 0n) return false
-    if (!books.settle(order.agent, owed, order.builderCode)) {
+    const cluster = await clusters.get(order.network)
+    const books = cluster.escrow(order.programId)
+    const seconds = BigInt(order.charged.slice(order.settled).reduce((sum, each) => sum + each, 0))
+    if (order.paidTo !== 'escrow' || seconds === 0n) return false
+    const price = toMicros(order.bid)
+    if (books.balanceOf(order.agent) < seconds * price) {
       const message = `The escrow no longer holds what workers earned on ${order.signature}.`
       throw new Refusal(409, 'escrow_short', message)
     }
-    order.settled = order.answers.length
+    cluster.settle(books, { wallet: order.agent, seconds, price, builderCode: order.builderCode })
+    order.settled = order.charged.length
     return true
   }
 
@@ -68,8 +76,11 @@ export function attentiumActions({ clusters, orders, till, workers, wallet }: Pa
     'attentium/tamper': action(z.strictObject({ kind: z.enum(TAMPERINGS) }), ({ kind }) =>
       till.tamperWithNext(kind),
     ),
-    'attentium/answer': action(several.extend({ answer: z.string().nullish() }), (input) =>
-      onOrders(input, (order) => workers.answer(order, input.answer)),
+    'attentium/answer': action(answering, (input) =>
+      onOrders(input, (order) => workers.answer(order, input)),
+    ),
+    'attentium/judge': action(several.extend({ passed: z.boolean() }), (input) =>
+      onOrders(input, (order) => workers.judge(order, input.passed)),
     ),
     'attentium/take': action(several, (input) => onOrders(input, workers.take)),
     'attentium/leave': action(several, (input) => onOrders(input, workers.leave)),

@@ -13,6 +13,11 @@ export interface Answer {
   exitedEarly?: boolean
 }
 
+export interface Submission {
+  answer: string | null
+  seconds: number
+}
+
 export interface Order extends Terms {
   signature: string
   network: SolanaNetwork
@@ -30,7 +35,11 @@ export interface Order extends Terms {
   /** Workers who have taken a place and not yet answered. */
   working: number
   answers: Answer[]
-  /** How many of the answers have been paid for out of the escrow. */
+  /** The answers that wait for their quality check, oldest first. They are in `answers` already. */
+  unjudged: Submission[]
+  /** The seconds that each accepted answer is charged for. */
+  charged: number[]
+  /** How many of the accepted answers have been paid for out of the escrow. */
   settled: number
 }
 

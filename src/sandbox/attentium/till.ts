@@ -136,6 +136,8 @@ export function createTill(parts: { clock: Clock; clusters: Clusters; orders: Or
       remaining: terms.quantity,
       working: 0,
       answers: [],
+      unjudged: [],
+      charged: [],
       settled: 0,
     }
     orders.add(order)

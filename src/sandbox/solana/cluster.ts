@@ -6,6 +6,7 @@ import { createBlocks } from './blocks.ts'
 import { createEngine, type Account, type Runtime } from './engine.ts'
 import { createEscrowBooks, type EscrowBooks } from './escrow/books.ts'
 import { runEscrow } from './escrow/program.ts'
+import { ROUTER, type Settlement, settlementInstruction } from './escrow/settlement.ts'
 import { execute, nonceAdvance, turnedAway, type Outcome } from './execute.ts'
 import { createHistory } from './history.ts'
 import { CLUSTERS, ESCROW_PROGRAM, SOL_DECIMALS, USDC_DECIMALS } from './networks.ts'
@@ -70,6 +71,16 @@ export function createCluster({ network, runtime, clock, funded, still }: Option
     history.add(transaction, outcome)
   }
 
+  /** Lands someone else's instruction, first giving them `lamports` and enough for the fee. */
+  function landAs(signer: Keypair, instruction: TransactionInstruction, lamports = 0n): string {
+    engine.setLamports(signer.publicKey, lamports + FAUCET_SPARE)
+    const built = new Transaction({ feePayer: signer.publicKey, ...blocks.latest() })
+    built.add(instruction).sign(signer)
+    const transaction = decode(engine, built.serialize())
+    land(transaction)
+    return transaction.signature
+  }
+
   function fund(address: string, amounts: { usdc?: string; native?: string }) {
     const owner = new PublicKey(address)
     if (amounts.native) engine.setLamports(owner, toUnits(amounts.native, SOL_DECIMALS))
@@ -103,15 +114,12 @@ export function createCluster({ network, runtime, clock, funded, still }: Option
     dropNext(times: number) {
       toDrop = times
     },
+    settle: (books: EscrowBooks, settlement: Settlement) =>
+      landAs(ROUTER, settlementInstruction(books, settlement)),
     airdrop(toPubkey: PublicKey, lamports: bigint): string {
       const faucet = Keypair.generate()
-      engine.setLamports(faucet.publicKey, lamports + FAUCET_SPARE)
-      const gift = new Transaction({ feePayer: faucet.publicKey, ...blocks.latest() })
-      gift.add(SystemProgram.transfer({ fromPubkey: faucet.publicKey, toPubkey, lamports }))
-      gift.sign(faucet)
-      const transaction = decode(engine, gift.serialize())
-      land(transaction)
-      return transaction.signature
+      const gift = SystemProgram.transfer({ fromPubkey: faucet.publicKey, toPubkey, lamports })
+      return landAs(faucet, gift, lamports)
     },
   }
 }

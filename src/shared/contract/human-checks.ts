@@ -57,7 +57,7 @@ export const humanCheckRequest = z.object({
 export type HumanCheckRequest = z.output<typeof humanCheckRequest>
 
 /** Its id is the signature of the transaction that paid for it. */
-const humanCheck = ref.extend({
+export const humanCheck = ref.extend({
   paymentId: id,
   wallet: z.string(),
   network: cluster,
@@ -73,7 +73,14 @@ const humanCheck = ref.extend({
   subject: subject.nullable(),
   /** `open`, `in_progress`, `completed`, `expired`, `rejected_tos`, or a new one. */
   status: z.string(),
+  /** Every answer that Attentium lists, including those that its quality check rejected. */
   answered: z.int(),
+  /** At least this many were rejected, and cost nothing. Attentium does not say which. */
+  rejected: z.int(),
+  /** The most that the answers so far cost. Attentium charges for the seconds really watched. */
+  spent: money,
+  /** No answer can still come or be rejected, so all that it did not spend can be withdrawn. */
+  isFinal: z.boolean(),
   averageSeconds: z.number().nullable(),
   /** False where Attentium made the order and its keys never arrived. Answers are still read. */
   hasKeys: z.boolean(),
@@ -118,6 +125,10 @@ const escrow = z.object({
   withdrawable: money,
   /** Set aside for checks that are still running or being paid for. */
   reserved: money,
+  /** What checks that have just ended will also leave, if no late answer comes. */
+  notYetFinal: money,
+  /** Why no RPC could show what was already withdrawn. `withdrawable` is then zero. */
+  unknown: z.string().nullable(),
 })
 
 const builder = z.object({

@@ -129,9 +129,14 @@ export const walletMethods = {
     input: z.object({ id, label }),
     output: wallet,
   }),
+  'wallets.removalWarnings': command({
+    summary: 'What removing a wallet would leave behind, such as money in an escrow.',
+    input: z.object({ id }),
+    output: z.object({ warnings: z.array(z.string()) }),
+  }),
   'wallets.remove': command({
     summary: 'Erase a wallet’s key from the vault. Refused while it has a payment in flight.',
     input: z.object({ id, passphrase }),
-    output: nothing,
+    output: z.object({ warnings: z.array(z.string()).optional() }),
   }),
 }

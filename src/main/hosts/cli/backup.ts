@@ -68,9 +68,10 @@ export async function runRestore(context: Context, file: string, options: Restor
   const release = tryLock(profileDir)
   if (release) {
     const { restoreBackup } = await import('../../backup/restore.ts')
-    return withPassphrases((given) => restoreBackup({ file, ...given, profileDir })).finally(
-      release,
-    )
+    const { afterRestore } = await import('../../core.ts')
+    return withPassphrases((given) =>
+      restoreBackup({ file, ...given, profileDir, afterRestore }),
+    ).finally(release)
   }
   return inSession(context, undefined, async (session) => {
     refuseSandbox(session)

@@ -7,7 +7,7 @@ import type { Network } from '../../../shared/networks.ts'
 import { inAsset } from '../networks/amounts.ts'
 import type { ChainDriver, Payer } from '../networks/driver.ts'
 import { createNodes } from '../networks/nodes.ts'
-import type { RpcParts } from '../networks/rpc.ts'
+import type { RpcNode, RpcParts } from '../networks/rpc.ts'
 import { readAccounts, readRent, tokenBalance } from './accounts.ts'
 import { derivationsOf, seededAddress, usdcAccountOf, usdcOf } from './addresses.ts'
 import { checkCluster } from './cluster.ts'
@@ -98,6 +98,9 @@ export function createSolanaDriver(parts: RpcParts & SolanaParts) {
     derivationsOf,
     seededAddress,
     accountsAt,
+    /** For a service that reads its own program's history. */
+    ask: <Result>(network: Network, work: (node: RpcNode) => Promise<Result>) =>
+      nodes.ask(network, work),
     /** A wallet's nonce accounts as they stand, and what another would cost. */
     nonces: (owner: Payer) =>
       nodes.ask(owner.network, async (node) => ({

@@ -1,3 +1,4 @@
+import { acceptedOf } from '../../../shared/human-checks.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { plural } from '../../../shared/plural.ts'
 import type { NewAlert } from '../../alerts/inbox.ts'
@@ -10,13 +11,13 @@ const ENDINGS: Record<string, string> = {
 
 export function finishedAlert(accountId: string, before: Check, check: Check): NewAlert | null {
   if (!isRunning(before) || isRunning(check)) return null
-  const { id, status, question, answered, quantity } = check
+  const { id, status, question, quantity } = check
   return {
     kind: 'human_check_finished',
     accountId,
     subject: id,
     title: ENDINGS[status] ?? 'A human check has finished',
-    body: `${answered} of ${plural(quantity, 'answer')} to “${question}”`,
+    body: `${acceptedOf(check)} of ${plural(quantity, 'answer')} to “${question}”`,
     mention: question,
     path: pathTo('human-checks', { accountId, id }),
   }

@@ -1,4 +1,4 @@
-import { HOUR, SECOND } from '../../../shared/time.ts'
+import { HOUR, MINUTE, SECOND } from '../../../shared/time.ts'
 
 // What Attentium does not document, or documents wrongly. Each is listed in docs/services.md.
 
@@ -10,6 +10,15 @@ export const VERIFY_WINDOW_MS = 120 * SECOND
 
 /** An order expires after a day. A late answer or a moderator's review can follow that. */
 export const ORDER_CHANGES_FOR_MS = 48 * HOUR
+
+/**
+ * A place that is not answered in five minutes is reopened by a sweep that runs each minute, and a
+ * quality check takes ten seconds at most. An order that is unchanged for this long has neither left.
+ */
+export const LAST_ANSWER_WITHIN_MS = 10 * MINUTE
+
+/** An RPC whose newest block is older than this cannot say what is left in an escrow. */
+export const OLDEST_BLOCK_MS = 30 * SECOND
 
 /** It publishes no limit. This one is Placard's own restraint. */
 export const REQUESTS_A_SECOND = 20

@@ -7,18 +7,16 @@ import { networks } from '../../../shared/networks.ts'
 import { requireSolanaWallet } from '../../payments/solana/wallet.ts'
 import { createClient } from './client.ts'
 import type { Context } from './context.ts'
+import { readEscrow, refreshChecks } from './escrow.ts'
 import { type EscrowRef, WITHDRAWAL } from './escrow-book.ts'
 import {
   builderBalance,
   builderOf,
   builderWallet,
   claim,
-  escrowBalance,
   escrowOf,
   withdrawal,
 } from './escrow-program.ts'
-import { pollChecks } from './poll.ts'
-import { reserved, withdrawable } from './progress.ts'
 import { deadlines, escrowParty } from './quote.ts'
 
 type OfWallet = Pick<HumanCheckRequest, 'accountId' | 'walletId' | 'network'>
@@ -32,7 +30,7 @@ interface WithdrawalOrder extends EscrowRef {
 export function createFundHandlers(
   context: Context,
 ): Pick<Handlers<typeof humanCheckMethods>, Names> {
-  const { accounts, payments, settings, store, book, clock } = context
+  const { accounts, payments, settings, clock } = context
   const originOf = (accountId: string) => accounts.get(accountId, 'attentium').baseUrl
 
   const startClaim = payments.register<null>({ name: 'builder_claim', category: 'builder_claim' })
@@ -40,11 +38,14 @@ export function createFundHandlers(
     name: WITHDRAWAL,
     category: 'human_check_refund',
     /** Two quotes can offer the same money, and the second would then take the answerers'. */
-    async beforeSend(order, { id }) {
-      if (book.neverSpent(order) - book.withdrawn(order, id) >= BigInt(order.units)) return
-      const message =
-        'Less is unspent now than when this withdrawal was prepared. Prepare it again.'
-      throw new PlacardError('conflict', message)
+    async beforeSend(order, { id, accountId, payer }) {
+      // Removing an account cancels its quotes, and is refused while it has a payment in flight.
+      const origin = originOf(accountId ?? '')
+      await refreshChecks(context, origin)
+      const { free, unknown } = await readEscrow(context, origin, { ...order, wallet: payer }, id)
+      if (free >= BigInt(order.units)) return
+      const less = 'Less is unspent now than when this withdrawal was prepared. Prepare it again.'
+      throw new PlacardError('conflict', unknown ?? less)
     },
   })
 
@@ -66,23 +67,13 @@ export function createFundHandlers(
     }
   }
 
-  async function readEscrow(input: OfWallet) {
-    const { wallet, program, derivations, dataAt } = await locateProgram(input)
+  async function readOwnEscrow(input: OfWallet) {
+    const { wallet, program, derivations } = await locateProgram(input)
     const ref = { network: input.network, escrow: escrowOf(derivations) }
-    const balance = escrowBalance(await dataAt(ref.escrow))
-    const held = store
-      .ofOrigin(originOf(input.accountId))
-      .filter(({ network, escrow }) => network === ref.network && escrow === ref.escrow)
-      .reduce((sum, check) => sum + reserved(check), 0n)
-    const books = { neverSpent: book.neverSpent(ref), withdrawn: book.withdrawn(ref) }
-    return {
-      wallet,
-      program,
-      ref,
-      balance,
-      held,
-      free: withdrawable({ balance, reserved: held, ...books }),
-    }
+    const origin = originOf(input.accountId)
+    await refreshChecks(context, origin)
+    const figures = await readEscrow(context, origin, { ...ref, wallet: wallet.address })
+    return { wallet, program, ref, ...figures }
   }
 
   function codeOf(accountId: string): string {
@@ -96,25 +87,24 @@ export function createFundHandlers(
 
   return {
     async 'humanChecks.escrow'(input) {
-      const { ref, balance, held, free } = await readEscrow(input)
+      const { ref, balance, reserved, notYetFinal, free, unknown } = await readOwnEscrow(input)
       return {
         address: ref.escrow,
         balance: inUsdc(balance),
         withdrawable: inUsdc(free),
-        reserved: inUsdc(held),
+        reserved: inUsdc(reserved),
+        notYetFinal: inUsdc(notYetFinal),
+        unknown,
       }
     },
 
     async 'humanChecks.quoteWithdrawal'({ amount, ...input }) {
-      // A late answer can still spend part of a check. With Attentium gone, what is known must do.
-      await pollChecks(context, originOf(input.accountId)).catch((error: unknown) => {
-        if (!(error instanceof PlacardError)) throw error
-      })
-      const { wallet, program, ref, free } = await readEscrow(input)
+      const { wallet, program, ref, free, unknown } = await readOwnEscrow(input)
+      if (unknown) throw new PlacardError('conflict', unknown)
       const units = amount === undefined ? free : toUnits(amount, USDC_DECIMALS)
       if (free === 0n) {
         const message =
-          'Nothing in the escrow is unspent. What a check leaves can be withdrawn once it expires, a day after it was bought.'
+          'Nothing in the escrow is unspent. What a check leaves can be withdrawn once it has ended and no late answer can come.'
         throw new PlacardError('conflict', message)
       }
       if (units > free) {

@@ -4,10 +4,11 @@ import { toUnits } from '../../../shared/money.ts'
 import { HOUR, SECOND, toInstant } from '../../../shared/time.ts'
 import type { Delivery, Paid, PurchaseKind } from '../../payments/purchase.ts'
 import { VERIFY_WINDOW_MS } from './assumptions.ts'
+import { neverSpent } from './charges.ts'
 import { type Client, createClient } from './client.ts'
 import type { Context } from './context.ts'
 import { recordProgress } from './poll.ts'
-import type { Check } from './progress.ts'
+import { type Check, checkSchema } from './progress.ts'
 import type { Keys } from './store.ts'
 import type { VerifyBody } from './wire.ts'
 
@@ -20,6 +21,11 @@ type Learnt =
   | 'answered'
   | 'averageSeconds'
   | 'remaining'
+  | 'rejected'
+  | 'isFinal'
+  | 'chargedSeconds'
+  | 'overrunSeconds'
+  | 'unchangedSince'
 
 export interface CheckOrder {
   origin: string
@@ -44,7 +50,7 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
   const firstTries = new Map<string, number>()
 
   function keep({ id, order, txHash, blockTime }: Paid<CheckOrder>, keys: Keys | null) {
-    const check: Check = {
+    const bought = checkSchema.parse({
       ...order.check,
       id: txHash,
       paymentId: id,
@@ -54,9 +60,9 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
       remaining: null,
       createdAt: toInstant(blockTime ?? clock.now()),
       checkedAt: null,
-    }
-    store.add(order.origin, check, keys)
-    setUnspent({ order, txHash }, 0n)
+    })
+    store.add(order.origin, bought, keys)
+    setUnspent({ order, txHash }, neverSpent(store.find(txHash) ?? bought))
   }
 
   function setUnspent(
@@ -117,7 +123,7 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
       }
     }
 
-    if (rejected) progress ??= { status: 'rejected_tos', answers: [], remaining: null }
+    if (rejected) progress ??= { status: 'rejected_tos', answers: [], missing: 0, remaining: null }
     if (progress) {
       keep(paid, null)
       recordProgress(context, txHash, progress)

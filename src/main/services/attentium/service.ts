@@ -6,7 +6,8 @@ import type { Connector } from '../../accounts/connector.ts'
 import { requireKeyless } from '../../accounts/keyless.ts'
 import { defineService, type ServiceParts } from '../../service.ts'
 import { createClient } from './client.ts'
-import { createEscrowBook } from './escrow-book.ts'
+import { escrowWarnings } from './escrow.ts'
+import { createEscrowBook, noteRestore } from './escrow-book.ts'
 import { escrowProgram } from './escrow-program.ts'
 import { answersFile } from './export.ts'
 import { createFundHandlers } from './funds.ts'
@@ -17,7 +18,12 @@ import { createSettings } from './settings.ts'
 import { createCheckStore } from './store.ts'
 import { attentiumRoute } from './webhook.ts'
 
-export const attentium = defineService({ id: 'attentium', programs: [escrowProgram], open })
+export const attentium = defineService({
+  id: 'attentium',
+  programs: [escrowProgram],
+  afterRestore: noteRestore,
+  open,
+})
 
 function open(parts: ServiceParts) {
   const { accounts, clock, downloads, payments } = parts
@@ -30,6 +36,8 @@ function open(parts: ServiceParts) {
     book: createEscrowBook(parts),
     callbackUrl: () => parts.listener.publicAddress('/attentium'),
   }
+
+  parts.wallets.warnOfRemoval((wallet) => escrowWarnings(context, wallet))
 
   const connect: Connector = {
     defaultBaseUrl: 'https://api.attentium.ai',
@@ -44,7 +52,7 @@ function open(parts: ServiceParts) {
         topic: 'humanChecks',
         everyMs: MINUTE,
         watchedEveryMs: 5 * SECOND,
-        run: (signal) => pollChecks(context, baseUrl, signal),
+        run: (signal, asked) => pollChecks(context, baseUrl, { signal, asked }),
       },
     ],
     // Checks and their keys stay, and come back when the same server is connected again.

@@ -1,12 +1,22 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { ListInput } from '../../../shared/contract/common.ts'
-import type { Answer, HumanCheck, Subject } from '../../../shared/contract/human-checks.ts'
+import {
+  type Answer,
+  type HumanCheck,
+  humanCheck,
+  type Subject,
+} from '../../../shared/contract/human-checks.ts'
 import { PlacardError } from '../../../shared/errors.ts'
+import { inUsdc } from '../../../shared/human-checks.ts'
 import { toInstant } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
 import { fold } from '../../store/search.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
+import { stored } from '../../store/stored.ts'
 import { finishedAlert } from './alerts.ts'
-import type { Check } from './progress.ts'
+import { spent } from './charges.ts'
+import type { EscrowRef } from './escrow-book.ts'
+import { type Check, checkSchema, withReport } from './progress.ts'
 import type { Progress } from './wire.ts'
 
 export interface Keys {
@@ -23,16 +33,24 @@ interface Row {
 const SHOWN = `a.id account_id, c.sealed_read_key IS NOT NULL has_keys, c.doc`
 const WITH_ACCOUNT = `human_checks c JOIN accounts a ON a.service = 'attentium' AND a.base_url = c.origin`
 
-const toCheck = ({ doc }: { doc: string }) => JSON.parse(doc) as Check
-
-function present(row: Row): HumanCheck {
-  const { escrow: _escrow, remaining: _remaining, ...check } = toCheck(row)
-  return { ...check, accountId: row.account_id, hasKeys: row.has_keys === 1 }
-}
+const storedCheck = stored('human check', checkSchema)
+const rowKey = (id: string) => ['human_checks', id]
 
 export type CheckStore = ReturnType<typeof createCheckStore>
 
-export function createCheckStore({ db, vault, clock, changes, alerts }: Parts) {
+export function createCheckStore({ db, vault, serviceTime, checkTimes, changes, alerts }: Parts) {
+  function toCheck({ doc }: { doc: string }): Check {
+    const check = storedCheck.parse(doc)
+    const unsaved = checkTimes.unsaved(rowKey(check.id))
+    return unsaved === undefined ? check : { ...check, checkedAt: toInstant(unsaved) }
+  }
+
+  function present(row: Row): HumanCheck {
+    const check = toCheck(row)
+    const shown = { accountId: row.account_id, hasKeys: row.has_keys === 1 }
+    return humanCheck.parse({ ...check, ...shown, spent: inUsdc(spent(check)) })
+  }
+
   function find(id: string): Check | undefined {
     const row = db.get<{ doc: string }>('SELECT doc FROM human_checks WHERE id = ?', id)
     return row && toCheck(row)
@@ -42,12 +60,16 @@ export function createCheckStore({ db, vault, clock, changes, alerts }: Parts) {
   const accountOf = (id: string) =>
     db.get<Row>(`SELECT ${SHOWN} FROM ${WITH_ACCOUNT} WHERE c.id = ?`, id)?.account_id ?? null
 
-  function putAnswers(id: string, answers: Progress['answers']) {
+  /** Returns whether any was new, or changed. */
+  function putAnswers(id: string, answers: Progress['answers']): boolean {
+    let written = 0
     for (const [index, answer] of answers.entries()) {
-      db.run(
+      written += db.run(
         `INSERT INTO human_answers VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
            text = coalesce(excluded.text, text), seconds = coalesce(excluded.seconds, seconds),
-           at = coalesce(excluded.at, at)`,
+           at = coalesce(excluded.at, at)
+         WHERE (text, seconds, at) IS NOT
+           (coalesce(excluded.text, text), coalesce(excluded.seconds, seconds), coalesce(excluded.at, at))`,
         id,
         index + 1,
         answer?.text ?? null,
@@ -55,6 +77,31 @@ export function createCheckStore({ db, vault, clock, changes, alerts }: Parts) {
         answer?.at ?? null,
       )
     }
+    return written > 0
+  }
+
+  const answersOf = (id: string, { offset = 0, limit = -1 } = {}) =>
+    db.all<Answer>(
+      `SELECT 'resp_' || position id, text, seconds, at FROM human_answers
+       WHERE check_id = ? ORDER BY position LIMIT ? OFFSET ?`,
+      id,
+      limit,
+      offset,
+    )
+
+  /** A report that lacks answers cannot say how many were rejected, so only its answers are taken. */
+  function afterReport(before: Check, progress: Progress | null, now: number): Check {
+    const answers = answersOf(before.id)
+    const counted = db.get<Pick<Check, 'averageSeconds'>>(
+      'SELECT round(avg(seconds), 1) averageSeconds FROM human_answers WHERE check_id = ?',
+      before.id,
+    )
+    const isWhole = progress?.missing === 0 && progress.answers.length === answers.length
+    if (isWhole) return { ...withReport(before, progress, answers, now), ...counted }
+    const unchanged = { ...before, unchangedSince: before.unchangedSince ?? now }
+    if (answers.length === before.answered) return unchanged
+    const known = { status: before.status, remaining: null }
+    return { ...withReport(before, known, answers, now), ...counted, isFinal: false }
   }
 
   return {
@@ -86,14 +133,13 @@ export function createCheckStore({ db, vault, clock, changes, alerts }: Parts) {
       })
       return { total, rows: rows.map(present) }
     },
-    answers: (id: string, { offset = 0, limit = -1 } = {}) =>
-      db.all<Answer>(
-        `SELECT 'resp_' || position id, text, seconds, at FROM human_answers
-         WHERE check_id = ? ORDER BY position LIMIT ? OFFSET ?`,
-        id,
-        limit,
-        offset,
-      ),
+    answers: answersOf,
+    /** The escrows that a wallet's checks were paid into. */
+    escrowsOf: (wallet: string) =>
+      db
+        .all<Row>(`SELECT doc FROM human_checks WHERE doc ->> 'wallet' = ?`, wallet)
+        .map(toCheck)
+        .flatMap(({ network, escrow }): EscrowRef[] => (escrow ? [{ network, escrow }] : [])),
 
     /** Keys once stored are never replaced by none. Sealing works while the vault is locked. */
     add(origin: string, check: Check, keys: Keys | null) {
@@ -127,20 +173,23 @@ export function createCheckStore({ db, vault, clock, changes, alerts }: Parts) {
     /** Takes in what Attentium reported, or that it reported nothing. No answer is ever dropped. */
     update: (id: string, progress: Progress | null) =>
       db.transaction(() => {
-        const before = find(id)
-        if (!before) return undefined
-        putAnswers(id, progress?.answers ?? [])
-        const check: Check = {
-          ...before,
-          ...(progress && { status: progress.status, remaining: progress.remaining }),
-          ...db.get<Pick<Check, 'answered' | 'averageSeconds'>>(
-            `SELECT count(*) answered, round(avg(seconds), 1) averageSeconds
-             FROM human_answers WHERE check_id = ?`,
-            id,
-          ),
-          checkedAt: toInstant(clock.now()),
+        const row = db.get<{ origin: string; doc: string }>(
+          'SELECT origin, doc FROM human_checks WHERE id = ?',
+          id,
+        )
+        if (!row) return undefined
+        const before = toCheck(row)
+        const now = serviceTime.now(row.origin)
+        const hasNewAnswers = putAnswers(id, progress?.answers ?? [])
+        const after = afterReport(before, progress, now)
+        const check = { ...after, checkedAt: toInstant(now) }
+        if (!hasNewAnswers && before.checkedAt && isDeepStrictEqual(after, before)) {
+          const sql = `UPDATE human_checks SET doc = json_set(doc, '$.checkedAt', ?) WHERE id = ?`
+          checkTimes.note(rowKey(id), now, () => db.run(sql, check.checkedAt, id))
+          return check
         }
         db.run('UPDATE human_checks SET doc = ? WHERE id = ?', JSON.stringify(check), id)
+        checkTimes.forget(rowKey(id))
         const accountId = accountOf(id)
         const finished = accountId && finishedAlert(accountId, before, check)
         if (finished) alerts.raise(finished)

@@ -2,7 +2,6 @@ import { z } from 'zod'
 import type { Answer } from '../../../shared/contract/human-checks.ts'
 import { USDC_DECIMALS } from '../../../shared/human-checks.ts'
 import { fromUnits, toUnits } from '../../../shared/money.ts'
-import { toInstant } from '../../../shared/time.ts'
 import { orNull, remoteDecimal, remoteInstant } from '../../net/tolerant.ts'
 
 /** The same object goes with the unpaid request and the paid one. */
@@ -59,7 +58,6 @@ export const verifyReply = z
   })
   .catch({ read_key: null, webhook_secret: null, error: null, message: null })
 
-const time = z.union([z.number().min(0).max(4e12).transform(toInstant), remoteInstant])
 const LONGEST_ANSWER = 10_000
 
 /** The results route tidies its answers; the orders route gives them as either writer left them. */
@@ -69,8 +67,8 @@ const answerRow = z
     duration_seconds: orNull(numeric),
     actual_duration: orNull(numeric),
     actualDuration: orNull(numeric),
-    completed_at: orNull(time),
-    completedAt: orNull(time),
+    completed_at: orNull(remoteInstant),
+    completedAt: orNull(remoteInstant),
   })
   .transform(({ answer = null, ...row }) => ({
     text:
@@ -85,6 +83,8 @@ export interface Progress {
   status: string
   /** In the order given. One that cannot be read keeps its place, as null: it was paid for. */
   answers: (Omit<Answer, 'id'> | null)[]
+  /** How many more answers the reply counts than it lists. */
+  missing: number
   /** The places that nobody has taken. */
   remaining: number | null
 }
@@ -93,19 +93,37 @@ const status = z.string().min(1).max(40)
 const count = orNull(z.int().min(0))
 const answers = z.array(orNull(answerRow))
 
+/** This route always has the field, even if null. A row without it keeps its words elsewhere. */
+const resultRow = z
+  .looseObject({})
+  .refine((row) => 'answer' in row)
+  .pipe(answerRow)
+
 export const resultsReply = z
-  .object({ status, results: answers, remaining_quantity: count })
+  .object({
+    status,
+    results: z.array(orNull(resultRow)),
+    completed_quantity: count,
+    remaining_quantity: count,
+  })
   .transform((reply): Progress => ({
     status: reply.status,
-    answers: reply.results,
+    // An answer from the web app has no time here, and the ordered duration in place of its own.
+    answers: reply.results.map((row) => (row?.at === null ? { ...row, seconds: null } : row)),
+    missing: Math.max(0, (reply.completed_quantity ?? 0) - reply.results.length),
     remaining: reply.remaining_quantity,
   }))
 
 export const orderReply = z
-  .object({ status, result: z.unknown().optional(), quantity: count })
+  .object({
+    status,
+    result: z.union([z.null(), z.array(z.unknown()), z.looseObject({})]),
+    quantity: count,
+  })
   .transform((reply): Progress => ({
     status: reply.status,
     answers: answers.parse([reply.result ?? []].flat()),
+    missing: 0,
     remaining: reply.quantity,
   }))
 

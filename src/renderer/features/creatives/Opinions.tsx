@@ -1,4 +1,5 @@
 import { Anchor, Blockquote, Group, Stack, Text } from '@mantine/core'
+import { acceptedOf } from '../../../shared/human-checks.ts'
 import { Link } from 'wouter'
 import type { Ref } from '../../../shared/contract/common.ts'
 import type { HumanCheck } from '../../../shared/contract/human-checks.ts'
@@ -23,7 +24,7 @@ export function Opinions({ check, most }: { check: HumanCheck; most: number }) {
           {check.question}
         </Anchor>
         <Text size="sm" c="dimmed" flex="none">
-          {check.answered} of {check.quantity} answered
+          {acceptedOf(check)} of {check.quantity} answered
         </Text>
         <CheckStatus status={check.status} />
       </Group>

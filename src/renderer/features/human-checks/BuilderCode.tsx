@@ -13,7 +13,7 @@ import { Section } from '../../components/Section.tsx'
 import { Hex } from '../payments/Hex.tsx'
 import { PayerFields } from '../payments/PayerFields.tsx'
 import { QuoteDialog } from '../payments/QuoteDialog.tsx'
-import { useLookup } from './use-lookup.ts'
+import { useLookup } from '../../app/use-lookup.ts'
 import { usePayer } from './use-payer.ts'
 
 export function BuilderCode({ account, code }: { account: Account; code: string | null }) {

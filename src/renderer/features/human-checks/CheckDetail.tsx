@@ -1,8 +1,10 @@
 import { Alert, Anchor, Button, Group, SimpleGrid, Text } from '@mantine/core'
 import { Link, useLocation } from 'wouter'
 import type { HumanCheck } from '../../../shared/contract/human-checks.ts'
-import { formatMoney } from '../../../shared/money.ts'
+import { acceptedOf } from '../../../shared/human-checks.ts'
+import { formatMoney, toUnits } from '../../../shared/money.ts'
 import { networks } from '../../../shared/networks.ts'
+import { plural } from '../../../shared/plural.ts'
 import { DAY } from '../../../shared/time.ts'
 import { useCommand, useRead } from '../../app/data.ts'
 import { useRouteRef } from '../../app/use-route-ref.ts'
@@ -20,7 +22,7 @@ import { Hex } from '../payments/Hex.tsx'
 import { Answers, formatSeconds } from './Answers.tsx'
 import { CheckProgress, CheckStatus } from './CheckStatus.tsx'
 import { formatBid } from './Estimate.tsx'
-import { checkList, newCheckLink } from './route.ts'
+import { checkList, escrowLink, newCheckLink } from './route.ts'
 
 const endings = new Map([
   ['expired', 'Attentium closed this check after 24 hours.'],
@@ -48,6 +50,12 @@ export default function CheckDetail() {
             <Figures check={check} />
             <Split aside={<Details check={check} />}>
               <Section title="Answers">
+                {check.rejected > 0 && (
+                  <Text size="sm" c="dimmed" mb="xs">
+                    Attentium’s quality check rejected {plural(check.rejected, 'answer')} in this
+                    list, and does not say which. A rejected answer costs nothing.
+                  </Text>
+                )}
                 {answers.length > 0 ? (
                   <Answers key={id} answers={answers} />
                 ) : (
@@ -66,14 +74,24 @@ export default function CheckDetail() {
   )
 }
 
-function Ending({ check: { status, paidTo, answered, quantity } }: { check: HumanCheck }) {
-  if (!endings.has(status) || answered >= quantity) return null
+const hasLeftOver = ({ total, spent }: HumanCheck) => toUnits(total.amount) > toUnits(spent.amount)
+const hasEnded = ({ status }: HumanCheck) => status === 'expired' || status === 'completed'
+
+function Ending({ check }: { check: HumanCheck }) {
+  const { status, paidTo, quantity, isFinal } = check
+  const isShort = acceptedOf(check) < quantity
+  const canWithdraw =
+    paidTo === 'escrow' &&
+    hasLeftOver(check) &&
+    (isFinal || status === 'expired' || (status === 'completed' && !isShort))
+  const ending = isShort ? endings.get(status) : undefined
+  if (!ending && !canWithdraw) return null
   return (
-    <Alert color="yellow">
-      {endings.get(status)}{' '}
+    <Alert color={ending ? 'yellow' : 'gray'}>
+      {ending ?? 'This check cost less than you paid in.'}{' '}
       {paidTo === 'treasury' && 'It was paid to the treasury, so nothing can be withdrawn.'}
-      {paidTo === 'escrow' && status === 'expired' && (
-        <Anchor component={Link} href="/human-checks/escrow" inherit c="inherit" underline="always">
+      {canWithdraw && (
+        <Anchor component={Link} {...escrowLink(check)} inherit c="inherit" underline="always">
           See what can be withdrawn
         </Anchor>
       )}
@@ -82,22 +100,24 @@ function Ending({ check: { status, paidTo, answered, quantity } }: { check: Huma
 }
 
 function Figures({ check }: { check: HumanCheck }) {
-  const { answered, quantity } = check
   const progress = (
     <Group mt={6}>
-      <CheckProgress answered={answered} quantity={quantity} />
+      <CheckProgress check={check} />
     </Group>
   )
   return (
-    <SimpleGrid cols={3}>
+    <SimpleGrid cols={4}>
       <Stat label="Answered" hint={progress}>
-        {formatCount(answered)} of {formatCount(quantity)}
+        {formatCount(acceptedOf(check))} of {formatCount(check.quantity)}
       </Stat>
       <Stat label="Average viewing time" hint={`${check.duration} seconds asked for`}>
         {formatSeconds(check.averageSeconds)}
       </Stat>
       <Stat label="Paid" hint={formatBid(check.bidPerSecond)}>
         {formatMoney(check.total)}
+      </Stat>
+      <Stat label={check.rejected > 0 ? 'Spent, at most' : 'Spent'} hint="For the seconds watched">
+        {formatMoney(check.spent)}
       </Stat>
     </SimpleGrid>
   )
@@ -113,11 +133,19 @@ function Details({ check }: { check: HumanCheck }) {
     success: 'The check was deleted.',
     onSuccess: () => navigate(checkList.path),
   })
+  const strandsMoney =
+    check.paidTo === 'escrow' && hasEnded(check) && !check.isFinal && hasLeftOver(check)
   const confirmForget = () =>
     confirmDestructive({
       title: 'Delete this check?',
-      consequence:
+      consequence: [
         'Its answers and its keys are erased from this computer, and Attentium cannot issue the keys again. Export the answers first if you need them.',
+        ...(strandsMoney
+          ? [
+              'Its cost is not final yet, usually for ten minutes after it ends. If you delete it now, what shorter answers saved stays in the escrow for good.',
+            ]
+          : []),
+      ].join(' '),
       action: 'Delete the check',
       onConfirm: () => forget.mutate({ id }),
     })

@@ -18,7 +18,7 @@ import { useQuote } from '../payments/use-quote.ts'
 import { Cost, Market } from './Estimate.tsx'
 import { type CheckValues, readBid, readCheck, USDC } from './form-values.ts'
 import { checkList, type CheckStart } from './route.ts'
-import { useLookup } from './use-lookup.ts'
+import { useLookup } from '../../app/use-lookup.ts'
 import { type ChosenPayer, usePayer } from './use-payer.ts'
 
 type Typed = Omit<CheckValues, 'bidPerSecond'> & {

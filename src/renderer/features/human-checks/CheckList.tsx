@@ -1,6 +1,7 @@
 import { Group, Text } from '@mantine/core'
 import { IconUsers } from '@tabler/icons-react'
 import type { HumanCheck } from '../../../shared/contract/human-checks.ts'
+import { acceptedOf } from '../../../shared/human-checks.ts'
 import { formatMoney } from '../../../shared/money.ts'
 import { networks } from '../../../shared/networks.ts'
 import { pathTo } from '../../../shared/paths.ts'
@@ -23,11 +24,11 @@ const columns: Column<HumanCheck, never>[] = [
   {
     title: 'Answers',
     width: 200,
-    cell: ({ answered, quantity }) => (
+    cell: (check) => (
       <Group gap="xs" wrap="nowrap">
-        <CheckProgress answered={answered} quantity={quantity} />
+        <CheckProgress check={check} />
         <Text size="sm" className="figure" ta="right" miw={64}>
-          {formatCount(answered)} of {formatCount(quantity)}
+          {formatCount(acceptedOf(check))} of {formatCount(check.quantity)}
         </Text>
       </Group>
     ),

@@ -1,5 +1,6 @@
 import { Progress } from '@mantine/core'
 import type { HumanCheck } from '../../../shared/contract/human-checks.ts'
+import { acceptedOf } from '../../../shared/human-checks.ts'
 import { sentenceCase } from '../../components/format.ts'
 import { Status, type Tone } from '../../components/Status.tsx'
 
@@ -16,14 +17,15 @@ export function CheckStatus({ status }: { status: string }) {
   return <Status tone={tone}>{label}</Status>
 }
 
-export function CheckProgress({ answered, quantity }: Pick<HumanCheck, 'answered' | 'quantity'>) {
+export function CheckProgress({ check }: { check: HumanCheck }) {
+  const share = acceptedOf(check) / check.quantity
   return (
     <Progress
       aria-label="Share answered"
       size="sm"
       flex={1}
-      color={answered >= quantity ? 'teal' : undefined}
-      value={Math.min(100, (100 * answered) / quantity)}
+      color={share >= 1 ? 'teal' : undefined}
+      value={Math.min(100, 100 * share)}
     />
   )
 }

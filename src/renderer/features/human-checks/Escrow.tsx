@@ -1,6 +1,7 @@
-import { Button, Group, SimpleGrid, Stack, Text } from '@mantine/core'
+import { Alert, Button, Group, SimpleGrid, Stack, Text } from '@mantine/core'
 import { useForm } from '@mantine/form'
 import { useState } from 'react'
+import { useHistoryState } from 'wouter/use-browser-location'
 import { formatMoney, toUnits } from '../../../shared/money.ts'
 import { parseTypedAmount } from '../../../shared/typed-amount.ts'
 import { AccountPicker } from '../../components/AccountPicker.tsx'
@@ -18,8 +19,9 @@ import { PayerFields } from '../payments/PayerFields.tsx'
 import { QuoteDialog } from '../payments/QuoteDialog.tsx'
 import { ChecksPage } from './ChecksPage.tsx'
 import { USDC } from './form-values.ts'
-import { useLookup } from './use-lookup.ts'
-import { usePayer } from './use-payer.ts'
+import { useLookup } from '../../app/use-lookup.ts'
+import type { EscrowStart } from './route.ts'
+import { type ChosenPayer, usePayer } from './use-payer.ts'
 
 export default function Escrow() {
   return (
@@ -32,9 +34,18 @@ export default function Escrow() {
 }
 
 function WalletEscrow(buyer: BuyerProps) {
-  const { payer, isSettled, accountPicker, payerFields } = usePayer(buyer, useState({}))
-  const lookup = useLookup('humanChecks.escrow', isSettled ? payer : null)
+  const start = useHistoryState<{ start?: EscrowStart } | null>()?.start
+  const walletId = buyer.wallets.find(({ address }) => address === start?.wallet)?.id
+  const [chosen, setChosen] = useState<ChosenPayer>({ ...start, walletId })
+  const { payer, isSettled, accountPicker, payerFields } = usePayer(buyer, [chosen, setChosen])
+  // Another wallet's escrow must not be shown in place of the one that was asked for.
+  const removedWallet = chosen.walletId ? undefined : start?.wallet
+  const lookup = useLookup('humanChecks.escrow', isSettled && !removedWallet ? payer : null)
   const escrow = lookup.data
+  const later =
+    escrow && toUnits(escrow.notYetFinal.amount) > 0n
+      ? `And ${formatMoney(escrow.notYetFinal)} once no late answer can come`
+      : null
   const form = useForm({ initialValues: { amount: '' } })
   const quote = useFormCommand(form, 'humanChecks.quoteWithdrawal')
 
@@ -52,6 +63,13 @@ function WalletEscrow(buyer: BuyerProps) {
 
   return (
     <Stack>
+      {removedWallet && (
+        <Alert color="yellow">
+          The wallet that paid for that check is no longer in the vault. Import it again to withdraw
+          from its escrow: <Hex>{removedWallet}</Hex>
+        </Alert>
+      )}
+      {escrow?.unknown && <Alert color="yellow">{escrow.unknown}</Alert>}
       <SimpleGrid cols={3}>
         <Stat label="In escrow" hint="Includes earnings not yet claimed">
           {orNone(escrow?.balance, formatMoney)}
@@ -59,8 +77,8 @@ function WalletEscrow(buyer: BuyerProps) {
         <Stat label="Reserved" hint="For checks that are still running">
           {orNone(escrow?.reserved, formatMoney)}
         </Stat>
-        <Stat label="Never spent" hint="Yours to withdraw">
-          {orNone(escrow?.withdrawable, formatMoney)}
+        <Stat label="Never spent" hint={later ?? 'Yours to withdraw'}>
+          {escrow?.unknown ? 'Not known' : orNone(escrow?.withdrawable, formatMoney)}
         </Stat>
       </SimpleGrid>
       <SimpleGrid cols={{ base: 1, lg: 2 }} style={{ alignItems: 'start' }}>
@@ -77,7 +95,10 @@ function WalletEscrow(buyer: BuyerProps) {
         >
           <Stack gap="sm">
             <AccountPicker {...accountPicker} />
-            <PayerFields {...payerFields} />
+            <PayerFields
+              {...payerFields}
+              wallet={{ ...payerFields.wallet, ...(removedWallet && { value: null }) }}
+            />
             <ErrorAlert error={lookup.error} />
             {escrow && <Facts rows={{ Address: <Hex>{escrow.address}</Hex> }} />}
           </Stack>
@@ -85,8 +106,8 @@ function WalletEscrow(buyer: BuyerProps) {
         <form onSubmit={form.onSubmit(withdraw)}>
           <Section title="Withdraw">
             <Text size="sm" c="dimmed" mb="sm">
-              When a check expires with answers missing, their cost stays in the escrow. Attentium
-              does not send it back, so withdraw it here.
+              Answers that were missing, rejected or shorter than you ordered leave money in the
+              escrow. Attentium does not send it back, so withdraw it here.
             </Text>
             <Group align="start" gap="xs" mb={quote.error ? 'sm' : 0}>
               <AmountInput

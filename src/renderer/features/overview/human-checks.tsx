@@ -1,4 +1,5 @@
 import { Box, Text } from '@mantine/core'
+import { acceptedOf } from '../../../shared/human-checks.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useRead } from '../../app/data.ts'
 import { formatCount } from '../../components/format.ts'
@@ -20,7 +21,7 @@ export function LatestChecks() {
                   {check.question}
                 </Text>
                 <Text size="sm" c="dimmed" className="figure">
-                  {formatCount(check.answered)} of {formatCount(check.quantity)}
+                  {formatCount(acceptedOf(check))} of {formatCount(check.quantity)}
                 </Text>
                 <Box miw={88}>
                   <CheckStatus status={check.status} />

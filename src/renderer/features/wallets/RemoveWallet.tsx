@@ -1,6 +1,7 @@
 import { Stack, Text } from '@mantine/core'
 import { useForm } from '@mantine/form'
 import { type Wallet, walletMethods } from '../../../shared/contract/wallets.ts'
+import { useLookup } from '../../app/use-lookup.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { problemsWith } from '../../components/field-checks.ts'
 import { FormButtons } from '../../components/FormButtons.tsx'
@@ -22,8 +23,13 @@ export function RemoveWallet({ wallet, onRemoved, onCancel }: Props) {
     success: `${wallet.label} was removed`,
     onSuccess: onRemoved,
   })
+  const elsewhere = useLookup('wallets.removalWarnings', { id: wallet.id })
+  // Nothing is removed before the operator could have read the warnings.
+  const submit = form.onSubmit((values) => {
+    if (!elsewhere.isPending) remove.mutate(values)
+  })
   return (
-    <form onSubmit={form.onSubmit((values) => remove.mutate(values))}>
+    <form onSubmit={submit}>
       <Stack>
         <Text size="sm" ff="monospace" style={{ overflowWrap: 'anywhere' }}>
           {wallet.address}
@@ -36,12 +42,15 @@ export function RemoveWallet({ wallet, onRemoved, onCancel }: Props) {
             private key elsewhere, whatever it holds, on every network, is lost for good.
           </Caution>
         )}
+        {elsewhere.data?.warnings.map((warning) => (
+          <Caution key={warning}>{warning}</Caution>
+        ))}
         <PassphraseField data-autofocus {...form.getInputProps('passphrase')} />
-        <ErrorAlert error={remove.failure} />
+        <ErrorAlert error={remove.failure ?? elsewhere.error} />
         <FormButtons
           action="Remove wallet"
           destructive
-          isPending={remove.isPending}
+          isPending={remove.isPending || elsewhere.isPending}
           onCancel={onCancel}
         />
       </Stack>

@@ -74,16 +74,12 @@ export function createEscrowBooks(engine: Engine, programId: PublicKey, mint: Pu
       creditBuilder(code, balance)
       collect(balance)
     },
-    /** Pays out what workers have earned. False if the escrow no longer holds that much. */
-    settle(wallet: string, amount: bigint, builderCode: string | null): boolean {
-      const agent = new PublicKey(wallet)
-      if (balanceOf(agent) < amount) return false
-      const owner = escrowOf(agent).address
+    /** Pays out what workers have earned, from the escrow at `owner`. */
+    settle(owner: PublicKey, amount: bigint, builderCode: string | null) {
       add(owner, ESCROW.balance, -amount)
       addToHolding(engine, { mint, owner, amount: -amount })
       collect((amount * FEE_PERCENT) / 100n)
       if (builderCode) creditBuilder(builderCode, (amount * BUILDER_PERCENT) / 100n)
-      return true
     },
   }
 }

@@ -4,6 +4,7 @@ import { PublicKey } from '@solana/web3.js'
 export const DEPOSIT = 'e2709eb0b2769980'
 export const WITHDRAW = '5154e280f52f6068'
 export const CLAIM = '6d1550143d0d19a8'
+export const SETTLE = '2df753b718660044'
 
 export const ESCROW = { name: 'EscrowAccount', size: 57, agent: 8, balance: 40, bump: 56 }
 export const FEE_STATE = { name: 'FeeVaultState', size: 57, bump: 56 }

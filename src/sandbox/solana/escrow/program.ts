@@ -4,7 +4,8 @@ import type { Engine, Failure, Step } from '../engine.ts'
 import { describe } from '../errors.ts'
 import { keyAt, readHolding, TOKEN_PROGRAM, transfer } from '../token.ts'
 import type { EscrowBooks } from './books.ts'
-import { BUILDER, CLAIM, DEPOSIT, ESCROW, WITHDRAW } from './layout.ts'
+import { BUILDER, CLAIM, DEPOSIT, ESCROW, SETTLE, WITHDRAW } from './layout.ts'
+import { ROUTER } from './settlement.ts'
 
 /** An estimate of what the program's own code uses, apart from the programs that it calls. */
 const OWN_UNITS = 15_000
@@ -58,6 +59,7 @@ function createCall(engine: Engine, { keys, data }: TransactionInstruction, step
 
   return {
     engine,
+    data,
     fail,
     next,
     same: (given: PublicKey, wanted: PublicKey, name: keyof typeof CODES) =>
@@ -140,10 +142,20 @@ function claim(call: Call, books: EscrowBooks) {
   books.add(builder, BUILDER.balance, -amount)
 }
 
+function settle(call: Call, books: EscrowBooks) {
+  call.same(call.next('signer'), ROUTER.publicKey, 'Unauthorized')
+  const escrow = call.next('writable')
+  const data = books.read(escrow, ESCROW) ?? call.fail('AccountNotInitialized')
+  const amount = call.amount() * call.data.readBigUInt64LE(16)
+  if (data.readBigUInt64LE(ESCROW.balance) < amount) call.fail('InsufficientFunds')
+  books.settle(escrow, amount, call.data.toString('utf8', 24).replaceAll('\0', '') || null)
+}
+
 const HANDLERS = new Map([
   [DEPOSIT, deposit],
   [WITHDRAW, withdraw],
   [CLAIM, claim],
+  [SETTLE, settle],
 ])
 
 /** A model of Attentium's program. The money itself moves in the real Token and System programs. */

@@ -1,4 +1,5 @@
 import { base58 } from '@scure/base'
+import { type PublicKey, SYSVAR_CLOCK_PUBKEY } from '@solana/web3.js'
 import { z } from 'zod'
 import type { Cluster } from '../cluster.ts'
 import { RENT_EXEMPT_EPOCH, type Account } from '../engine.ts'
@@ -49,6 +50,16 @@ export function showAccount(cluster: Cluster, account: Account | null, how: Show
   }
 }
 
+/** The runtime's own clock does not follow the sandbox's blocks, so the sysvar is made here. */
+function accountOrClock({ account, blocks }: Cluster, key: PublicKey): Account | null {
+  const found = account(key)
+  if (!found || !key.equals(SYSVAR_CLOCK_PUBKEY)) return found
+  const data = Buffer.from(found.data)
+  data.writeBigUInt64LE(BigInt(blocks.slot()), 0)
+  data.writeBigInt64LE(BigInt(blocks.timeOf(blocks.slot())), 32)
+  return { ...found, data }
+}
+
 export const accountMethods: Methods = {
   getBalance: method([address], (cluster, [key]) =>
     inContext(cluster, Number(cluster.account(key)?.lamports ?? 0n)),
@@ -59,7 +70,9 @@ export const accountMethods: Methods = {
   getMultipleAccounts: method([z.array(address).max(100), config(shown)], (cluster, [keys, how]) =>
     inContext(
       cluster,
-      keys.map((key) => showAccount(cluster, cluster.account(key), { encoding: 'base64', ...how })),
+      keys.map((key) =>
+        showAccount(cluster, accountOrClock(cluster, key), { encoding: 'base64', ...how }),
+      ),
     ),
   ),
   getTokenAccountBalance: method([address], (cluster, [key]) => {
