@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+import { serviceNames } from './src/shared/contract/accounts.ts'
 import { methods } from './src/shared/contract/methods.ts'
 
 /** These load native code or scripts from beside themselves. */
@@ -43,7 +44,7 @@ export default defineConfig({
   },
   renderer: {
     plugins: [react()],
-    define: { QUERY_READS: Object.fromEntries(queryReads) },
+    define: { QUERY_READS: Object.fromEntries(queryReads), SERVICE_NAMES: serviceNames },
     build: { minify: true, chunkSizeWarningLimit: 2000 },
   },
 })

@@ -1,5 +1,5 @@
 import manifest from '../../package.json' with { type: 'json' }
-import { WORST_FIRST } from '../shared/alert-kinds.ts'
+import { WORST_FIRST } from '../shared/alert-kind.ts'
 import { type appMethods, type AttentionItem, settings } from '../shared/contract/app.ts'
 import type { Handlers } from '../shared/contract/define.ts'
 import type { desktopMethods } from '../shared/contract/desktop.ts'

@@ -47,7 +47,7 @@ export function afterRestore(db: Database, now: number): string[] {
 
 export async function openCore(host: Host, clock: Clock = systemClock): Promise<Core> {
   const closing = new AbortController()
-  const parts = await openParts(host, clock, closing.signal)
+  const parts = await openParts(host, clock, closing.signal, services)
   const { accounts, scheduler, changes, vault, log, db } = parts
 
   const payments = createPayments(

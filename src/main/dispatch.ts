@@ -2,6 +2,7 @@ import type { Handlers, Method } from '../shared/contract/define.ts'
 import type { Bridge } from '../shared/contract/methods.ts'
 import { validate } from '../shared/contract/validate.ts'
 import { PlacardError } from '../shared/errors.ts'
+import { merge } from '../shared/merge.ts'
 import type { Log } from './log/log.ts'
 
 /** Runs between validation and the handler. */
@@ -32,18 +33,7 @@ export function createDispatch<Group extends Record<string, Method>>(
   }
 }
 
-type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (
-  all: infer All,
-) => void
-  ? All
-  : never
-
-/** Joins groups of handlers. A name in two of them throws, where a spread would keep the last. */
+/** Joins groups of handlers, and throws if two have the same name. */
 export function mergeHandlers<Groups extends object[]>(...groups: Groups) {
-  const merged: Record<string, unknown> = {}
-  for (const [name, handler] of groups.flatMap((group) => Object.entries(group))) {
-    if (Object.hasOwn(merged, name)) throw new Error(`The method ${name} has two handlers.`)
-    merged[name] = handler
-  }
-  return merged as Intersection<Groups[number]>
+  return merge('handler', ...groups)
 }

@@ -19,6 +19,7 @@ import { createIdempotency } from './net/idempotency.ts'
 import { createServiceTime } from './net/service-time.ts'
 import { createCheckTimes } from './store/check-times.ts'
 import { openDatabase } from './store/open.ts'
+import { migrateServices, type ServiceTables } from './store/service-tables.ts'
 import { createScheduler } from './sync/scheduler.ts'
 import { openVault } from './vault/vault.ts'
 import { createWallets } from './wallets/wallets.ts'
@@ -27,11 +28,22 @@ import { createWallets } from './wallets/wallets.ts'
 export type Parts = Awaited<ReturnType<typeof openParts>>
 
 /** `closing` is aborted when the core stops: long-running work listens to it. */
-export async function openParts(host: Host, clock: Clock, closing: AbortSignal) {
+export async function openParts(
+  host: Host,
+  clock: Clock,
+  closing: AbortSignal,
+  services?: readonly ServiceTables[],
+) {
   setMaxListeners(0, closing)
   mkdirSync(host.profileDir, { recursive: true, mode: 0o700 })
   await finishSwap(host.profileDir)
   const db = openDatabase(host.profileDir, clock.now())
+  try {
+    if (services) migrateServices(db, services)
+  } catch (error) {
+    db.close()
+    throw error
+  }
   const log = openLog(host.profileDir)
   const changes = createChanges()
   const checkTimes = createCheckTimes({ db, clock, log })

@@ -9,6 +9,7 @@ import type { KnownContract } from './payments/evm/contract.ts'
 import type { Payments } from './payments/payments.ts'
 import type { Program } from './payments/solana/program.ts'
 import type { Database } from './store/database.ts'
+import type { ServiceTables } from './store/service-tables.ts'
 
 /** All that a service may ask for. */
 export interface ServiceParts extends Parts {
@@ -31,7 +32,7 @@ export interface OpenService<Handlers> {
 }
 
 /** All that the core knows of a vendor. What needs no open profile stands outside `open`. */
-export interface Service<Handlers = object> {
+export interface Service<Handlers = object> extends ServiceTables {
   id: ServiceId
   /** The Solana programs and EVM contracts that its payments may call. */
   programs?: Program[]

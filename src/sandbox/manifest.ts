@@ -1,16 +1,10 @@
+import type { OpenService } from './common/service.ts'
 import type { Network } from './evm/networks.ts'
+import type { services } from './services.ts'
 import type { SolanaNetwork } from './solana/networks.ts'
 
-interface Account<Service, Credentials = Record<string, never>> {
-  service: Service
-  label: string
-  baseUrl: string
-  credentials: Credentials
-}
-
-interface VerseAccount extends Account<'verse', { token: string }> {
-  /** VERSE has no route for venues, so their names come this way. */
-  venueNames: Record<string, string>
+type AccountsOf<List extends readonly OpenService[]> = {
+  -readonly [Index in keyof List]: Awaited<ReturnType<List[Index]>>
 }
 
 export interface SolanaWallet {
@@ -31,13 +25,7 @@ export interface Wallet {
 /** All that a client needs to use a running sandbox. */
 export interface Manifest {
   controlUrl: string
-  accounts: [
-    VerseAccount,
-    Account<'blocklottos'>,
-    Account<'attentium'>,
-    Account<'adswed', { siteKey: string; siteSecret: string }>,
-    Account<'ore'>,
-  ]
+  accounts: AccountsOf<typeof services>
   wallets: [Wallet, SolanaWallet]
   networks: Record<Network | SolanaNetwork, string>
   verseTokens: Record<'full' | 'ads' | 'screens' | 'readOnly' | 'agency' | 'staging', string>

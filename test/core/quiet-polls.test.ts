@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { DatabaseSync } from 'node:sqlite'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { serviceId } from '../../src/shared/contract/accounts.ts'
 import { MINUTE } from '../../src/shared/time.ts'
 import { createManualClock } from '../support/clock.ts'
 import { PASSPHRASE, startTestCore } from '../support/core.ts'
@@ -46,7 +47,7 @@ afterAll(async () => {
   await sandbox.close()
 })
 
-test.each(['verse', 'adswed', 'blocklottos', 'attentium'])(
+test.each(serviceId.options.filter((service) => service !== 'ore'))(
   'a poll of %s that finds nothing new writes nothing and redraws nothing',
   async (service) => {
     await heardSoFar()

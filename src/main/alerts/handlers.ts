@@ -1,4 +1,5 @@
-import { type AlertKind, alertKinds, WORST_FIRST } from '../../shared/alert-kinds.ts'
+import { WORST_FIRST } from '../../shared/alert-kind.ts'
+import { type AlertKind, alertKinds } from '../../shared/alert-kinds.ts'
 import {
   type Alert,
   alertKind,

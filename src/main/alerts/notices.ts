@@ -1,4 +1,5 @@
-import { type AlertKind, alertKinds, WORST_FIRST } from '../../shared/alert-kinds.ts'
+import { WORST_FIRST } from '../../shared/alert-kind.ts'
+import { type AlertKind, alertKinds } from '../../shared/alert-kinds.ts'
 import type { AlertLevel, QuietHours } from '../../shared/contract/alerts.ts'
 import type { Notice } from '../../shared/contract/events.ts'
 import { formatCount } from '../../shared/figures.ts'

@@ -11,6 +11,8 @@ export interface Database {
   // oxlint-disable-next-line typescript/no-unnecessary-type-parameters
   get: <Row>(sql: string, ...values: SqlValue[]) => Row | undefined
   all: <Row>(sql: string, ...values: SqlValue[]) => Row[]
+  /** Runs a script of several statements. */
+  exec: (sql: string) => void
   /** How many rows have been written since the database was opened. */
   changeCount: () => number
   /** All or nothing. It survives a crash of Placard, but perhaps not a power cut. May nest. */
@@ -71,6 +73,13 @@ export function wrapDatabase(
     run,
     get: (sql, ...values) => using(sql, (statement) => statement.get(...values) as never),
     all: (sql, ...values) => using(sql, (statement) => statement.all(...values) as never),
+    exec(sql) {
+      try {
+        sqlite.exec(sql)
+      } catch (error) {
+        throw explainSqliteError(error)
+      }
+    },
     changeCount,
     unreadable: new Map(),
     transaction,

@@ -12,6 +12,7 @@ import type { Input, MethodName, Output, QueryName } from '../../shared/contract
 import type { Topic } from '../../shared/contract/topics.ts'
 import type { PlacardError } from '../../shared/errors.ts'
 import { call } from './bridge.ts'
+import { topicsReadBy } from './contract-facts.ts'
 
 declare module '@tanstack/react-query' {
   interface Register {
@@ -19,11 +20,6 @@ declare module '@tanstack/react-query' {
     queryMeta: { reads: Topic[] }
   }
 }
-
-/** The build draws this from the contract, whose schemas would be slow to load for it alone. */
-declare const QUERY_READS: Record<QueryName, Topic[]>
-
-export const topicsReadBy = (method: QueryName) => QUERY_READS[method]
 
 // By default a result waits for a timer, which a frame often overtakes.
 notifyManager.setScheduler(queueMicrotask)

@@ -1,6 +1,6 @@
 import type { PlacardEvent } from '../../shared/contract/events.ts'
 import type { Bridge, Reply } from '../../shared/contract/methods.ts'
-import { topic } from '../../shared/contract/topics.ts'
+import { everyTopicRead } from './contract-facts.ts'
 
 const RECONNECT_MS = 1000
 
@@ -46,7 +46,7 @@ export function createHttpBridge(): Bridge {
       const first = Promise.withResolvers<void>()
       listening = first.promise
       // Whatever changed while there was no stream went unannounced.
-      const catchUp = () => listener({ type: 'changed', topics: topic.options })
+      const catchUp = () => listener({ type: 'changed', topics: everyTopicRead() })
       void (async () => {
         for (let onOpen = first.resolve; !stop.signal.aborted; onOpen = catchUp) {
           await listen(listener, stop.signal, onOpen).catch(() => {})

@@ -1,9 +1,9 @@
 import { Alert, Anchor } from '@mantine/core'
 import { IconCloudOff, IconInfoCircle } from '@tabler/icons-react'
 import { Link } from 'wouter'
-import { serviceNames } from '../../shared/contract/accounts.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
 import { plural } from '../../shared/plural.ts'
+import { serviceName } from '../app/contract-facts.ts'
 import { Ago } from './Ago.tsx'
 import { ReadWarnings } from './ReadWarnings.tsx'
 import { isFailing, type JobState, useLostScopes, useSyncStates } from './use-sync.ts'
@@ -53,7 +53,7 @@ export function SyncTrouble({ topics }: { topics: Topic[] }) {
       const { message } = failed.error
       const who = whose(failing)
       // An account is often called after its service, which the message names already.
-      const isNamed = who === serviceNames[failed.holder.service] && message.includes(who)
+      const isNamed = who === serviceName(failed.holder.service) && message.includes(who)
       return (
         <Alert
           key={accountId}

@@ -4,7 +4,8 @@ import { type UIEvent, useLayoutEffect, useRef, useState } from 'react'
 import type { Page } from '../../shared/contract/common.ts'
 import type { Input, Output, QueryName } from '../../shared/contract/methods.ts'
 import { call } from '../app/bridge.ts'
-import { keepWithinAccount, queryClient, topicsReadBy } from '../app/data.ts'
+import { topicsReadBy } from '../app/contract-facts.ts'
+import { keepWithinAccount, queryClient } from '../app/data.ts'
 import { useWindowHeight } from './use-wide.ts'
 
 export type ListName = {

@@ -1,18 +1,17 @@
 import { z } from 'zod'
+import { services } from '../services/list.ts'
 import { bareUrl, id, instant, line, readWarnings } from './common.ts'
 import { command, nothing, query } from './define.ts'
 import { topic } from './topics.ts'
 
-export const serviceId = z.enum(['verse', 'attentium', 'blocklottos', 'adswed', 'ore'])
+const declared = services.map(({ service }) => service)
+
+export const serviceId = z.enum(declared.map((each) => each.id))
 export type ServiceId = z.infer<typeof serviceId>
 
-export const serviceNames: Record<ServiceId, string> = {
-  verse: 'VERSE',
-  attentium: 'Attentium',
-  blocklottos: 'Block Lottos',
-  adswed: 'AdswedMedia',
-  ore: 'ORE',
-}
+export const serviceNames = Object.fromEntries(
+  declared.map((each) => [each.id, each.name]),
+) as Record<ServiceId, string>
 
 const secret = z
   .string()
@@ -21,8 +20,11 @@ const secret = z
   .max(1024, 'That is too long to be a key.')
   .regex(/^[\x21-\x7e]*$/, 'A key has no spaces or accents. Copy it again.')
 
+type KeyName = (typeof declared)[number]['keys'][number]
+const keys = declared.flatMap((each) => each.keys.map((name) => [name, secret]))
+
 export const credentials = z
-  .object({ token: secret, siteKey: secret, siteSecret: secret })
+  .object(Object.fromEntries(keys) as Record<KeyName, typeof secret>)
   .partial()
 export type Credentials = z.infer<typeof credentials>
 

@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { type AlertKind, alertKinds, WORST_FIRST } from '../alert-kinds.ts'
+import { WORST_FIRST } from '../alert-kind.ts'
+import { type AlertKind, alertKinds } from '../alert-kinds.ts'
 import {
   id,
   instant,

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { WORST_FIRST } from '../alert-kinds.ts'
+import { WORST_FIRST } from '../alert-kind.ts'
 import { command, nothing, query } from './define.ts'
 import { topic } from './topics.ts'
 

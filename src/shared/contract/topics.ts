@@ -1,39 +1,20 @@
 import { z } from 'zod'
+import { services } from '../services/list.ts'
 
 /** A kind of stored data. Main announces the topics that changed; queries declare what they read. */
 export const topic = z.enum([
   'accounts',
   'alerts',
-  'audit',
   'backup',
-  'banners',
-  'bulk',
-  'campaigns',
-  'clients',
-  'creatives',
   'deliveries',
-  'guards',
-  'humanChecks',
   'ingress',
-  'invoices',
   'ledger',
-  'lottery',
   'networks',
-  'offers',
-  'offerwall',
-  'ore',
   'payments',
-  'payouts',
-  'plans',
-  'playlists',
-  'postbacks',
-  'reports',
-  'scanExports',
-  'screens',
   'settings',
   'sync',
-  'uploads',
   'vault',
   'wallets',
+  ...services.flatMap(({ service }) => service.topics),
 ])
 export type Topic = z.infer<typeof topic>

@@ -1,4 +1,5 @@
-const SECRET_NAME = /(phrase|password|secret|token|key|mnemonic)s?$|^(extraWord|answers)$/i
+const SECRET_NAME =
+  /(phrase|password|secret|token|key|mnemonic)s?$|^(extraWord|answers|credentials)$/i
 const SECRET_URL_NAME = /rpcUrls|webhook/i
 
 /** Here `token` is the address of an ERC-20 or a mint. */

@@ -5,6 +5,7 @@ import { plural } from '../../../shared/plural.ts'
 import { DAY } from '../../../shared/time.ts'
 import { useAccount, useAccounts, useTokens } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
+import type { Service } from '../../app/service.ts'
 import { Facts } from '../../components/Facts.tsx'
 import { Status } from '../../components/Status.tsx'
 import { useNow } from '../../components/use-now.ts'
@@ -12,7 +13,7 @@ import { AccountMenu } from './AccountMenu.tsx'
 import { ClientsSync } from './ClientsSync.tsx'
 import { Jobs } from './Jobs.tsx'
 import { Marks, Surfaces } from './marks.tsx'
-import { type Service, serviceOf } from './services.ts'
+import { serviceOf } from './services.ts'
 
 /** One token. The card of the one that holds its workspace's data shows the syncing for all. */
 export function AccountCard({ account }: { account: Account }) {

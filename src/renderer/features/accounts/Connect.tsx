@@ -4,12 +4,13 @@ import { useState } from 'react'
 import { useLocation } from 'wouter'
 import { type CheckedAccount, serviceNames } from '../../../shared/contract/accounts.ts'
 import { useAccounts } from '../../app/accounts.ts'
+import type { Service } from '../../app/service.ts'
 import { FullWindow } from '../../components/FullWindow.tsx'
+import { services } from '../../services/list.ts'
 import { VaultGate } from '../vault/VaultGate.tsx'
 import classes from './Accounts.module.css'
 import { Connected } from './Connected.tsx'
 import { ConnectForm } from './ConnectForm.tsx'
-import { type Service, services } from './services.ts'
 
 export default function Connect() {
   const [, navigate] = useLocation()

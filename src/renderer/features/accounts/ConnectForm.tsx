@@ -9,9 +9,9 @@ import {
 } from '../../../shared/contract/accounts.ts'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
 import { useCommand } from '../../app/data.ts'
+import type { Service } from '../../app/service.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { blankCredentials, CredentialFields, problemsOf } from './credentials.tsx'
-import type { Service } from './services.ts'
 
 interface Props {
   service: Service

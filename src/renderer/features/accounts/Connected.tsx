@@ -10,7 +10,7 @@ import { useAccount } from '../../app/accounts.ts'
 import { Facts } from '../../components/Facts.tsx'
 import { Status } from '../../components/Status.tsx'
 import { Surfaces } from './marks.tsx'
-import { services } from './services.ts'
+import { serviceOf } from './services.ts'
 
 const kindOf = (account: Account) => ({
   Access: account.readOnly ? (
@@ -28,9 +28,8 @@ const kindOf = (account: Account) => ({
 /** What checking the credentials found. */
 export function Connected({ account }: { account: CheckedAccount }) {
   const workspace = useAccount(account.sameAs ?? undefined)
-  const nextStep = services.find(({ id }) => id === account.service)?.nextStep
-  // Only VERSE's tokens come in kinds.
-  const kind = account.service === 'verse' && kindOf(account)
+  const { nextStep, hasTokenKinds } = serviceOf(account) ?? {}
+  const kind = hasTokenKinds && kindOf(account)
   return (
     <>
       <Group gap="sm" wrap="nowrap">

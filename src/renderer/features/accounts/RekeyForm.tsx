@@ -5,10 +5,10 @@ import { useState } from 'react'
 import { type Account, accountMethods, serviceNames } from '../../../shared/contract/accounts.ts'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
 import { useCommand } from '../../app/data.ts'
+import type { Service } from '../../app/service.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { FormButtons } from '../../components/FormButtons.tsx'
 import { blankCredentials, CredentialFields, problemsOf } from './credentials.tsx'
-import type { Service } from './services.ts'
 
 interface Props {
   account: Account

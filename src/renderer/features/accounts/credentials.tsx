@@ -2,7 +2,7 @@ import { PasswordInput } from '@mantine/core'
 import type { GetInputPropsReturnType } from '@mantine/form'
 import type { Credentials } from '../../../shared/contract/accounts.ts'
 import { hasCode, type PlacardError } from '../../../shared/errors.ts'
-import type { Service } from './services.ts'
+import type { Service } from '../../app/service.ts'
 
 export function blankCredentials({ secrets }: Service): Credentials {
   return Object.fromEntries(secrets.map(({ name }) => [name, '']))

@@ -1,7 +1,8 @@
 import { type Account, serviceNames } from '../../../shared/contract/accounts.ts'
 import type { Output } from '../../../shared/contract/methods.ts'
 import { plural } from '../../../shared/plural.ts'
-import { type Service, surfaceName } from './services.ts'
+import type { Service } from '../../app/service.ts'
+import { surfaceName } from './services.ts'
 
 const listOf = (things: string[]) => new Intl.ListFormat('en-GB').format(things)
 

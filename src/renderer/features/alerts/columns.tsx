@@ -1,6 +1,6 @@
 import { Anchor, Button, Group, Text } from '@mantine/core'
 import { Link } from 'wouter'
-import type { Severity } from '../../../shared/alert-kinds.ts'
+import type { Severity } from '../../../shared/alert-kind.ts'
 import type { Alert } from '../../../shared/contract/alerts.ts'
 import { useCommand } from '../../app/data.ts'
 import { Ago } from '../../components/Ago.tsx'

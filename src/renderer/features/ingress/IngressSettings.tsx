@@ -1,32 +1,29 @@
 import { Anchor, Divider, Group, Stack, Text } from '@mantine/core'
 import { Link } from 'wouter'
-import type { ServiceId } from '../../../shared/contract/accounts.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Section } from '../../components/Section.tsx'
+import { services } from '../../services/list.ts'
 import { ListenerForm } from './ListenerForm.tsx'
 import { ListenerState } from './ListenerState.tsx'
 import { ListenerSwitch } from './ListenerSwitch.tsx'
 import { VerseEndpoints } from './VerseEndpoints.tsx'
 
-const SENDERS = new Set(['verse', 'attentium', 'adswed'])
-
 export function IngressSettings() {
   const status = useRead('ingress.status', {}).data
-  const senders = useAccounts().filter(({ service }) => SENDERS.has(service))
+  const accounts = useAccounts()
+  const senders = services.flatMap(({ id, webhooks = [] }) =>
+    accounts.some(({ service }) => service === id) ? webhooks : [],
+  )
   if (!status || (senders.length === 0 && status.state === 'off')) return null
-  const has = (wanted: ServiceId) => senders.some(({ service }) => service === wanted)
-  const verse = senders.filter(({ service }) => service === 'verse')
+  const verse = accounts.filter(({ service }) => service === 'verse')
 
   return (
     <Section title="Webhooks" aside={<ListenerState state={status.state} />}>
       <Stack gap="sm">
         <Text size="sm" c="dimmed">
-          {(has('verse') || has('attentium')) &&
-            'Services can tell Placard of a change at once. Without this, polling finds it a little later. '}
-          {has('adswed') &&
-            'AdswedMedia’s postbacks arrive only this way, so users’ balances depend on it.'}
+          {[...new Set(senders.map(({ reason }) => reason))].join(' ')}
         </Text>
         <Group justify="space-between">
           <ListenerSwitch status={status} what="webhooks" />
@@ -38,11 +35,13 @@ export function IngressSettings() {
         {status.enabled && (
           <>
             <ListenerForm status={status} />
-            {has('attentium') && (
-              <Text size="xs" c="dimmed">
-                Attentium needs no registering: each new human check is given the public URL.
-              </Text>
-            )}
+            {senders
+              .flatMap(({ note }) => note ?? [])
+              .map((note) => (
+                <Text key={note} size="xs" c="dimmed">
+                  {note}
+                </Text>
+              ))}
             {verse.length > 0 && (
               <>
                 <Divider />

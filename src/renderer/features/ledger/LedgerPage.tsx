@@ -17,6 +17,7 @@ import { PageTabs } from '../../components/PageTabs.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
 import { SyncGaps } from '../../components/SyncNotices.tsx'
 import { useNow } from '../../components/use-now.ts'
+import { services } from '../../services/list.ts'
 import { formatPeriod } from '../payouts/earnings.ts'
 import { Entries } from './Entries.tsx'
 import { Filter } from './Filter.tsx'
@@ -28,7 +29,7 @@ export interface Choice extends Omit<LedgerScope, 'from' | 'to'> {
 }
 
 /** Their age is shown, but polling them faster would bring no entry sooner. */
-const POLLED: Topic[] = ['campaigns', 'payouts', 'offerwall']
+const POLLED: Topic[] = services.flatMap(({ ledgerTopics = [] }) => ledgerTopics)
 
 export default function LedgerPage() {
   const client = useChosenClient()

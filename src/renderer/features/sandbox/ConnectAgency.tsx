@@ -1,7 +1,6 @@
 import { Button } from '@mantine/core'
 import { useMutation } from '@tanstack/react-query'
 import { useLocation } from 'wouter'
-import { accountMethods } from '../../../shared/contract/accounts.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import { call } from '../../app/bridge.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
@@ -11,6 +10,8 @@ export function ConnectAgency() {
   const isConnected = useAccounts('clients').length > 0
   const connect = useMutation({
     async mutationFn() {
+      // This file loads at start-up, and the contract's schemas must not.
+      const { accountMethods } = await import('../../../shared/contract/accounts.ts')
       const account = await call('sandbox.control', { action: 'agency/account' })
       await call('accounts.add', accountMethods['accounts.add'].input.parse(account))
     },

@@ -1,9 +1,10 @@
 import { Button, Divider, Group, Stack, Text, Title } from '@mantine/core'
-import type { ReactNode } from 'react'
+import { Fragment, type ReactNode } from 'react'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
+import { services } from '../../services/list.ts'
 import { ConnectAgency } from './ConnectAgency.tsx'
 import { EnterCode, ShowCode } from './Device.tsx'
-import { type Choice, DRAW, OFFERWALL, PEOPLE, review, SCREENS, WEBHOOKS } from './moves.ts'
+import type { Choice } from './moves.ts'
 import { useMove } from './use-move.ts'
 
 export function OtherSide() {
@@ -14,34 +15,16 @@ export function OtherSide() {
         <EnterCode />
       </Role>
       <Divider />
-      <Role title="Network" hint="Pull a screen’s plug, or bring them all back.">
-        <Choices choices={SCREENS} />
-      </Role>
-      <Divider />
-      <Role title="Campaign review" hint="Decide every campaign that is pending.">
-        <Choices choices={review('campaigns', 'campaign')} />
-      </Role>
-      <Divider />
-      <Role title="Banner review" hint="Decide every banner that is pending.">
-        <Choices choices={review('banners', 'banner')} />
-      </Role>
-      <Divider />
-      <Role title="Human checks" hint="Add three answers to each open check, or end them early.">
-        <Choices choices={PEOPLE} />
-      </Role>
-      <Divider />
-      <Role title="Offerwall" hint="Each sends a postback. An altered one is held for review.">
-        <Choices choices={OFFERWALL} />
-      </Role>
-      <Divider />
-      <Role title="Webhooks" hint="Register in Settings, and every change is announced.">
-        <Choices choices={WEBHOOKS} />
-      </Role>
-      <Divider />
-      <Role title="Lottery" hint="Switch it on in Settings, buy a ticket, then draw.">
-        <Choices choices={[DRAW]} />
-      </Role>
-      <Divider />
+      {services
+        .flatMap(({ sandboxRoles = [] }) => sandboxRoles)
+        .map(({ title, hint, choices }) => (
+          <Fragment key={title}>
+            <Role title={title} hint={hint}>
+              <Choices choices={choices} />
+            </Role>
+            <Divider />
+          </Fragment>
+        ))}
       <Role title="Agency" hint="Add an agency’s account, with clients to switch between.">
         <ConnectAgency />
       </Role>

@@ -1,13 +1,14 @@
 import { formatMoney } from '../../../shared/money.ts'
 import { useRead } from '../../app/data.ts'
+import type { Subject } from '../../app/service.ts'
 import { Amounts } from '../../components/Amounts.tsx'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Stat } from '../../components/Stat.tsx'
-import { formatPeriod } from '../payouts/earnings.ts'
-import { EarningsChart } from '../payouts/EarningsChart.tsx'
-import { Panel, PanelEmpty } from './Panel.tsx'
+import { formatPeriod } from './earnings.ts'
+import { EarningsChart } from './EarningsChart.tsx'
+import { Panel, PanelEmpty } from '../overview/Panel.tsx'
 
-export function PayoutFigures() {
+function PayoutFigures() {
   const totals = useRead('payouts.summary', {}).data?.totals ?? []
   const [latest] = useRead('payouts.list', { status: 'paid', limit: 1 }).data?.rows ?? []
   const pending = totals.filter(({ status }) => status === 'pending').map(({ amount }) => amount)
@@ -27,7 +28,7 @@ export function PayoutFigures() {
   )
 }
 
-export function RecentEarnings() {
+function RecentEarnings() {
   return (
     <Panel title="Recent earnings" more={{ label: 'All payouts', path: '/payouts' }}>
       <Loaded read={useRead('payouts.summary', {})}>
@@ -41,4 +42,10 @@ export function RecentEarnings() {
       </Loaded>
     </Panel>
   )
+}
+
+export const subject: Subject = {
+  surface: 'payouts',
+  Figures: PayoutFigures,
+  Picture: RecentEarnings,
 }

@@ -3,17 +3,18 @@ import { Link } from 'wouter'
 import { pathTo } from '../../../shared/paths.ts'
 import { plural } from '../../../shared/plural.ts'
 import { useRead } from '../../app/data.ts'
+import type { Subject } from '../../app/service.ts'
 import { formatCount } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Stat } from '../../components/Stat.tsx'
-import { ScreenStatus } from '../screens/ScreenStatus.tsx'
-import { VenueHealth } from '../screens/VenueHealth.tsx'
-import { playlistOf } from '../screens/wording.ts'
-import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
+import { ScreenStatus } from './ScreenStatus.tsx'
+import { VenueHealth } from './VenueHealth.tsx'
+import { playlistOf } from './wording.ts'
+import { Panel, PanelEmpty, PanelRow } from '../overview/Panel.tsx'
 
 const ROWS = 7
 
-export function FleetFigures() {
+function FleetFigures() {
   const fleet = useRead('screens.summary', {}).data
   if (!fleet?.screens) return null
   return (
@@ -30,7 +31,7 @@ export function FleetFigures() {
 }
 
 /** Every screen of a fleet that fits; otherwise the venues with the most screens down. */
-export function FleetHealth() {
+function FleetHealth() {
   return (
     <Panel title="Fleet health" more={{ label: 'All screens', path: '/screens' }}>
       <Loaded read={useRead('screens.summary', {})}>
@@ -77,3 +78,5 @@ function Venues() {
     </PanelRow>
   ))
 }
+
+export const subject: Subject = { surface: 'screens', Figures: FleetFigures, Picture: FleetHealth }

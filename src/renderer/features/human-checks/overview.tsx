@@ -2,12 +2,13 @@ import { Box, Text } from '@mantine/core'
 import { acceptedOf } from '../../../shared/human-checks.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useRead } from '../../app/data.ts'
+import type { Subject } from '../../app/service.ts'
 import { formatCount } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
-import { CheckStatus } from '../human-checks/CheckStatus.tsx'
-import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
+import { CheckStatus } from './CheckStatus.tsx'
+import { Panel, PanelEmpty, PanelRow } from '../overview/Panel.tsx'
 
-export function LatestChecks() {
+function LatestChecks() {
   return (
     <Panel title="Latest human checks" more={{ label: 'All checks', path: '/human-checks' }}>
       <Loaded read={useRead('humanChecks.list', { limit: 7 })}>
@@ -34,3 +35,5 @@ export function LatestChecks() {
     </Panel>
   )
 }
+
+export const subject: Subject = { surface: 'humanChecks', Picture: LatestChecks }

@@ -3,14 +3,15 @@ import { formatMoney } from '../../../shared/money.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useAccounts, useChosenClient } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
+import type { Subject } from '../../app/service.ts'
 import { Amounts } from '../../components/Amounts.tsx'
 import { formatCount } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Stat } from '../../components/Stat.tsx'
-import { PacingBar } from '../campaigns/PacingBar.tsx'
-import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
+import { PacingBar } from './PacingBar.tsx'
+import { Panel, PanelEmpty, PanelRow } from '../overview/Panel.tsx'
 
-export function CampaignFigures() {
+function CampaignFigures() {
   const accountId = useChosenClient('campaigns')?.id
   const summary = useRead('campaigns.summary', { accountId }).data
   if (!summary || Object.keys(summary.statuses).length === 0) return null
@@ -34,7 +35,7 @@ export function CampaignFigures() {
 }
 
 /** The live campaigns with the largest budgets. */
-export function LivePacing() {
+function LivePacing() {
   const accounts = useAccounts('campaigns')
   const accountId = useChosenClient('campaigns')?.id
   // Two clients may give their campaigns the same name.
@@ -74,4 +75,10 @@ export function LivePacing() {
       </Loaded>
     </Panel>
   )
+}
+
+export const subject: Subject = {
+  surface: 'campaigns',
+  Figures: CampaignFigures,
+  Picture: LivePacing,
 }

@@ -2,20 +2,21 @@ import { Text } from '@mantine/core'
 import { squareLabel } from '../../../shared/contract/ore.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
+import type { Subject } from '../../app/service.ts'
 import { Loaded } from '../../components/Loaded.tsx'
-import { formatCoins } from '../ore/figures.tsx'
-import { Headlines } from '../ore/Headlines.tsx'
-import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
+import { formatCoins } from './figures.tsx'
+import { Headlines } from './Headlines.tsx'
+import { Panel, PanelEmpty, PanelRow } from '../overview/Panel.tsx'
 
 /** Only where ORE is all there is: beside a business's own figures these would be clutter. */
-export function OreFigures() {
+function OreFigures() {
   const accounts = useAccounts()
   const accountId = accounts.every(({ service }) => service === 'ore') && accounts[0]?.id
   const board = useRead('ore.board', accountId ? { accountId } : null).data
   return board && <Headlines board={board} />
 }
 
-export function LatestRounds() {
+function LatestRounds() {
   const accountId = useAccounts('ore')[0]?.id
   return (
     <Panel title="Latest ORE rounds" more={{ label: 'Live board', path: '/ore' }}>
@@ -42,4 +43,11 @@ export function LatestRounds() {
       </Loaded>
     </Panel>
   )
+}
+
+export const subject: Subject = {
+  surface: 'ore',
+  Figures: OreFigures,
+  Picture: LatestRounds,
+  rationed: true,
 }

@@ -1,17 +1,18 @@
 import { Box, Text } from '@mantine/core'
 import { pathTo } from '../../../shared/paths.ts'
 import { useRead } from '../../app/data.ts'
+import type { Subject } from '../../app/service.ts'
 import { formatCount } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Stat } from '../../components/Stat.tsx'
-import { BannerStatus } from '../banners/BannerStatus.tsx'
-import { Panel, PanelEmpty, PanelRow } from './Panel.tsx'
+import { BannerStatus } from './BannerStatus.tsx'
+import { Panel, PanelEmpty, PanelRow } from '../overview/Panel.tsx'
 
 function useCount(status?: string): number {
   return useRead('banners.list', { status, limit: 1 }).data?.total ?? 0
 }
 
-export function BannerFigures() {
+function BannerFigures() {
   const [all, active, inReview] = [useCount(), useCount('active'), useCount('pending_review')]
   if (all === 0) return null
   return (
@@ -21,7 +22,7 @@ export function BannerFigures() {
   )
 }
 
-export function LatestBanners() {
+function LatestBanners() {
   return (
     <Panel title="Latest banners" more={{ label: 'All banners', path: '/banners' }}>
       <Loaded read={useRead('banners.list', { limit: 7 })}>
@@ -44,4 +45,11 @@ export function LatestBanners() {
       </Loaded>
     </Panel>
   )
+}
+
+export const subject: Subject = {
+  surface: 'banners',
+  Figures: BannerFigures,
+  Picture: LatestBanners,
+  rationed: true,
 }

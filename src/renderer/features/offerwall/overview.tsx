@@ -1,16 +1,17 @@
 import { daysOf } from '../../../shared/date-range.ts'
 import { formatMoney } from '../../../shared/money.ts'
 import { useRead } from '../../app/data.ts'
+import type { Subject } from '../../app/service.ts'
 import { formatShortDay } from '../../components/format.ts'
 import { Loaded } from '../../components/Loaded.tsx'
 import { useRange } from '../../components/RangePicker.tsx'
 import { Stat } from '../../components/Stat.tsx'
-import { RevenueChart } from '../offerwall/RevenueChart.tsx'
-import { Panel, PanelEmpty } from './Panel.tsx'
+import { RevenueChart } from './RevenueChart.tsx'
+import { Panel, PanelEmpty } from '../overview/Panel.tsx'
 
 const NOTHING = { amount: '0', currency: 'USD' }
 
-export function OfferwallFigures() {
+function OfferwallFigures() {
   const month = useRead('offerwall.revenue', useRange('thisMonth')).data
   const today = useRead('offerwall.revenue', useRange('today')).data
   if (!month?.days.length || !today) return null
@@ -21,7 +22,7 @@ export function OfferwallFigures() {
   )
 }
 
-export function OfferwallRevenue() {
+function OfferwallRevenue() {
   const range = useRange('last30')
   const isSetUp = useRead('postbacks.list', { limit: 1 }).data?.total !== 0
   return (
@@ -51,4 +52,10 @@ export function OfferwallRevenue() {
       </Loaded>
     </Panel>
   )
+}
+
+export const subject: Subject = {
+  surface: 'offerwall',
+  Figures: OfferwallFigures,
+  Picture: OfferwallRevenue,
 }
