@@ -3,6 +3,7 @@ import { hasCode } from '../../shared/errors.ts'
 import { HOUR, MINUTE, SECOND } from '../../shared/time.ts'
 import type { Changes } from '../changes.ts'
 import type { Host } from '../host.ts'
+import { repeat } from '../repeat.ts'
 import { applyRule, type Rule } from './conditions.ts'
 import { createCourier } from './courier.ts'
 import { createAlertHandlers } from './handlers.ts'
@@ -34,7 +35,6 @@ export function createAlerts(
   const courier = createCourier(db, settings, unstored)
   const rules: Rule[] = []
   const stale = new Set<Rule>()
-  const timers = new Map<string, () => void>()
   let gathering: { first: number; last: number } | undefined
   let prunedAt = -Infinity
 
@@ -56,19 +56,16 @@ export function createAlerts(
     }
   }
 
-  function once(name: string, ms: number, task: () => void) {
-    if (timers.has(name) || closing.aborted) return
-    const cancel = clock.after(ms, () => {
-      timers.delete(name)
-      attempt(task)
-    })
-    timers.set(name, cancel)
-  }
+  const timer = (name: string, work: () => void, everyMs?: number) =>
+    repeat(parts, { name, everyMs, evenWhenBrief: true, run: () => attempt(work) })
+  const delivering = timer('Delivering alerts', deliver)
+  const reviewing = timer('Reviewing alerts', () => review(stale))
+  const ticking = timer('Keeping alerts up to date', tick, MINUTE)
 
   function gather() {
     const now = clock.now()
     gathering = { first: gathering?.first ?? now, last: now }
-    once('gather', GATHER_MS, deliver)
+    delivering.runWithin(GATHER_MS)
   }
 
   function deliver() {
@@ -78,7 +75,7 @@ export function createAlerts(
     if (gathering) {
       const wait = Math.min(gathering.last + GATHER_MS, gathering.first + GATHER_AT_MOST_MS) - now
       // A longer wait than was ever asked for means that the computer's clock was put back.
-      if (wait > 0 && wait <= GATHER_MS) return once('gather', wait, deliver)
+      if (wait > 0 && wait <= GATHER_MS) return delivering.runWithin(wait)
       gathering = undefined
     }
     const notices = db.transaction(() => {
@@ -99,11 +96,10 @@ export function createAlerts(
 
   function reviewSoon(topics: Topic[]) {
     for (const rule of rules) if (rule.reads.some((each) => topics.includes(each))) stale.add(rule)
-    if (stale.size > 0) once('review', REVIEW_MS, () => review(stale))
+    if (stale.size > 0) reviewing.runWithin(REVIEW_MS)
   }
 
   function tick() {
-    once('tick', MINUTE, tick)
     review(rules)
     const now = clock.now()
     if ((settings.read().pausedUntil ?? Infinity) <= now) settings.change({ pausedUntil: null })
@@ -124,11 +120,8 @@ export function createAlerts(
     /** Also takes up whatever was still untold or unsent when Placard last stopped. */
     start() {
       const unsubscribe = changes.subscribe(reviewSoon)
-      closing.addEventListener('abort', () => {
-        unsubscribe()
-        for (const cancel of timers.values()) cancel()
-      })
-      once('tick', GATHER_MS, tick)
+      closing.addEventListener('abort', unsubscribe)
+      ticking.runWithin(GATHER_MS)
       if (!host.brief) webhook.send()
     },
   }

@@ -1,16 +1,28 @@
+import { z } from 'zod'
 import type { AlertKind } from '../../shared/alert-kinds.ts'
-import type { AlertLevel, QuietHours } from '../../shared/contract/alerts.ts'
+import { type AlertLevel, alertLevel } from '../../shared/contract/alerts.ts'
 import type { Changes } from '../changes.ts'
 import type { Database } from '../store/database.ts'
+import { stored } from '../store/stored.ts'
 
-export interface Preferences {
-  levels: Partial<Record<AlertKind, AlertLevel>>
-  quietHours: QuietHours | null
-  pausedUntil: number | null
-  webhook: { sealedUrl: string; host: string; sentAt: number | null; error: string | null } | null
-}
+const preferences = z.object({
+  /** By kind of alert. */
+  levels: z.record(z.string(), alertLevel).default({}),
+  quietHours: z.object({ from: z.string(), to: z.string(), timeZone: z.string() }).nullable().default(null),
+  pausedUntil: z.number().nullable().default(null),
+  webhook: z
+    .object({
+      sealedUrl: z.string(),
+      host: z.string(),
+      sentAt: z.number().nullable(),
+      error: z.string().nullable(),
+    })
+    .nullable()
+    .default(null),
+})
+export type Preferences = z.output<typeof preferences>
 
-const DEFAULTS: Preferences = { levels: {}, quietHours: null, pausedUntil: null, webhook: null }
+const storedPreferences = stored('set of alert settings', preferences)
 
 export function levelOf({ levels }: Pick<Preferences, 'levels'>, kind: AlertKind): AlertLevel {
   return levels[kind] ?? 'notify'
@@ -22,7 +34,7 @@ export type Settings = ReturnType<typeof createSettings>
 export function createSettings({ db, changes }: { db: Database; changes: Changes }) {
   function read(): Preferences {
     const row = db.get<{ doc: string }>('SELECT doc FROM alert_settings')
-    return { ...DEFAULTS, ...(row && (JSON.parse(row.doc) as Preferences)) }
+    return storedPreferences.read(db, row?.doc) ?? preferences.parse({})
   }
 
   return {

@@ -3,6 +3,7 @@ import type { Handlers } from '../../shared/contract/define.ts'
 import type { ingressMethods, IngressStatus } from '../../shared/contract/ingress.ts'
 import { MINUTE, SECOND } from '../../shared/time.ts'
 import type { Parts } from '../parts.ts'
+import { repeat } from '../repeat.ts'
 import { createLine } from '../turns.ts'
 import { signatureRule } from './alerts.ts'
 import { createDeliveries } from './deliveries.ts'
@@ -30,8 +31,12 @@ export function createIngress(parts: Parts, routes: Route[]) {
   let listening: (Listener & { host: string }) | undefined
   let problem: string | null = null
   const inTurn = createLine()
-  let cancelRetry: (() => void) | undefined
-  let cancelPrune: (() => void) | undefined
+  const retry = repeat(parts, { name: 'Listening for webhooks', run: () => refresh() })
+  const pruning = repeat(parts, {
+    name: 'Deleting old deliveries',
+    everyMs: PRUNE_EVERY_MS,
+    run: () => void deliveries.prune(clock.now()),
+  })
 
   function status(): IngressStatus {
     const settings = readIngressSettings(db)
@@ -49,7 +54,6 @@ export function createIngress(parts: Parts, routes: Route[]) {
   const report = (error: unknown) => log.error('The webhook listener failed', { error })
 
   async function followSettings() {
-    cancelRetry?.()
     const settings = readIngressSettings(db)
     const isWanted = (alwaysOn || settings.enabled) && !host.brief && !closing.aborted
     const wanted = { ...settings, port: takesFreePort ? (listening?.port ?? 0) : settings.port }
@@ -62,21 +66,12 @@ export function createIngress(parts: Parts, routes: Route[]) {
       problem = null
     } catch (error) {
       problem = explainListenFailure(error, wanted)
-      cancelRetry = clock.after(RETRY_MS, () => void refresh())
+      retry.runWithin(RETRY_MS)
     }
     changes.announce('ingress')
   }
 
-  const refresh = () => inTurn(followSettings).catch(report)
-
-  function prune() {
-    cancelPrune = clock.after(PRUNE_EVERY_MS, prune)
-    try {
-      deliveries.prune(clock.now())
-    } catch (error) {
-      log.warn('Old deliveries could not be deleted', { error })
-    }
-  }
+  const refresh = (): Promise<void> => inTurn(followSettings).catch(report)
 
   /** Placard may have stopped between answering a delivery and the poll that it called for. */
   function catchUp() {
@@ -118,7 +113,8 @@ export function createIngress(parts: Parts, routes: Route[]) {
         : [],
     /** Call it after the polling jobs have started. */
     async start() {
-      prune()
+      // A failure has been logged, and must not keep the listener shut.
+      await pruning.runNow().catch(() => {})
       catchUp()
       vault.onUnlock(() => void intake.settleHeld(routes))
       await intake.settleHeld(routes)
@@ -126,7 +122,6 @@ export function createIngress(parts: Parts, routes: Route[]) {
     },
     /** Call it once `closing` is aborted. */
     async stop() {
-      cancelPrune?.()
       await refresh()
       intake.flush()
     },

@@ -1,13 +1,21 @@
+import { z } from 'zod'
 import type { IngressSettings } from '../../shared/contract/ingress.ts'
 import type { Database } from '../store/database.ts'
+import { stored } from '../store/stored.ts'
 
-const DEFAULTS: IngressSettings = { enabled: false, host: '127.0.0.1', port: 7523, publicUrl: null }
+const settings = z.object({
+  enabled: z.boolean().default(false),
+  host: z.string().default('127.0.0.1'),
+  port: z.number().default(7523),
+  publicUrl: z.string().nullable().default(null),
+})
+const storedSettings = stored('set of webhook settings', settings)
 
 // Kept in the database, because the sandbox's profile shares the real one's preferences.
 
 export function readIngressSettings(db: Database): IngressSettings {
-  const doc = db.get<{ doc: string }>('SELECT doc FROM ingress_settings')?.doc ?? '{}'
-  return { ...DEFAULTS, ...(JSON.parse(doc) as Partial<IngressSettings>) }
+  const doc = db.get<{ doc: string }>('SELECT doc FROM ingress_settings')?.doc
+  return storedSettings.read(db, doc) ?? settings.parse({})
 }
 
 export function changeIngressSettings(db: Database, change: Partial<IngressSettings>): void {

@@ -1,6 +1,7 @@
 import type { Topic } from '../../shared/contract/topics.ts'
 import type { ErrorCode } from '../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../shared/time.ts'
+import { backoffMs } from '../backoff.ts'
 
 export interface JobReport {
   /** What could not be read and was left out, in the operator's words. */
@@ -59,7 +60,7 @@ export function restAfter(
     const fast = Math.max(job.watchedEveryMs ?? job.everyMs, 3 * lastRunMs)
     return stretch * (watched ? Math.min(fast, job.everyMs) : job.everyMs)
   }
-  const longest = watched ? LONGEST_WATCHED_BACKOFF_MS : LONGEST_BACKOFF_MS
-  const backoff = Math.min(longest, FIRST_BACKOFF_MS * 2 ** (failure.count - 1))
-  return stretch * Math.max(backoff, job.leastBackoffMs ?? 0, failure.retryAfterMs ?? 0)
+  const longestMs = watched ? LONGEST_WATCHED_BACKOFF_MS : LONGEST_BACKOFF_MS
+  const waitMs = backoffMs({ firstMs: FIRST_BACKOFF_MS, longestMs }, failure.count, failure.retryAfterMs)
+  return stretch * Math.max(waitMs, job.leastBackoffMs ?? 0)
 }

@@ -68,11 +68,11 @@ export function createPause(parts: CapParts, holds: Holds) {
 
   return {
     async pause(ref: Ref) {
-      const status = await campaignStatus(ref, 'urgent')
-      if (status === 'paused' && isDue(ref)) caps.record(ref, { reachedOn: today(ref) })
-      if (status !== 'live') return
       const audit = await readAuditLog(ref)
+      const status = await campaignStatus(ref, 'urgent')
       if (!isDue(ref)) return
+      if (status === 'paused') caps.record(ref, { reachedOn: today(ref) })
+      if (status !== 'live') return
       const key = randomUUID()
       const hold: Hold = { ...audit, day: today(ref), phase: 'pausing', key, answered: false }
       caps.record(ref, { hold, otherPause: null }, { durable: true })

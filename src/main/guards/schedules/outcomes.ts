@@ -140,7 +140,7 @@ export function createOutcomes(parts: GuardParts, store: GuardStore<Schedule>) {
         const job = jobOf(each)
         const failure = job?.failed ? describeFailure(each, job) : each.failure?.message
         if (failure)
-          return { ...each, isHeld: false, message: `${failure} It is tried until the slot ends.` }
+          return { ...each, isHeld: false, message: `${failure} Placard keeps trying until the slot ends.` }
         if (!job?.heldBy) return []
         const message = `The switch to ${each.description} is waiting. ${job.heldBy}`
         return { ...each, isHeld: true, message }

@@ -1,8 +1,15 @@
+import { z } from 'zod'
 import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Webhook } from '../../../../shared/contract/ingress.ts'
 import { toInstant } from '../../../../shared/time.ts'
 import type { Parts } from '../../../parts.ts'
-import { type DocRow, withAccount } from '../../../store/docs.ts'
+import { type DocRow, readDocs } from '../../../store/docs.ts'
+import { stored } from '../../../store/stored.ts'
+
+const storedEndpoint = stored(
+  'webhook',
+  z.object({ id: z.string(), url: z.string().nullable(), events: z.array(z.string()), addedAt: z.string() }),
+)
 
 export type Endpoints = ReturnType<typeof createEndpoints>
 
@@ -10,13 +17,11 @@ export type Endpoints = ReturnType<typeof createEndpoints>
 export function createEndpoints({ db, vault, clock, changes }: Parts) {
   return {
     list: (accountId?: string): Webhook[] =>
-      db
-        .all<DocRow>(
+      readDocs(db, storedEndpoint, db.all<DocRow>(
           `SELECT account_id, doc FROM verse_webhooks
            WHERE account_id = coalesce(?, account_id) ORDER BY rowid`,
           accountId ?? null,
-        )
-        .map(withAccount<Webhook>),
+        )),
     /** On the disk when it returns. Sealing works while the vault is locked. */
     add({ accountId, ...endpoint }: Omit<Webhook, 'addedAt'>, secret: string): Webhook {
       const doc = { ...endpoint, addedAt: toInstant(clock.now()) }
