@@ -354,3 +354,27 @@ test('with the disk full a cap pauses, says so from memory, and stores it all af
   await until(1)
   expect(await checked()).toBe('live')
 })
+
+test('a hold outlasts a list that leaves its campaign out', async () => {
+  await hold()
+  const body = { data: [], has_more: false }
+  await world.fault({ method: 'GET', path: '^/v1/campaigns$', kind: 'body', body })
+  await world.sync(['campaigns'])
+  expect(await cap()).toMatchObject({
+    state: 'holding',
+    problem: expect.stringMatching(/no longer lists/),
+  })
+  await world.sync(['campaigns'])
+  await until(1)
+  expect(await checked()).toBe('live')
+})
+
+test('Placard closes while a check waits for its turn', async () => {
+  await world.fault({ path: '^/v1/reporting/', kind: 'status', status: 429, retryAfter: 50 })
+  await save()
+  await expect.poll(cap).toMatchObject({ problem: expect.any(String) })
+  await save('2')
+  await world.core.restart()
+  await pass(MINUTE)
+  expect(await checked()).toBe('paused')
+})

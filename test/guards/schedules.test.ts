@@ -249,6 +249,26 @@ test('a second copy sends nothing that the first has switched', async () => {
   expect(await patchCount()).toBe(sent + 2 * ids.length)
 })
 
+test('a switch that is under way elsewhere is waited for, and only its rest is sent', async () => {
+  await save()
+  await playing()
+  await until(3)
+  await setAtVerse(ids[0], lunch)
+  const sent = await patchCount()
+  const auditReads = async () =>
+    (await world.requests('GET', '/audit')).filter(({ query }) => query.includes('screen')).length
+  const readBefore = await auditReads()
+  await save()
+  await expect.poll(auditReads).toBe(readBefore + 1)
+  await save()
+  await expect.poll(auditReads).toBe(readBefore + 2)
+  expect(await patchCount()).toBe(sent)
+  await pass(80 * SECOND)
+  await save()
+  await expect.poll(patchCount).toBe(sent + ids.length - 1)
+  expect(await playing()).toEqual(all(lunch))
+})
+
 test('with the disk full a switch raises an alarm, and is made once there is room', async () => {
   await save()
   await playing()

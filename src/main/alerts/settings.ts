@@ -8,7 +8,10 @@ import { stored } from '../store/stored.ts'
 const preferences = z.object({
   /** By kind of alert. */
   levels: z.record(z.string(), alertLevel).default({}),
-  quietHours: z.object({ from: z.string(), to: z.string(), timeZone: z.string() }).nullable().default(null),
+  quietHours: z
+    .object({ from: z.string(), to: z.string(), timeZone: z.string() })
+    .nullable()
+    .default(null),
   pausedUntil: z.number().nullable().default(null),
   webhook: z
     .object({

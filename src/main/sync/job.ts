@@ -61,6 +61,10 @@ export function restAfter(
     return stretch * (watched ? Math.min(fast, job.everyMs) : job.everyMs)
   }
   const longestMs = watched ? LONGEST_WATCHED_BACKOFF_MS : LONGEST_BACKOFF_MS
-  const waitMs = backoffMs({ firstMs: FIRST_BACKOFF_MS, longestMs }, failure.count, failure.retryAfterMs)
+  const waitMs = backoffMs(
+    { firstMs: FIRST_BACKOFF_MS, longestMs },
+    failure.count,
+    failure.retryAfterMs,
+  )
   return stretch * Math.max(waitMs, job.leastBackoffMs ?? 0)
 }

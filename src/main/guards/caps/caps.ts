@@ -11,7 +11,7 @@ import { tokenProblem } from '../token-problem.ts'
 import { createCapCheck } from './check.ts'
 import type { CapParts } from './context.ts'
 import { createHolds, pauseAlertKey } from './holds.ts'
-import { type Cap, isPauseDue, spentOn, stateOf, storedCap } from './rules.ts'
+import { type Cap, isOverdue, isPauseDue, spentOn, stateOf, storedCap } from './rules.ts'
 
 /**
  * Under a minute, so that a cap asks for its next turn in the request budget before its last one
@@ -91,12 +91,12 @@ export function createCaps(base: GuardParts) {
   const problemWithToken = (cap: Cap) => tokenProblem(accounts.get(cap.accountId), ['campaigns'])
 
   function alarm(cap: Cap): Alarm | null {
-    const { name, trouble, otherPause } = cap
+    const { name, trouble } = cap
     if (trouble && isPauseDue(cap, today(cap))) {
       const body = `It may still be spending, so pause it in VERSE’s dashboard. ${trouble}`
       return { cause: 'overspend', title: `${name} is past its cap, and could not be paused`, body }
     }
-    if (!otherPause?.isOverdue) return null
+    if (!isOverdue(cap)) return null
     return { cause: 'overdue', title: `${name} is still paused`, body: OVERDUE }
   }
 
@@ -117,7 +117,7 @@ export function createCaps(base: GuardParts) {
       spentToday: spentOn(cap, day),
       checkedAt: cap.spent && toInstant(cap.spent.at),
       pausedBy: (campaign?.status === 'paused' && cap.otherPause?.by) || null,
-      isOverdue: cap.otherPause?.isOverdue ?? false,
+      isOverdue: isOverdue(cap),
       problem: problems.filter(Boolean).join(' ') || null,
     }
   }

@@ -14,7 +14,7 @@ const AUDIT_WAIT_MS = 5 * SECOND
 
 /** Pauses a campaign that has reached its cap. It throws unless VERSE then shows it as paused. */
 export function createPause(parts: CapParts, holds: Holds) {
-  const { clock, caps, platform, today, serviceNow, statusChanges } = parts
+  const { clock, closing, caps, platform, today, serviceNow, statusChanges } = parts
   const { campaignStatus } = platform.lookups
   const isDue = (ref: Ref) => isPauseDue(caps.get(ref), today(ref))
 
@@ -41,7 +41,13 @@ export function createPause(parts: CapParts, holds: Holds) {
   }
 
   async function send(ref: Ref, hold: Hold, isRepeat: boolean) {
-    const options = { by: 'guard', lane: 'urgent', key: hold.key, isRepeat } as const
+    const options = {
+      by: 'guard',
+      lane: 'urgent',
+      key: hold.key,
+      isRepeat,
+      withdraw: closing,
+    } as const
     try {
       const { sent } = await platform.campaigns.edit(ref, { status: 'paused' }, options)
       // Someone else was quicker. The next check finds out who.

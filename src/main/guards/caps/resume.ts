@@ -8,7 +8,7 @@ import { type Hold, isOwnPause, reasonToResume } from './rules.ts'
 
 /** Ends the guard's own pause when that is due, and never anyone else's. */
 export function createResume(parts: CapParts, holds: Holds, isBeingEdited: (ref: Ref) => boolean) {
-  const { caps, platform, today, statusChanges } = parts
+  const { caps, closing, platform, today, statusChanges } = parts
   const { campaignStatus } = platform.lookups
   const sending = new Map<string, Promise<unknown>>()
 
@@ -21,7 +21,7 @@ export function createResume(parts: CapParts, holds: Holds, isBeingEdited: (ref:
       if (caps.get(ref).hold) caps.record(ref, { hold: { ...hold, phase: 'paused' } })
     }
     try {
-      const options = { by: 'guard', lane: 'watch', key, isRepeat } as const
+      const options = { by: 'guard', lane: 'watch', key, isRepeat, withdraw: closing } as const
       const { doc } = await platform.campaigns.edit(ref, { status: 'live' }, options)
       holds.end(ref, doc.status)
     } catch (error) {

@@ -55,6 +55,8 @@ export function isReached(cap: Cap, day: string): boolean {
 export const isPauseDue = (cap: Cap, today: string) =>
   cap.enabled && cap.reachedOn !== today && isReached(cap, today)
 
+export const isOverdue = ({ enabled, otherPause }: Cap) => enabled && otherPause?.isOverdue === true
+
 /** Why the guard's pause should end now, or null while it should last. */
 export function reasonToResume(cap: Cap, { day }: Hold, today: string): string | null {
   if (!cap.enabled) return 'the cap was switched off'

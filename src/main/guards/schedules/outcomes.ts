@@ -43,7 +43,7 @@ export function createOutcomes(parts: GuardParts, store: GuardStore<Schedule>) {
   }
 
   function describeEnd({ accountId }: Ref, open: OpenSwitch, job: BulkJob): string {
-    const { done, total, skipped, cancelled, failed } = job
+    const { done, total, skipped, cancelled } = job
     const isUnconfirmed = open.before.some(({ id }) => {
       const screen = platform.screens.find({ accountId, id })
       return screen && screen.playlistId === undefined
@@ -53,14 +53,14 @@ export function createOutcomes(parts: GuardParts, store: GuardStore<Schedule>) {
       `${isUnconfirmed ? 'Asked VERSE to switch' : 'Switched'} ${count} to ${open.description}.`,
       isUnconfirmed && 'It does not show what a screen plays, so this is unconfirmed.',
       skipped > 0 && `${skipped} had been changed meanwhile.`,
-      cancelled + failed > 0 && 'The rest were given up.',
+      cancelled > 0 && 'The rest were given up.',
     ]
       .filter(Boolean)
       .join(' ')
   }
 
   function finish(ref: Ref, open: OpenSwitch, job: BulkJob, isLate: boolean) {
-    const isMissed = isLate && job.cancelled + job.failed > 0
+    const isMissed = job.failed > 0 || (isLate && job.cancelled > 0)
     const action = isMissed ? 'problem' : job.done > 0 ? 'switched' : 'left'
     const message = job.failed > 0 ? describeFailure(open, job) : describeEnd(ref, open, job)
     update(ref, open, null, [action, message])
@@ -140,7 +140,11 @@ export function createOutcomes(parts: GuardParts, store: GuardStore<Schedule>) {
         const job = jobOf(each)
         const failure = job?.failed ? describeFailure(each, job) : each.failure?.message
         if (failure)
-          return { ...each, isHeld: false, message: `${failure} Placard keeps trying until the slot ends.` }
+          return {
+            ...each,
+            isHeld: false,
+            message: `${failure} Placard keeps trying until the slot ends.`,
+          }
         if (!job?.heldBy) return []
         const message = `The switch to ${each.description} is waiting. ${job.heldBy}`
         return { ...each, isHeld: true, message }

@@ -16,14 +16,21 @@ const AUDITED = {
   screenPlaylist: { entity: 'screen', name: SCREEN_FIELDS.playlistId },
 }
 
-export function createLookups({ verse }: VerseParts, campaigns: Mirror<CampaignDoc>): Lookups {
+export function createLookups(
+  { verse, closing }: VerseParts,
+  campaigns: Mirror<CampaignDoc>,
+): Lookups {
   return {
     async campaignStatus(ref, lane) {
       const path = route`/campaigns/${ref.id}`
       let status: string | undefined
       try {
         const cached = await campaigns.refresh(ref, async () => {
-          const campaign = await verse.read(ref.accountId, { path, lane }, wireCampaign)
+          const campaign = await verse.read(
+            ref.accountId,
+            { path, lane, signal: closing },
+            wireCampaign,
+          )
           status = campaign.status
           return campaign
         })
@@ -37,17 +44,19 @@ export function createLookups({ verse }: VerseParts, campaigns: Mirror<CampaignD
     async spendOn({ accountId, id }, day, currency) {
       const path = route`/reporting/campaigns/${id}`
       const query = { from: day, to: day, group: 'day' }
-      const { delivery } = await verse.read(accountId, { path, query, lane: 'watch' }, wireDelivery)
+      const request = { path, query, lane: 'watch', signal: closing } as const
+      const { delivery } = await verse.read(accountId, request, wireDelivery)
       const money = delivery.spend ?? (delivery.impressions === 0 && { amount: '0.00', currency })
       if (money && money.currency === currency) return money
       const message = `VERSE’s report gives no spend in ${currency} for ${day} (${REPORT_ZONE}), so the cap cannot be checked.`
       throw new PlacardError('bad_reply', message)
     },
 
-    async findInAuditLog(accountId, { field, since, ...options }) {
+    async findInAuditLog(accountId, { field, since, lane, signal: withdraw }) {
       const { entity, name } = AUDITED[field]
       const query = { [AUDIT_FILTERS.entityType]: entity, [AUDIT_FILTERS.from]: toInstant(since) }
-      const request = { ...options, path: '/audit', query }
+      const signal = withdraw ? AbortSignal.any([closing, withdraw]) : closing
+      const request = { path: '/audit', query, lane, signal }
       const found: LoggedChange[] = []
       try {
         for await (const { docs } of verse.pages(accountId, request, wireEntry)) {

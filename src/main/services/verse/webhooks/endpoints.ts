@@ -8,7 +8,12 @@ import { stored } from '../../../store/stored.ts'
 
 const storedEndpoint = stored(
   'webhook',
-  z.object({ id: z.string(), url: z.string().nullable(), events: z.array(z.string()), addedAt: z.string() }),
+  z.object({
+    id: z.string(),
+    url: z.string().nullable(),
+    events: z.array(z.string()),
+    addedAt: z.string(),
+  }),
 )
 
 export type Endpoints = ReturnType<typeof createEndpoints>
@@ -17,11 +22,15 @@ export type Endpoints = ReturnType<typeof createEndpoints>
 export function createEndpoints({ db, vault, clock, changes }: Parts) {
   return {
     list: (accountId?: string): Webhook[] =>
-      readDocs(db, storedEndpoint, db.all<DocRow>(
+      readDocs(
+        db,
+        storedEndpoint,
+        db.all<DocRow>(
           `SELECT account_id, doc FROM verse_webhooks
            WHERE account_id = coalesce(?, account_id) ORDER BY rowid`,
           accountId ?? null,
-        )),
+        ),
+      ),
     /** On the disk when it returns. Sealing works while the vault is locked. */
     add({ accountId, ...endpoint }: Omit<Webhook, 'addedAt'>, secret: string): Webhook {
       const doc = { ...endpoint, addedAt: toInstant(clock.now()) }
