@@ -43,6 +43,7 @@ export function connectChain(url: string) {
 
   return {
     send,
+    height: async () => Number(await call('eth_blockNumber')),
     async mine(blocks: number) {
       await call('anvil_mine', quantity(BigInt(blocks)))
     },
@@ -52,6 +53,16 @@ export function connectChain(url: string) {
     },
     async install(address: string, bytecode: string) {
       await call('anvil_setCode', address, bytecode)
+    },
+    /** Sends coin from a contract, as its own code would. Gives the transaction's hash. */
+    async payFrom(from: string, to: string, wei: bigint) {
+      const held = BigInt(z.string().parse(await call('eth_getBalance', from, 'latest')))
+      await call('anvil_setBalance', from, quantity(held + wei + 10n ** 18n))
+      await call('anvil_impersonateAccount', from)
+      const sent = await call('eth_sendTransaction', { from, to, value: quantity(wei) })
+      await call('anvil_stopImpersonatingAccount', from)
+      await call('evm_mine')
+      return z.string().parse(sent)
     },
     logsOf: async (address: string) =>
       logsSchema.parse(await call('eth_getLogs', { address, fromBlock: '0x0' })),

@@ -1,12 +1,14 @@
 import { Hono } from 'hono'
 import { z } from 'zod'
 import { rpcMethods } from '../common/json-rpc.ts'
-import { asRefusal, validate } from '../common/refusal.ts'
+import { createNodes, nodeFields } from '../common/nodes.ts'
+import { asRefusal, parseJson, validate } from '../common/refusal.ts'
 import { action, type Env, type StandIn } from '../common/stand-in.ts'
 import type { Chains } from './chains.ts'
 import { coins, toUnits } from '../common/coins.ts'
 import { addressSchema } from './encoding.ts'
 import { NETWORK_NAMES, NETWORKS, usdcAddress } from './networks.ts'
+import { answerAs, rpcRequest } from './node.ts'
 
 const networkName = z.enum(NETWORK_NAMES)
 const funding = z
@@ -22,9 +24,18 @@ const funding = z
 const mining = z.strictObject({ network: networkName, blocks: z.int().min(1).max(10_000) })
 const errorBody = (message: string) => ({ error: message })
 
-/** A JSON-RPC front for every network, at `/{network}`. */
+/** A JSON-RPC front for every network, at `/{network}`, and any nodes that fall short of it. */
 export function createEvm(chains: Chains): StandIn {
+  const nodes = createNodes()
   const app = new Hono<Env>()
+    .post('/:network/:name', async (c) => {
+      const network = validate(networkName, c.req.param('network'), 404)
+      const chain = await chains.get(network)
+      const request = validate(rpcRequest, parseJson(await c.req.text()))
+      const head = await chain.height()
+      const view = nodes.viewOf({ network, name: c.req.param('name') }, request.method, head)
+      return Response.json(await answerAs(view, chain, request, head))
+    })
     .post('/:network', async (c) => {
       const chain = await chains.get(validate(networkName, c.req.param('network'), 404))
       const reply = await chain.send(await c.req.text())
@@ -52,6 +63,9 @@ export function createEvm(chains: Chains): StandIn {
     rpcMethods,
     funding: { networks: NETWORK_NAMES, fund },
     actions: {
+      'evm/node': action(z.strictObject({ network: networkName, ...nodeFields }), async (node) =>
+        nodes.set(node, await (await chains.get(node.network)).height()),
+      ),
       'evm/mine': action(mining, async ({ network, blocks }) =>
         (await chains.get(network)).mine(blocks),
       ),

@@ -55,8 +55,8 @@ export function createCluster({ network, runtime, clock, funded, still }: Option
     return books ? runEscrow(engine, books, instruction) : engine.run(instruction)
   }
 
-  function attempt(transaction: Decoded, keep: boolean): Outcome {
-    const isRecent = blocks.isValid(transaction.wire.message.recentBlockhash)
+  function attempt(transaction: Decoded, keep: boolean, behind = 0): Outcome {
+    const isRecent = blocks.isValid(transaction.wire.message.recentBlockhash, behind)
     if (!isRecent && !nonceAdvance(engine, transaction)) return turnedAway('BlockhashNotFound')
     if (history.get(transaction.signature)) return turnedAway('AlreadyProcessed')
     return execute({ engine, run, transaction, keep })
@@ -105,7 +105,8 @@ export function createCluster({ network, runtime, clock, funded, still }: Option
     fund,
     account: (address: PublicKey) =>
       escrows.has(address.toBase58()) ? MODELLED_PROGRAM : engine.read(address),
-    simulate: (transaction: Decoded) => attempt(transaction, false),
+    /** `behind` is how many blocks the node that simulates it lags. */
+    simulate: (transaction: Decoded, behind = 0) => attempt(transaction, false, behind),
     /** The caller has checked its signatures. */
     send(transaction: Decoded) {
       if (toDrop === 0) land(transaction)

@@ -40,14 +40,15 @@ export function createHistory(blocks: Blocks) {
     hide(next: Hiding) {
       hiding = { ...next }
     },
-    /** What one look-up by a client can see, oldest first. */
-    lookUp({ search }: { search: boolean }): Landed[] {
-      if (hiding.times !== 0 && (hiding.history || !search)) {
-        if (hiding.times > 0) hiding.times -= 1
-        return []
-      }
-      const oldest = search ? 0 : blocks.slot() - STATUS_CACHE_SLOTS
-      return [...landed.values()].filter(({ slot }) => slot >= oldest)
+    /** The first slot that a search reaches. */
+    oldest: () => 0,
+    /** What one look-up by a client can see, oldest first, on a node that holds these slots. */
+    lookUp({ search }: { search: boolean }, held = { from: 0, to: blocks.slot() }) {
+      const isHidden = hiding.times !== 0 && (hiding.history || !search)
+      if (isHidden && hiding.times > 0) hiding.times -= 1
+      const from = search ? held.from : Math.max(held.from, held.to - STATUS_CACHE_SLOTS)
+      const covers = (slot: number) => !isHidden && slot >= from && slot <= held.to
+      return { covers, landed: [...landed.values()].filter(({ slot }) => covers(slot)) }
     },
   }
 }

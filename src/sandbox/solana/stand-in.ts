@@ -2,11 +2,13 @@ import { Hono } from 'hono'
 import { z } from 'zod'
 import { coins } from '../common/coins.ts'
 import { rpcMethods } from '../common/json-rpc.ts'
+import { createNodes, nodeFields } from '../common/nodes.ts'
 import { asRefusal, validate } from '../common/refusal.ts'
 import { action, type Env, type StandIn } from '../common/stand-in.ts'
 import type { Cluster } from './cluster.ts'
 import type { Clusters } from './clusters.ts'
 import { addressText, solanaNetwork, type SolanaNetwork } from './networks.ts'
+import { seenFrom } from './node.ts'
 
 const target = z.strictObject({ network: solanaNetwork.default('solana') })
 const times = z.int().min(-1).default(1)
@@ -21,9 +23,20 @@ const errorBody = (message: string) => ({
   id: null,
 })
 
-/** A JSON-RPC front for both clusters, at `/{network}`. */
+/** A JSON-RPC front for both clusters, at `/{network}`, and any nodes that fall short of it. */
 export function createSolana(clusters: Clusters): StandIn {
+  const nodes = createNodes()
   const app = new Hono<Env>()
+    .post('/:network/:name', async (c) => {
+      const network = validate(solanaNetwork, c.req.param('network'), 404)
+      const cluster = await clusters.get(network)
+      const { answer } = await import('./rpc/answer.ts')
+      const [method = ''] = await rpcMethods(c.req.raw)
+      const at = { network, name: c.req.param('name') }
+      const view = nodes.viewOf(at, method, cluster.blocks.slot())
+      const refused = view.refuses ? method : undefined
+      return Response.json(answer(seenFrom(cluster, view), await c.req.text(), refused))
+    })
     .post('/:network', async (c) => {
       const cluster = await clusters.get(validate(solanaNetwork, c.req.param('network'), 404))
       const { answer } = await import('./rpc/answer.ts')
@@ -57,6 +70,9 @@ export function createSolana(clusters: Clusters): StandIn {
           blocks.advance(input.blocks)
           return { blockHeight: blocks.height() }
         },
+      ),
+      'solana/node': onCluster(target.extend(nodeFields), ({ blocks }, node) =>
+        nodes.set(node, blocks.slot()),
       ),
       'solana/drop': onCluster(target.extend({ times }), (cluster, input) =>
         cluster.dropNext(input.times),

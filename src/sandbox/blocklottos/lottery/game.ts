@@ -1,4 +1,5 @@
 import { type Clock, DAY, floorTo, HOUR } from '../../common/clock.ts'
+import { toUnits } from '../../common/coins.ts'
 import { createRandom } from '../../common/random.ts'
 import type { Chains } from '../../evm/chains.ts'
 import { LOTTERY } from '../../evm/lottery/address.ts'
@@ -17,9 +18,11 @@ export interface Draw {
   jackpot: number
   winners: string[]
   at: number
+  /** The last transaction that sent a prize, if they were sent. */
+  paidIn?: string
 }
 
-/** Tickets are the contract's events. Draws are held here, and no prize is ever sent. */
+/** Tickets are the contract's events. Draws are held here, and send their prizes only if told to. */
 export function createGame({ clock, chains }: { clock: Clock; chains: Chains }) {
   const random = createRandom(49)
   const draws: Draw[] = []
@@ -71,6 +74,14 @@ export function createGame({ clock, chains }: { clock: Clock; chains: Chains }) 
       const tickets = all.slice(spent)
       return { draws, tickets, nextAt, openDraw: draws.length + 1, jackpot: jackpotWith(tickets) }
     },
-    drawNow: async (numbers = pick()) => hold(await sold(), numbers, clock.now()),
+    async drawNow(numbers = pick(), pay = false) {
+      const draw = hold(await sold(), numbers, clock.now())
+      const payout = toUnits(String(Math.max(draw.jackpot, MINIMUM_PAYOUT_POL)), 18)
+      for (const winner of pay ? draw.winners : []) {
+        const share = payout / BigInt(draw.winners.length)
+        draw.paidIn = await (await chains.get('polygon')).payFrom(LOTTERY, winner, share)
+      }
+      return draw
+    },
   }
 }

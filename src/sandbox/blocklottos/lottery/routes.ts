@@ -72,7 +72,7 @@ export function createLottery(parts: {
     ...(dialect.lottery === 'observed' && { winner_payout: Math.max(jackpot, MINIMUM_PAYOUT_POL) }),
   })
 
-  const drawRow = ({ id, numbers, jackpot, winners, at }: Draw) => ({
+  const drawRow = ({ id, numbers, jackpot, winners, at, paidIn }: Draw) => ({
     draw_id: id,
     winning_numbers: numbers,
     ...(dialect.lottery === 'observed'
@@ -82,6 +82,7 @@ export function createLottery(parts: {
           winner_count: winners.length,
           rolled_over: winners.length === 0,
           draw_timestamp: seconds(at),
+          tx_hash: paidIn,
         }),
   })
 
@@ -115,8 +116,8 @@ export function createLottery(parts: {
   route('GET', '/lottery/check-prizes/:wallet', async (c) => {
     const wallet = walletOf(c.req.param('wallet'))
     const won = (await game.standing()).draws.findLast(
-      ({ winners, at }) =>
-        at + CLAIM_MS > clock.now() && winners.some((each) => sameHex(each, wallet)),
+      ({ winners, at, paidIn }) =>
+        !paidIn && at + CLAIM_MS > clock.now() && winners.some((each) => sameHex(each, wallet)),
     )
     const prize = won
       ? Math.floor(Math.max(won.jackpot, MINIMUM_PAYOUT_POL) / won.winners.length)
@@ -146,9 +147,9 @@ export function createLottery(parts: {
 
   const actions: Actions = {
     'lottery/draw': action(
-      z.strictObject({ numbers: numbersSchema.optional() }),
-      async ({ numbers }) => {
-        const draw = await game.drawNow(numbers)
+      z.strictObject({ numbers: numbersSchema.optional(), pay: z.boolean().optional() }),
+      async ({ numbers, pay }) => {
+        const draw = await game.drawNow(numbers, pay)
         return { ids: [draw.id], ...draw }
       },
     ),

@@ -22,11 +22,12 @@ const failure = (id: unknown, { code, message, data }: RpcError) => ({
   id,
 })
 
-function answerOne(cluster: Cluster, sent: unknown) {
+function answerOne(cluster: Cluster, sent: unknown, refused?: string) {
   const call = request.safeParse(sent).data
   if (!call) return failure(null, new RpcError(-32600, 'Invalid request'))
   const run = METHODS.get(call.method)
-  if (!run) return failure(call.id, new RpcError(-32601, 'Method not found'))
+  if (!run || call.method === refused)
+    return failure(call.id, new RpcError(-32601, 'Method not found'))
   try {
     return { jsonrpc: '2.0', result: run(cluster, call.params ?? []), id: call.id }
   } catch (error) {
@@ -34,8 +35,8 @@ function answerOne(cluster: Cluster, sent: unknown) {
   }
 }
 
-/** Answers one JSON-RPC request, or a batch. */
-export function answer(cluster: Cluster, text: string): unknown {
+/** Answers one JSON-RPC request, or a batch, as a node that lacks the method `refused`. */
+export function answer(cluster: Cluster, text: string, refused?: string): unknown {
   let body: unknown
   try {
     body = JSON.parse(text)
@@ -43,6 +44,6 @@ export function answer(cluster: Cluster, text: string): unknown {
     return failure(null, new RpcError(-32700, 'Parse error'))
   }
   return Array.isArray(body)
-    ? body.map((each) => answerOne(cluster, each))
-    : answerOne(cluster, body)
+    ? body.map((each) => answerOne(cluster, each, refused))
+    : answerOne(cluster, body, refused)
 }

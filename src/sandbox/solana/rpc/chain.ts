@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { SLOT_MS } from '../blocks.ts'
 import { RpcError } from '../errors.ts'
 import { addressText, CLUSTERS } from '../networks.ts'
 import { inContext, method, type Methods } from './method.ts'
@@ -12,7 +13,10 @@ export const chainMethods: Methods = {
   getHealth: () => 'ok',
   getSlot: ({ blocks }) => blocks.slot(),
   getBlockHeight: ({ blocks }) => blocks.height(),
-  getFirstAvailableBlock: () => 0,
+  getFirstAvailableBlock: ({ history }) => history.oldest(),
+  getRecentPerformanceSamples: ({ blocks }) => [
+    { slot: blocks.slot(), numSlots: 60_000 / SLOT_MS, samplePeriodSecs: 60, numTransactions: 0 },
+  ],
   getEpochInfo: ({ blocks, history }) => {
     const slot = blocks.slot()
     return {

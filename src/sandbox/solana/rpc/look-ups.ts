@@ -9,7 +9,10 @@ import { MEMO_PROGRAM, readHolding, TOKEN_PROGRAM } from '../token.ts'
 import { tokenAmount } from './accounts.ts'
 import { address, config, inContext, method, type Methods } from './method.ts'
 
-const status = ({ err }: Landed) => ({ err, status: err ? { Err: err } : { Ok: null } })
+const status = ({ err }: Pick<Landed, 'err'>) => ({
+  err,
+  status: err ? { Err: err } : { Ok: null },
+})
 const lamports = (accounts: (Account | null)[]) =>
   accounts.map((account) => Number(account?.lamports ?? 0n))
 
@@ -56,14 +59,44 @@ function memoOf({ instructions }: Landed) {
   return memos.map(({ data }) => `[${data.length}] ${data.toString()}`).join('; ') || null
 }
 
+/** On a real cluster every block holds validators' votes. Here it has one, which names its slot. */
+const VOTE = Buffer.alloc(56, 'vote')
+
+function voteIn(slot: number): string {
+  const number = Buffer.alloc(8)
+  number.writeBigUInt64BE(BigInt(slot))
+  return base58.encode(Buffer.concat([VOTE, number]))
+}
+
+function readVote(signature: string) {
+  const bytes = Buffer.from(base58.decode(signature))
+  if (!bytes.subarray(0, VOTE.length).equals(VOTE)) return undefined
+  return { slot: Number(bytes.readBigUInt64BE(VOTE.length)), err: null }
+}
+
 export const lookUpMethods: Methods = {
+  getBlock: method(
+    [z.int().min(0), config({ transactionDetails: z.literal('signatures') })],
+    ({ blocks, history }, [slot]) => {
+      if (slot > blocks.slot()) throw new RpcError(-32004, `Block not available for slot ${slot}`)
+      if (slot < history.oldest()) {
+        const message = `Block ${slot} cleaned up, does not exist on node. First available block: ${history.oldest()}`
+        throw new RpcError(-32001, message)
+      }
+      const own = history.all().filter((each) => each.slot === slot)
+      const signatures = [voteIn(slot), ...own.map(({ signature }) => signature)]
+      return { parentSlot: slot - 1, blockTime: blocks.timeOf(slot), signatures }
+    },
+  ),
+
   getSignatureStatuses: method(
     [z.array(signatureText).max(256), config({ searchTransactionHistory: z.boolean().nullish() })],
     (cluster, [signatures, { searchTransactionHistory }]) => {
       const seen = cluster.history.lookUp({ search: searchTransactionHistory ?? false })
       const statuses = signatures.map((signature) => {
-        const landed = seen.find((each) => each.signature === signature)
-        if (!landed) return null
+        const landed =
+          seen.landed.find((each) => each.signature === signature) ?? readVote(signature)
+        if (!landed || !seen.covers(landed.slot)) return null
         const { slot } = landed
         return { slot, confirmations: null, confirmationStatus: 'finalized', ...status(landed) }
       })
@@ -81,7 +114,7 @@ export const lookUpMethods: Methods = {
     ],
     (cluster, [signature, { encoding, maxSupportedTransactionVersion }]) => {
       const seen = cluster.history.lookUp({ search: true })
-      const landed = seen.find((each) => each.signature === signature)
+      const landed = seen.landed.find((each) => each.signature === signature)
       if (!landed) return null
       const { wire, slot, blockTime } = landed
       const knowsVersions = maxSupportedTransactionVersion !== undefined
@@ -112,7 +145,7 @@ export const lookUpMethods: Methods = {
       const oldest = until ? (history.get(until)?.slot ?? 0) : 0
       return history
         .lookUp({ search: true })
-        .filter(({ slot }) => slot > oldest && slot < newest)
+        .landed.filter(({ slot }) => slot > oldest && slot < newest)
         .filter(({ keys }) => keys.some((each) => each.equals(key)))
         .toReversed()
         .slice(0, limit)
