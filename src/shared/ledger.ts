@@ -13,12 +13,14 @@ export const categoryIds = [
   'offerwall_revenue',
   'chargeback',
   'builder_claim',
+  'lottery_prize',
   'campaign_spend',
   'banner_fee',
   'human_check',
   'human_check_refund',
   'ticket',
   'network_fee',
+  'rent_refund',
   'send',
 ] as const
 export type Category = (typeof categoryIds)[number]
@@ -28,11 +30,13 @@ export const categories: Readonly<Record<Category, Traits>> = {
   offerwall_revenue: { name: 'Offerwall revenue', side: 'income', direction: 'in' },
   chargeback: { name: 'Chargeback', side: 'income', direction: 'out' },
   builder_claim: { name: 'Builder earnings', side: 'income', direction: 'in' },
+  lottery_prize: { name: 'Lottery prize', side: 'income', direction: 'in' },
   campaign_spend: { name: 'Campaign spend', side: 'spend', direction: 'out' },
   banner_fee: { name: 'Banner fee', side: 'spend', direction: 'out' },
   human_check: { name: 'Human check', side: 'spend', direction: 'out' },
   human_check_refund: { name: 'Human check refund', side: 'spend', direction: 'in' },
   ticket: { name: 'Lottery ticket', side: 'spend', direction: 'out' },
   network_fee: { name: 'Network fee', side: 'spend', direction: 'out' },
+  rent_refund: { name: 'Rent returned', side: 'spend', direction: 'in' },
   send: { name: 'Send', side: 'transfer', direction: 'out' },
 }

@@ -76,7 +76,8 @@ export const networks: Readonly<Record<NetworkId, Network>> = {
     ],
     confirmations: 10,
     explorer: 'https://basescan.org',
-    defaultRpcUrls: ['https://base-rpc.publicnode.com', 'https://mainnet.base.org'],
+    // PublicNode serves no receipts for Base or Arbitrum without a key.
+    defaultRpcUrls: ['https://base.drpc.org', 'https://mainnet.base.org'],
     defaultFeeCeiling: '0.001',
   },
   arbitrum: {
@@ -91,7 +92,7 @@ export const networks: Readonly<Record<NetworkId, Network>> = {
     ],
     confirmations: 40,
     explorer: 'https://arbiscan.io',
-    defaultRpcUrls: ['https://arbitrum-one-rpc.publicnode.com', 'https://arb1.arbitrum.io/rpc'],
+    defaultRpcUrls: ['https://arb1.arbitrum.io/rpc', 'https://arbitrum-one-rpc.publicnode.com'],
     defaultFeeCeiling: '0.001',
   },
   optimism: {

@@ -109,7 +109,7 @@ test('payments that went on after the backup are never paid again', async () => 
   await home.call('payments.replace', { id: spedUp.id, action: 'speed_up', passphrase })
   await rpc('evm_setAutomine', true)
   await approve(home, quoted.id)
-  await rpc('anvil_mine', '0x100')
+  await rpc('anvil_mine', '0x20')
 
   const away = await restoredFrom(backup)
   expect(away.restored.stopped).toEqual(['1 quote cancelled.'])
@@ -119,7 +119,7 @@ test('payments that went on after the backup are never paid again', async () => 
     .toMatchObject({ state: 'completed', attempts: [{ hash: inFlight.txHash }] })
   await expect
     .poll(look(away, spedUp.id))
-    .toMatchObject({ state: 'needs_attention', reason: { code: 'overtaken' } })
+    .toMatchObject({ state: 'completed', attempts: [{ mined: false }, { mined: true }] })
   await approve(away, spedUp.id)
   for (const byte of ['b1', 'b2', 'b3']) expect(await paidTo(payee(byte))).toBe(2_000_000n)
   for (const { id } of [quoted, inFlight, spedUp]) {

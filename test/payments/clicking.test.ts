@@ -148,6 +148,25 @@ test('an RPC URL is changed, and checking it finds the wrong chain', async () =>
   await page.getByRole('dialog').waitFor({ state: 'detached' })
   await base.getByRole('button', { name: 'Check' }).click()
   await expect.poll(() => base.textContent()).toContain('serves Polygon (chain 137), not Base')
+
+  const { solana } = sandbox.manifest.networks
+  const nodes = [{ lag: 2000 }, { lag: 100, refuses: ['getTransaction'] }, {}]
+  const rpcUrls = []
+  for (const [index, node] of nodes.entries()) {
+    rpcUrls.push(
+      solana + (await sandbox.control('solana/node', { name: `n${index}`, ...node })).path,
+    )
+  }
+  await view.app.call('networks.configure', { network: 'solana', rpcUrls })
+  await page.getByRole('button', { name: 'Check Solana', exact: true }).click()
+  await expect
+    .poll(() =>
+      page
+        .getByRole('row', { name: /^Solana/ })
+        .first()
+        .textContent(),
+    )
+    .toMatch(/Stopped.*2,000 blocks behind.*Behind.*does not serve getTransaction.*Working.*No lag/)
   await screenshot(page, 'payment-networks')
 
   const { host } = new URL(sandbox.manifest.networks.polygon)

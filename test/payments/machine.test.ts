@@ -2,14 +2,15 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import type { Sighting } from '../../src/main/payments/networks/driver.ts'
 import { type PaymentEvent, transition } from '../../src/main/payments/lifecycle/machine.ts'
-import { isDisplacedBy, isOwed, observe } from '../../src/main/payments/lifecycle/observe.ts'
+import { isOwed, observe } from '../../src/main/payments/lifecycle/observe.ts'
 import { advance, canRetry, isOpen } from '../../src/main/payments/lifecycle/record.ts'
 import type { PaymentRecord } from '../../src/main/payments/stored/schema.ts'
 import type { PaymentState } from '../../src/shared/contract/payments.ts'
-import { DAY } from '../../src/shared/time.ts'
+import { DAY, MINUTE } from '../../src/shared/time.ts'
+import { attempt, recordOf } from './records.ts'
 
 const RUNS = { seed: 6, numRuns: 600 }
-const SEND_BY = 10
+const SEND_BY = 10 * MINUTE
 const events = fc.constantFrom<PaymentEvent>(
   'refuse',
   'cancel',
@@ -24,6 +25,7 @@ const events = fc.constantFrom<PaymentEvent>(
   'resend',
   'recall',
   'doubt',
+  'reinstate',
 )
 
 test('in any order of events, a payment is signed at most once and delivered only once confirmed', async () => {
@@ -38,22 +40,13 @@ test('in any order of events, a payment is signed at most once and delivered onl
       expect(['signed', 'refused', 'cancelled']).toContain(first)
       const banned = (state: string) => first === 'refused' || /quoted|signed|refused/.test(state)
       expect(rest.filter(banned)).toEqual([])
-      expect(path.join()).not.toMatch(/(?<!confirmed),completed/)
+      expect(path.join()).not.toMatch(/(?<!confirmed|needs_attention),completed/)
     }),
     RUNS,
   )
 })
 
-const signed = {
-  state: 'signed',
-  network: 'polygon',
-  attempts: [{ raw: '0x02', hash: '0xabc', slot: '0', signedAt: 0 }],
-  steps: [],
-  sendBy: SEND_BY,
-  landedHash: null,
-  settled: false,
-  result: null,
-} as unknown as PaymentRecord
+const signed = recordOf({ sendBy: SEND_BY })
 
 const fee = { amount: '0.01', currency: 'POL' }
 const mined = (succeeded: boolean, depth = 1): Sighting => ({
@@ -69,6 +62,9 @@ const see = (record: PaymentRecord, sighting: Sighting, now = 0) =>
 const happenings = fc.constantFrom<Sighting | 'deliver' | 'strand' | 'retry'>(
   { seen: 'nowhere' },
   { seen: 'waiting' },
+  { seen: 'nowhere', dropped: true },
+  { seen: 'undecided' },
+  { seen: 'unexplained' },
   { seen: 'superseded' },
   mined(true),
   mined(true, 2),
@@ -93,13 +89,13 @@ test('whatever the chain and the service say, the state tells the truth about th
     fc.property(fc.array(happenings, { maxLength: 20, size: 'max' }), (story) => {
       let record = signed
       for (const [now, happening] of story.entries()) {
-        record = play(record, happening, now)
+        record = play(record, happening, now * MINUTE)
         const { state, landedHash, steps, attempts } = record
         const times = (name: string) => steps.filter((step) => step.state === name).length
         reached.add(state)
         expect({
           sameBytes: attempts === signed.attempts,
-          deliveredOnce: times('completed') <= 1,
+          deliveredOnce: !/completed.*confirmed/.test(steps.map((step) => step.state).join()),
           failedMeansUnpaid: state !== 'failed' || times('confirmed') === 0,
           confirmedMeansMined: state !== 'confirmed' || landedHash !== null,
           neverForgotten: isOpen(record) || /completed|failed|needs_attention/.test(state),
@@ -138,30 +134,37 @@ test('bytes held back after the quote ends are still honoured if they land', () 
   expect(see(stranded, mined(true)).state).toBe('confirmed')
 })
 
-test('an old EVM transaction that no node remembers is not declared unpaid', () => {
-  const later = 2 * DAY
-  expect(see(signed, { seen: 'superseded' }).state).toBe('failed')
-  expect(see({ ...signed, network: 'solana' }, { seen: 'superseded' }, later).state).toBe('failed')
-  expect(see(signed, { seen: 'superseded' }, later)).toMatchObject({
-    state: 'needs_attention',
-    reason: { code: 'forgotten' },
-  })
+test('a revert fails a payment only once its block is final', () => {
+  const shallow = see(signed, mined(false))
+  expect([shallow.state, see(shallow, mined(true)).state]).toEqual(['broadcast', 'confirmed'])
+  expect(see(shallow, mined(false, 3)).state).toBe('failed')
 })
 
-test('nor are old bytes that were held back, unless another payment is known to have their nonce', () => {
-  const heldBack = { ...see(signed, { seen: 'nowhere' }, SEND_BY), id: 'first', dismissed: true }
-  function endOf(other) {
-    const isDisplaced = isDisplacedBy([heldBack, { ...signed, id: 'next', ...other }], heldBack)
-    return observe(
-      heldBack,
-      { seen: 'superseded' },
-      { now: 60 * DAY, confirmations: 3, isDisplaced },
-    )
+test('silence never takes a payment out of its block, and another block in that place does', () => {
+  const paid = see(signed, mined(true))
+  for (const seen of ['nowhere', 'waiting', 'undecided', 'unexplained'] as const) {
+    expect(see(paid, { seen }, DAY)).toEqual(paid)
   }
-  const doubted = { state: 'needs_attention', reason: { code: 'forgotten' }, dismissed: false }
+  const dropped = see(paid, { seen: 'nowhere', dropped: true })
+  expect(dropped).toMatchObject({ state: 'broadcast', landedHash: null, feePaid: null })
+})
+
+test('a nonce that nothing explains is not declared unpaid, unless another payment is known to have it', () => {
+  const heldBack = { ...see(signed, { seen: 'nowhere' }, SEND_BY), dismissed: true }
+  function endOf(other: Partial<PaymentRecord>) {
+    const rivals = [recordOf({ id: 'next', attempts: [attempt('0xb')], ...other })]
+    const look = (record: PaymentRecord, now: number) =>
+      observe(record, { seen: 'unexplained' }, { now, confirmations: 3, rivals })
+    return look(look(heldBack, DAY), 2 * DAY)
+  }
+  const doubted = { reason: { code: 'forgotten' }, dismissed: false, settled: false }
   expect(endOf({ minedHash: null })).toMatchObject(doubted)
-  expect(endOf({ minedHash: '0xb', attempts: [{ hash: '0xb', slot: '99' }] })).toMatchObject(
-    doubted,
-  )
-  expect(endOf({ minedHash: '0xb' }).state).toBe('failed')
+  expect(endOf({ minedHash: '0xb' })).toMatchObject(doubted)
+  expect(endOf({ minedHash: '0xb', settled: true }).state).toBe('failed')
+})
+
+test('a lapse on Solana is checked for a day', () => {
+  const lapsed = see({ ...signed, network: 'solana' }, { seen: 'superseded' })
+  expect([lapsed.state, isOpen(lapsed), isOwed(lapsed)]).toEqual(['failed', true, false])
+  expect(isOpen(see(lapsed, { seen: 'superseded' }, DAY))).toBe(false)
 })

@@ -30,13 +30,16 @@ const to = (payee: string) => ({
   amount: { amount: '1', currency: 'POL' },
 })
 
-test('trust belongs to one party and one address', () => {
+test('an address that was paid is known under any name, unless that name has had another', () => {
   expect(payeeStanding(policy(), 'Shop', to('0xA')).payee).toBe('known')
   expect(payeeStanding(policy(), 'Shop', to('0xB'))).toEqual({
     payee: 'changed',
     knownPayees: ['0xA'],
   })
-  expect(payeeStanding(policy(), 'Other', to('0xA')).payee).toBe('new')
+  expect(payeeStanding(policy(), 'Other', to('0xA')).payee).toBe('known')
+  expect(payeeStanding(policy(), 'Other', to('0xB')).payee).toBe('new')
+  const payees = [...policy().payees, { party: 'Other', address: '0xB', trustedAt: '' }]
+  expect(payeeStanding({ ...policy(), payees }, 'Other', to('0xA')).payee).toBe('changed')
 })
 
 test.each([

@@ -1,6 +1,8 @@
 import { parseGwei, parseTransaction, toHex } from 'viem/utils'
 import { expect, test } from 'vitest'
 import { createEvmDriver } from '../../src/main/payments/evm/driver.ts'
+import { feeOf, receipt } from '../../src/main/payments/evm/receipt.ts'
+import { judgeNodes } from '../../src/main/payments/networks/check.ts'
 import { createSolanaDriver } from '../../src/main/payments/solana/driver.ts'
 import type { RpcParts } from '../../src/main/payments/networks/rpc.ts'
 import { type NetworkId, networks } from '../../src/shared/networks.ts'
@@ -12,6 +14,7 @@ const refuses = (message: string) => new Error(message)
 /** A node that gives each method's answer, or its refusal. */
 function answering(answers: Record<string, unknown>): RpcParts {
   return {
+    clock: { now: () => 0 },
     log: { conceal() {}, scrub: (text) => text },
     rpcUrls: { get: () => ['http://127.0.0.1/'] },
     async http({ service, body }) {
@@ -130,9 +133,34 @@ test('on Solana, only a node that would have seen a payment can say that it laps
   expect(await locateLapsed({ getFirstAvailableBlock: 1800 })).toEqual({ seen: 'superseded' })
   for (const [answers, why] of [
     [{ getSignatureStatuses: { context: { slot: 1999 }, value: [null] } }, 'too far behind'],
+    [{ getSignatureStatuses: { context: { slot: 2101 }, value: [null] } }, 'too little history'],
+    [{ getBlock: { signatures: ['vote'] } }, 'too little history'],
     [{ getFirstAvailableBlock: 1801 }, 'too little history'],
     [{ getFirstAvailableBlock: refuses('Too many requests') }, 'Too many requests'],
   ] as const) {
     await expect(locateLapsed(answers)).rejects.toThrow(why)
   }
+})
+
+const OPERATOR = { operatorFeeScalar: toHex(2_000_000), operatorFeeConstant: toHex(7) }
+
+test.for([
+  ['no operator fee', {}, 1030n],
+  ['Isthmus’s operator fee', OPERATOR, 1030n + 200n + 7n],
+  ['Jovian’s', { ...OPERATOR, daFootprintGasScalar: '0x190' }, 1030n + 20_000_000_000n + 7n],
+] as const)('a receipt’s fee is its gas, its data fee and %s', ([, fields, wei]) => {
+  const gas = { gasUsed: toHex(100), effectiveGasPrice: toHex(10), l1Fee: toHex(30) }
+  const mined = { blockNumber: '0x1', blockHash: '0x', status: '0x1', ...gas, ...fields }
+  expect(feeOf(receipt.parse(mined))).toBe(wei)
+})
+
+test('a node is behind or stopped by the freshest, and a lone one by the time', () => {
+  const at = (height: number) => ({ host: `n${height}`, height, time: height * 2000, unserved: [] })
+  expect(judgeNodes([at(100), at(200), at(195), at(190)], 400_000)).toMatchObject([
+    { status: 'stopped', problem: expect.stringContaining('4 minutes behind n200') },
+    { status: 'current', lag: { blocks: 0, ms: 0 } },
+    { status: 'current', lag: { blocks: 5, ms: 10_000 } },
+    { status: 'behind', problem: null },
+  ])
+  expect(judgeNodes([at(100)], 400_000)).toMatchObject([{ status: 'stopped', problem: null }])
 })

@@ -104,6 +104,7 @@ test('a transaction dropped by a reorganisation is sent again', async () => {
     await delayed(id, /having trouble/)
     await shop.restart(async () => {
       await shop.rpc('evm_revert', snapshot)
+      await shop.rpc('evm_mine')
       await clearFaults()
     })
   })
@@ -132,6 +133,8 @@ test('a transfer that reverts fails, and does not count against the daily limit'
   await shop.approve(id)
   await fund('0')
   await clearFaults()
+  await delayed(id, /reverted, in a block that is not final/)
+  await shop.rpc('anvil_mine', '0x10')
   expect((await shop.reach(id, 'failed')).reason?.code).toBe('reverted')
   expect(await spent()).toBe(before)
   await fund('100')

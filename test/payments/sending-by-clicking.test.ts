@@ -109,6 +109,7 @@ test('a send is sped up, lands once, and its evidence is exported', async () => 
   await button(page, 'Reject').click()
   await sees(page, 'Nothing was signed or paid.')
   await fillSend(hot.evm.id, TO, '25')
+  await page.getByLabel('Purpose').fill('Flyers')
   await button(page, 'Review').click()
   await sees(page, 'Balance 5,000.00 USDC → 4,975.00 USDC')
 
@@ -131,6 +132,13 @@ test('a send is sped up, lands once, and its evidence is exported', async () => 
   expect(await sandbox.usdcBalance('polygon', TO, 'issued')).toBe(25_000_000n)
   const { buffer } = await saved(page, () => button(page, 'Export evidence').click())
   expect(JSON.parse(buffer.toString()).chain.attempts).toHaveLength(2)
+
+  await button(page, 'Change the note').click()
+  expect(await page.getByLabel('Purpose').inputValue()).toBe('Flyers')
+  await page.getByLabel('Purpose').fill('Spring flyers')
+  await screenshot(page, 'payment-purpose')
+  await button(page, 'Save').click()
+  await sees(page, 'Spring flyers')
 })
 
 test('an EVM payment is signed on a second console', async () => {
@@ -159,4 +167,25 @@ test('a Solana payment is signed on a second console, after a nonce account is s
   await signElsewhere('solana')
   expect(await sandbox.usdcBalance('solana')).toBe(before + 12_500_000n)
   expect(await sandbox.usdcBalance('solana', cold.solana.address)).toBe(87_500_000n)
+
+  await page.evaluate((path) => (location.hash = path), `/wallets/details/${cold.solana.id}`)
+  await button(page, 'Compare').click()
+  const outside = page.getByRole('row', { name: /^Moved outside Placard/ })
+  expect(await outside.textContent()).toMatch(/100.00 USDC.*1.00 SOL/)
+  await button(page, 'List').click()
+  await sees(page, 'brought back in about 38 seconds')
+  await screenshot(page, 'wallet-against-ledger')
+  await expectAccessible(page, 'A wallet against the ledger')
+  await button(page, /^Close the nonce account/).click()
+  await sees(page, '+0.00144768 SOL')
+  await screenshot(page, 'nonce-closing')
+  const request = await saved(page, () => consent(page, /Approve and export/, { trust: false }))
+  const fileBase64 = request.buffer.toString('base64')
+  const { path } = await signer.call('payments.signRequest', { fileBase64, passphrase })
+  const headers = { Authorization: `Bearer ${signer.token}` }
+  const buffer = Buffer.from(await (await fetch(new URL(path, signer.url), { headers })).text())
+  await page.locator('input[type=file]').setInputFiles({ ...request, buffer })
+  await sees(page, 'The transfer is in a block')
+  const own = { walletId: cold.solana.id, network: 'solana' } as const
+  expect((await view.app.call('nonces.status', own)).accounts).toEqual([])
 })

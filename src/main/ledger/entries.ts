@@ -4,8 +4,9 @@ import { categories } from '../../shared/ledger.ts'
 import { toMoney, toUnits } from '../../shared/money.ts'
 import { explorerUrlOf } from '../../shared/networks.ts'
 import { toInstant } from '../../shared/time.ts'
+import { createPaymentReader } from '../payments/stored/reader.ts'
 import type { Database } from '../store/database.ts'
-import { searchWords } from '../store/search.ts'
+import { fold, searchWords } from '../store/search.ts'
 import { type Filter, selectPage, whereOf } from '../store/select-page.ts'
 import type { EntryRow } from './append.ts'
 import { clientsByAccount, NO_ACCOUNT } from './clients.ts'
@@ -14,16 +15,31 @@ import { afterMonth, beforeMonth, filtersOf, totalsFiltersOf } from './scope.ts'
 
 const EXPORT_BATCH = 500
 
+/** A payment's purpose can be changed, and an entry cannot, so it is looked up by the entry's path. */
+const purposesByPath = (db: Database) =>
+  new Map(
+    [...createPaymentReader(db).purposes()].map(([id, purpose]) => [`/payments/${id}`, purpose]),
+  )
+
 /** Over this many rows, GLOB is a third quicker than `instr`. Brackets make its wildcards plain. */
-const containing = (search: string | undefined) =>
-  searchWords(search).map((word): Filter => [
-    'search GLOB ?',
-    `*${word.replace(/[*?[]/g, '[$&]')}*`,
-  ])
+function containing(db: Database, search: string | undefined): Filter[] {
+  const words = searchWords(search)
+  const purposes = words.length > 0 ? [...purposesByPath(db)] : []
+  return words.map((word) => {
+    const glob = `*${word.replace(/[*?[]/g, '[$&]')}*`
+    const paths = purposes.filter(([, text]) => fold(text).includes(word)).map(([path]) => path)
+    if (paths.length === 0) return ['search GLOB ?', glob]
+    return [
+      `search GLOB (? ->> 'glob') OR path IN (SELECT value FROM json_each(?, '$.paths'))`,
+      JSON.stringify({ glob, paths }),
+    ]
+  })
+}
 
 function presenter(db: Database, scope: LedgerScope): (row: EntryRow) => LedgerEntry {
   const clients = clientsByAccount(db)
   const estimate = readPrices(db)
+  const purposes = purposesByPath(db)
   const connected = new Set(db.all<{ id: string }>('SELECT id FROM accounts').map(({ id }) => id))
 
   return (row) => {
@@ -42,6 +58,7 @@ function presenter(db: Database, scope: LedgerScope): (row: EntryRow) => LedgerE
       category,
       side: categories[category].side,
       description: row.description,
+      purpose: purposes.get(row.path ?? '') ?? null,
       amount,
       revises: row.revises === null ? null : String(row.revises),
       staging: row.staging === 1,
@@ -67,7 +84,7 @@ function extentOf(db: Database, scope: LedgerScope) {
 export function listEntries(db: Database, input: ListInput & LedgerScope): Page<LedgerEntry> {
   const extent = extentOf(db, input)
   if (!extent) return { total: 0, rows: [] }
-  const words = containing(input.search)
+  const words = containing(db, input.search)
   const { total, rows } = selectPage<EntryRow>(db, {
     ...input,
     select: '*',
@@ -95,7 +112,7 @@ export function* entryBatches(
   const newest = db.get<{ id: number }>('SELECT max(id) id FROM ledger_entries')?.id
   const filters: Filter[] = [
     ...filtersOf(db, scope),
-    ...containing(scope.search),
+    ...containing(db, scope.search),
     ['+id <= ?', newest],
   ]
 

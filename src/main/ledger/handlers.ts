@@ -28,6 +28,7 @@ const COLUMNS: CsvColumns<LedgerEntry> = {
   Transaction: (entry) => entry.txHash,
   'Estimated USD': (entry) => entry.estimate?.value.amount,
   'Estimate priced at': (entry) => entry.estimate?.at,
+  Purpose: (entry) => entry.purpose,
 }
 
 export function createLedgerHandlers({

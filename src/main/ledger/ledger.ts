@@ -24,7 +24,7 @@ export interface Statement {
   description: string
   /** The page of the console that shows the source. */
   path: string | null
-  transaction?: { network: NetworkId; hash: string }
+  transaction?: { network: NetworkId; hash: string | null }
   /** Keeps it out of real totals even though its account is real, as on a test network. */
   staging?: boolean
 }
@@ -47,6 +47,8 @@ export interface Ledger {
   state: (statement: Statement) => void
   /** Brings a key's total to zero. */
   takeBack: (key: string) => void
+  /** What each key that starts with `prefix` now comes to: positive where money came in. */
+  totalsUnder: (prefix: string) => Money[]
   /** Values network fees in that coin, as an estimate. An older price than the one held is ignored. */
   setPrice: (price: CoinPrice) => void
 }
@@ -109,6 +111,13 @@ export function createLedger(parts: { db: Database; clock: Clock; changes: Chang
       const last = standingOf(key)
       if (last) db.transaction(() => reverse(last))
     },
+    totalsUnder: (prefix) =>
+      db.all<Money>(
+        `SELECT total amount, currency FROM ledger_keys known
+         JOIN ledger_entries entry ON entry.id = entry_id WHERE known.key >= ? AND known.key < ?`,
+        prefix,
+        `${prefix}\u{10FFFF}`,
+      ),
     setPrice({ currency, usd, source, at }) {
       if (toUnits(usd) <= 0n) return
       const changed = db.run(

@@ -19,6 +19,8 @@ export interface PaymentContext extends Pick<
   drivers: Drivers
   kinds: ReadonlyMap<string, PurchaseKind<unknown>>
   turns: Turns
+  /** Has a payment looked at now, and from then on for as long as it is open. */
+  follow: (id: string) => void
 }
 
 /** Whatever chooses or fills a slot of one wallet on one network runs alone. */

@@ -11,13 +11,14 @@ export const jsonFile = (name: string, content: object): OfferedFile => ({
 
 /** What a service's support needs to find a payment. It holds hashes, never signed bytes. */
 export function evidenceFile(record: PaymentRecord, payment: Payment, now: number): OfferedFile {
-  const { id, kind, state, title, details, party, network, payer, transfer, notes } = payment
+  const { id, kind, state, title, details, party, purpose, network, payer, transfer, notes } =
+    payment
   const { txHash, explorerUrl, confirmations, feePaid, reason, evidence, result } = payment
   return jsonFile(`placard-evidence-${id}.json`, {
     format: 'placard-payment-evidence',
     version: 1,
     exportedAt: toInstant(now),
-    payment: { id, kind, state, title, details, party, reason },
+    payment: { id, kind, state, title, details, party, purpose, reason },
     transfer: { network, payer, ...transfer, notes },
     chain: {
       txHash,

@@ -67,6 +67,8 @@ export function createPaymentHandlers(
         if (canRetry(record)) return advance(record, 'retry', clock.now())
         throw new PlacardError('conflict', 'Only a paid, undelivered purchase can be tried again.')
       }),
+    'payments.setPurpose': ({ id, purpose }) =>
+      show(store.update(id, (record) => ({ ...record, purpose: purpose ?? undefined }))),
     'payments.dismiss': ({ id }) =>
       change(id, (record) => {
         if (record.state === 'needs_attention') return { ...record, dismissed: true }

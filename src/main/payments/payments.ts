@@ -1,6 +1,9 @@
 import type { Payment } from '../../shared/contract/payments.ts'
 import { PlacardError } from '../../shared/errors.ts'
+import { type NetworkId, networks } from '../../shared/networks.ts'
 import type { Parts } from '../parts.ts'
+import { inAsset } from './networks/amounts.ts'
+import { unlessItFails } from './networks/rpc.ts'
 import type { PaymentRecord } from './stored/schema.ts'
 import { attentionRule } from './warnings/alerts.ts'
 import { paymentAttention } from './warnings/attention.ts'
@@ -38,6 +41,7 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
   const rpcUrls = createRpcUrls(parts)
   const { drivers, solana } = createDrivers({
     http,
+    clock,
     log,
     rpcUrls,
     programs,
@@ -46,7 +50,8 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
     nonceAccounts: (owner) => nonceAccountsOf(parts, owner),
   })
   const shared = { clock, log, closing, wallets, vault, downloads }
-  const context = { ...shared, store, policy, drivers, kinds, turns: createTurns() }
+  const follow = (id: string): void => tracker.follow(id)
+  const context = { ...shared, store, policy, drivers, kinds, turns: createTurns(), follow }
   const tracker = createTracker(context)
   const gas = createGasWatch(parts, drivers)
   parts.alerts.watch(attentionRule(store), gas.rule)
@@ -86,6 +91,13 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
         .outstanding()
         .filter((each) => each.kind === kind && (each.state === 'quoted' || isUnfinished(each))),
     cancelQuote,
+    /** The coin that an address gained in a transaction's block. Null if none, or no node can say. */
+    async receivedIn(id: NetworkId, address: string, hash: string) {
+      const network = networks[id]
+      const reading = (await drivers(network)).gainIn?.({ network, address }, hash)
+      const gain = reading && (await unlessItFails(reading))
+      return gain && gain > 0n ? inAsset(gain, network.coin) : null
+    },
     /** Throws if the account has an unfinished payment. Otherwise cancels its quotes. */
     releaseAccount(id: string) {
       const owns = ({ accountId }: PaymentRecord) => accountId === id
@@ -115,7 +127,7 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
       ...createPaymentHandlers(context, tracker),
       ...createOfflineHandlers(parts, context, tracker),
       ...createNonceHandlers(parts, solana, register),
-      ...createNetworkHandlers(context, tracker, rpcUrls),
+      ...createNetworkHandlers(context, tracker, { rpcUrls, ledger: parts.ledger }),
     },
   }
 }

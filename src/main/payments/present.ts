@@ -1,6 +1,7 @@
 import type { Payment, Policy, Reason } from '../../shared/contract/payments.ts'
 import { explorerUrlOf, networks } from '../../shared/networks.ts'
 import { toInstant } from '../../shared/time.ts'
+import { amountMoved } from './books/entries.ts'
 import type { PaymentContext } from './context.ts'
 import { findLookAlike } from './policy/look-alike.ts'
 import { breaches, payeeStanding } from './policy/rules.ts'
@@ -14,6 +15,13 @@ export function obstacles(record: PaymentRecord, policy: Policy): Reason[] {
     ...breaches(policy, { ...record, maxFee }),
     ...(simulationProblem ? [simulationProblem] : []),
   ]
+}
+
+/** The payment's call as another wallet app sent it, if that is what a block holds. */
+function sentElsewhere({ attempts, minedHash: hash }: PaymentRecord) {
+  const latest = attempts.at(-1)
+  if (!hash || !latest || attempts.some((each) => each.hash === hash)) return []
+  return [{ hash, signedAt: latest.signedAt, cancels: false }]
 }
 
 /** A payment as it crosses the bridge. The signed bytes stay behind: anyone could send them. */
@@ -38,7 +46,8 @@ export function present(
     walletId: record.walletId,
     payer: record.payer,
     network: record.network,
-    transfer,
+    purpose: record.purpose ?? null,
+    transfer: transfer && { ...transfer, amount: amountMoved(record) ?? transfer.amount },
     notes: record.notes,
     simulation: record.simulation,
     approval:
@@ -60,12 +69,15 @@ export function present(
             awaitsSignature: request !== null && attempts.length === 0,
           }
         : null,
-    attempts: attempts.map(({ hash, signedAt, cancels = false }) => ({
-      hash,
-      signedAt: toInstant(signedAt),
-      cancels,
-      mined: hash === record.minedHash,
-    })),
+    attempts: [...attempts, ...sentElsewhere(record)].map(
+      ({ hash, signedAt, cancels = false }) => ({
+        hash,
+        signedAt: toInstant(signedAt),
+        cancels,
+        mined: hash === record.minedHash,
+        external: attempts.every((own) => own.hash !== hash),
+      }),
+    ),
     replacements: hasKey ? replacements(record, context.clock.now()) : [],
     txHash,
     explorerUrl: txHash && explorerUrlOf(record.network, txHash),

@@ -7,6 +7,7 @@ export interface Quote<Order> extends Pick<
   Payment,
   'title' | 'details' | 'party' | 'accountId' | 'walletId' | 'network'
 > {
+  purpose?: string | undefined
   order: Order
   offer: Offer
   approveBy: number

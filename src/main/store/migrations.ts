@@ -14,6 +14,7 @@ import { quickPages } from './migrations/013-quick-pages.ts'
 import { jobs } from './migrations/014-jobs.ts'
 import { signingAndEscrowHistory } from './migrations/015-signing-and-escrow-history.ts'
 import { workspaces } from './migrations/016-workspaces.ts'
+import { paymentsToCheck } from './migrations/017-payments-to-check.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -33,4 +34,5 @@ export const migrations: readonly string[] = [
   jobs,
   signingAndEscrowHistory,
   workspaces,
+  paymentsToCheck,
 ]

@@ -62,6 +62,8 @@ const entry = z.object({
   txHash: z.string().nullable(),
   explorerUrl: z.string().nullable(),
   estimate: estimate.nullable(),
+  /** The operator's note on the payment that it comes from, as it now stands. */
+  purpose: z.string().nullable(),
 })
 export type LedgerEntry = z.infer<typeof entry>
 

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { networkIds } from '../networks.ts'
-import { id, money, serviceUrl } from './common.ts'
+import { id, instant, money, serviceUrl } from './common.ts'
 import { command, nothing, query } from './define.ts'
 
 export const networkId = z.enum(networkIds, `Choose one of ${networkIds.join(', ')}.`)
@@ -22,6 +22,21 @@ const networkSettings = z.object({
 })
 export type NetworkSettings = z.infer<typeof networkSettings>
 
+const nodeReport = z.object({
+  host: z.string(),
+  /** Why it is not used: it fails, serves another chain, or is minutes behind another URL. */
+  problem: z.string().nullable(),
+  /** `stopped`: its newest block is over three minutes old, by another URL or by this computer. */
+  status: z.enum(['current', 'behind', 'stopped', 'unusable']),
+  /** Its newest block, or on Solana its newest confirmed slot. */
+  head: z.object({ height: z.int(), at: instant.nullable() }).nullable(),
+  /** How far it is behind the freshest of the network's URLs. */
+  lag: z.object({ blocks: z.int(), ms: z.number().nullable() }).nullable(),
+  /** The methods that it refuses to serve. Placard asks another URL for those. */
+  unserved: z.array(z.string()),
+})
+export type NodeReport = z.infer<typeof nodeReport>
+
 export const networkMethods = {
   'networks.list': query({
     summary: 'The networks Placard can pay on, and the RPC hosts it uses for each.',
@@ -30,7 +45,8 @@ export const networkMethods = {
     output: z.object({ rows: z.array(networkSettings) }),
   }),
   'networks.configure': command({
-    summary: 'Set a network’s RPC URLs, tried in order. Nothing is called until they are needed.',
+    summary:
+      'Set a network’s RPC URLs, of which the freshest is asked. Nothing is called until they are needed.',
     input: z.object({
       network: networkId,
       rpcUrls: z.array(serviceUrl).min(1, 'Enter an RPC URL.').max(8, 'Use at most 8 RPC URLs.'),
@@ -43,10 +59,31 @@ export const networkMethods = {
     output: networkSettings,
   }),
   'networks.check': command({
-    summary: 'Ask each of a network’s RPC URLs which chain it serves.',
+    summary:
+      'Ask each of a network’s RPC URLs which chain and methods it serves, and how far it lags.',
     input: z.object({ network: networkId }),
     output: z.object({
-      rows: z.array(z.object({ host: z.string(), problem: z.string().nullable() })),
+      rows: z.array(nodeReport),
+    }),
+  }),
+  'networks.reconcile': command({
+    summary: 'Hold a wallet’s balances on a network against its ledger entries, in each currency.',
+    input: z.object({ walletId: id, network: networkId }),
+    output: z.object({
+      at: instant,
+      /** Payments with no final outcome yet. While there are any, `outside` may include them. */
+      unsettled: z.int(),
+      rows: z.array(
+        z.object({
+          balance: money,
+          /** The sum of the wallet's entries: negative where more left than came in. */
+          entries: money,
+          /** Sent to it by the profile's other wallets, and entered under those. */
+          fromOwnWallets: money,
+          /** The rest: deposits, less whatever was spent without Placard. */
+          outside: money,
+        }),
+      ),
     }),
   }),
   'networks.balances': command({

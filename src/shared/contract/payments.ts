@@ -98,7 +98,7 @@ export const payment = z.object({
   walletId: id,
   payer: z.string(),
   network: networkId,
-  /** Null for a quote whose bytes were refused. */
+  /** Null for a quote whose bytes were refused. Once it is paid, its amount is what moved. */
   transfer: transfer.nullable(),
   /** What else was read from the bytes. */
   notes: z.array(fact),
@@ -109,7 +109,14 @@ export const payment = z.object({
   offline: z.object({ requestedAt: instant.nullable(), awaitsSignature: z.boolean() }).nullable(),
   /** Each signed form of the payment. They share one nonce, so at most one is ever mined. */
   attempts: z.array(
-    z.object({ hash: z.string(), signedAt: instant, cancels: z.boolean(), mined: z.boolean() }),
+    z.object({
+      hash: z.string(),
+      signedAt: instant,
+      cancels: z.boolean(),
+      mined: z.boolean(),
+      /** Another wallet app sent it, at a time that is not known. */
+      external: z.boolean(),
+    }),
   ),
   /** What `payments.replace` can do to it now. */
   replacements: z.array(replacement),
@@ -132,6 +139,8 @@ export const payment = z.object({
   result: z.record(z.string(), z.string()).nullable(),
   steps: z.array(step),
   createdAt: instant,
+  /** The operator's own note on what it is for. */
+  purpose: z.string().nullable(),
 })
 export type Payment = z.infer<typeof payment>
 
@@ -169,6 +178,8 @@ export type SigningRequest = z.infer<typeof signingRequest>
 
 export const MAX_SIGNING_FILE_BYTES = 64 * 1024
 export const SIGNING_FILE_TOO_LARGE = 'That file is over 64 KB, so it is not a signing file.'
+
+export const purpose = line('a purpose', 200)
 
 const one = z.object({ id })
 export const consent = { passphrase, trustPayee: z.boolean().default(false) }
@@ -209,7 +220,11 @@ export const paymentMethods = {
   }),
   'payments.quoteSend': command({
     summary: 'Quote sending a coin or token to an address. `name` is what to call the payee.',
-    input: route.extend({ amount: positiveDecimal(18), name: line('a name', 80).optional() }),
+    input: route.extend({
+      amount: positiveDecimal(18),
+      name: line('a name', 80).optional(),
+      purpose: purpose.optional(),
+    }),
     output: payment,
   }),
   'payments.mostSendable': command({
@@ -242,6 +257,11 @@ export const paymentMethods = {
     input: one,
     output: payment,
   }),
+  'payments.setPurpose': command({
+    summary: 'Note what a payment is for, or with null remove the note. It stays on this computer.',
+    input: one.extend({ purpose: purpose.nullable() }),
+    output: payment,
+  }),
   'payments.dismiss': command({
     summary: 'Mark a payment that needs attention as dealt with. Its record is kept.',
     input: one,
@@ -263,7 +283,7 @@ export const paymentMethods = {
     output: policy,
   }),
   'payments.forgetPayee': command({
-    summary: 'Stop trusting a payee.',
+    summary: 'Stop trusting a payee’s address, under this name and any other.',
     input: z.object({ party: z.string().max(200), address: z.string().max(200) }),
     output: nothing,
   }),

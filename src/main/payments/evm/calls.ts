@@ -1,5 +1,7 @@
 import { getAddress } from 'viem/utils'
+import { z } from 'zod'
 import { networks } from '../../../shared/networks.ts'
+import { stored } from '../../store/stored.ts'
 import type { Payer } from '../networks/driver.ts'
 
 /** All that is taken from a service's transaction. Placard sets the nonce, gas and fees itself. */
@@ -8,6 +10,10 @@ export interface EvmCall {
   data: `0x${string}`
   value: `0x${string}`
 }
+
+const hexText = z.templateLiteral(['0x', z.string()])
+
+export const storedCall = stored('call', z.object({ to: hexText, data: hexText, value: hexText }))
 
 const TRANSFER = '0xa9059cbb'
 const TRANSFER_BYTES = 68

@@ -1,18 +1,21 @@
 import { z } from 'zod'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import { inAsset } from '../networks/amounts.ts'
+import { checkNodes } from '../networks/check.ts'
 import type { ChainDriver } from '../networks/driver.ts'
 import { createNodes } from '../networks/nodes.ts'
 import type { RpcParts } from '../networks/rpc.ts'
-import type { EvmCall } from './calls.ts'
+import { lookEverywhere } from '../networks/sightings.ts'
+import { storedCall } from './calls.ts'
 import type { KnownContract } from './contract.ts'
 import { inspect } from './inspect.ts'
 import { locate } from './locate.ts'
-import { checkChain } from './nodes.ts'
+import { evmProtocol } from './nodes.ts'
 import { prepare, replace } from './prepare.ts'
+import { readGain } from './received.ts'
 import { ALREADY_HELD, PRICED_OUT } from './refusals.ts'
 import { buildSend, checkedAddress } from './send.ts'
-import { describe, sign, verifySigned } from './signing.ts'
+import { describe, sign, slotOf, verifySigned } from './signing.ts'
 import { readBalance, simulate } from './simulate.ts'
 
 export interface EvmParts {
@@ -21,18 +24,19 @@ export interface EvmParts {
 }
 
 export function createEvmDriver(parts: RpcParts & EvmParts): ChainDriver {
-  const nodes = createNodes(parts, checkChain)
+  const nodes = createNodes(parts, evmProtocol)
 
   return {
     buildSend,
     inspect: (payer, offer) => inspect(payer, offer, parts.contracts),
     describe: (unsigned, payer) => describe(unsigned, payer, parts.contracts),
+    slotOf,
     sign,
     verifySigned,
     simulate: (payer, checked) =>
       nodes.ask(payer.network, (node) => simulate(node, payer, checked)),
     prepare: (payer, call, bounds) =>
-      nodes.ask(payer.network, (node) => prepare(node, payer, JSON.parse(call) as EvmCall, bounds)),
+      nodes.ask(payer.network, (node) => prepare(node, payer, storedCall.parse(call), bounds)),
     replace: (payer, latest, wish) =>
       nodes.ask(payer.network, (node) => replace(node, payer, latest, wish)),
 
@@ -48,16 +52,14 @@ export function createEvmDriver(parts: RpcParts & EvmParts): ChainDriver {
       }
     },
 
-    async locate(payer, attempts) {
-      const sighting = await nodes.ask(payer.network, (node) => locate(node, payer, attempts))
-      if (sighting.seen !== 'superseded') return sighting
-      // A node that has pruned its index denies a transaction that it holds, so ask them all.
-      const mined = await nodes.askAround(payer.network, async (node) => {
-        const opinion = await locate(node, payer, attempts)
-        return opinion.seen === 'mined' ? opinion : null
-      })
-      return mined ?? sighting
-    },
+    locate: (payer, attempts, last) =>
+      lookEverywhere(nodes, payer.network, {
+        needs: ['eth_getTransactionReceipt'],
+        look: (node) => locate(node, payer, attempts, last),
+      }),
+
+    gainIn: ({ network, address }, hash) =>
+      nodes.ask(network, (node) => readGain(node, address, hash)),
 
     async balances({ network, address }) {
       const holder = checkedAddress('address', address)
@@ -71,6 +73,6 @@ export function createEvmDriver(parts: RpcParts & EvmParts): ChainDriver {
       )
     },
 
-    checkNodes: nodes.check,
+    checkNodes: (network) => checkNodes(nodes, network, parts.clock),
   }
 }

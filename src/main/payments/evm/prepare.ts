@@ -18,15 +18,14 @@ import {
   readPrices,
 } from './cost.ts'
 import { quantity } from './nodes.ts'
+import { chooseNonce } from './nonce.ts'
 
 export async function prepare(node: RpcNode, payer: Payer, call: EvmCall, bounds: Bounds) {
   const { network, address } = payer
-  const [cost, count] = await Promise.all([
+  const [cost, nonce] = await Promise.all([
     readCost(node, payer, call),
-    node.call(quantity, 'eth_getTransactionCount', address, 'pending'),
+    chooseNonce(node, address, bounds),
   ])
-  let nonce = Number(count)
-  while (bounds.taken.includes(String(nonce))) nonce++
   const range = { least: lowestPrice(cost), most: highestPrice(cost) }
   return assemble(network, call, nonce, cost, choosePrice(network, cost, range, bounds.maxFee))
 }

@@ -9,3 +9,8 @@ export const PRICED_OUT =
 /** The contract ran and failed. Any other refusal, such as a rate limit, says nothing of it. */
 export const CALL_FAILED =
   /revert|invalid ?(opcode|jump)|out of gas|stack underflow|(EVM|VM execution) error/i
+
+/** The node is behind the block that it was asked about. */
+export const NOT_REACHED = /(header|block) not found|unknown block|beyond (the )?current head/i
+
+export const BUSY = /rate.?limit|too many requests|limit exceeded|capacity|timed? ?out|try again/i

@@ -88,6 +88,8 @@ export function describe(
   }
 }
 
+export const slotOf = (unsigned: string) => String(parse(unsigned).nonce ?? 0)
+
 export async function sign(unsigned: string, privateKey: Uint8Array): Promise<Signed> {
   const transaction = parse(unsigned)
   const raw = await signTransaction({ privateKey: bytesToHex(privateKey), transaction })

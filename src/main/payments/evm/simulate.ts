@@ -6,7 +6,7 @@ import type { Asset } from '../../../shared/networks.ts'
 import { formatUnits, inAsset, shortOf } from '../networks/amounts.ts'
 import type { Checked, Payer, Rehearsal } from '../networks/driver.ts'
 import type { RpcNode } from '../networks/rpc.ts'
-import type { EvmCall } from './calls.ts'
+import { type EvmCall, storedCall } from './calls.ts'
 import { feeAt, highestPrice, lesser, likelyFee, lowestPrice, readCost } from './cost.ts'
 import { quantity, returned } from './nodes.ts'
 import { CALL_FAILED } from './refusals.ts'
@@ -24,7 +24,7 @@ export function readBalance(node: RpcNode, holder: string, { address }: Asset) {
 export async function simulate(node: RpcNode, payer: Payer, checked: Checked): Promise<Rehearsal> {
   const { network, address } = payer
   const { asset, amount, payee } = checked.transfer
-  const call = JSON.parse(checked.call) as EvmCall
+  const call = storedCall.parse(checked.call)
   const isCoin = asset.address === null
   const [held, coins, decimals, paysToken] = await Promise.all([
     readBalance(node, address, asset),

@@ -16,12 +16,14 @@ export type PaymentEvent =
   /** Placard can do no more by itself. */
   | 'strand'
   | 'retry'
-  /** A cancellation is sent for bytes that had been held back. */
+  /** It had been given up, and a node turns out to have it, or its cancellation is sent. */
   | 'resend'
   /** A cancellation took its slot, for good. */
   | 'recall'
   /** An exported request that was given up may have been paid after all. */
   | 'doubt'
+  /** It had been delivered and then doubted, and is in a block after all. */
+  | 'reinstate'
 
 /** No event leads back to `quoted`, and only `quoted` can be signed: nothing is paid twice. */
 const TRANSITIONS: Record<PaymentState, Partial<Record<PaymentEvent, PaymentState>>> = {
@@ -36,9 +38,10 @@ const TRANSITIONS: Record<PaymentState, Partial<Record<PaymentEvent, PaymentStat
     void: 'failed',
     resend: 'broadcast',
     recall: 'cancelled',
+    reinstate: 'completed',
   },
-  // After a reorganisation, a transaction that reverted can succeed in another block.
-  failed: { land: 'confirmed' },
+  // What a node shows later outranks what was concluded before.
+  failed: { land: 'confirmed', resend: 'broadcast', strand: 'needs_attention' },
   refused: {},
   cancelled: { doubt: 'needs_attention' },
 }

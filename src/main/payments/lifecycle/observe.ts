@@ -1,121 +1,197 @@
-import { isInFlight } from '../../../shared/contract/payments.ts'
 import { networks } from '../../../shared/networks.ts'
-import { DAY } from '../../../shared/time.ts'
+import { DAY, MINUTE } from '../../../shared/time.ts'
 import type { Sighting } from '../networks/driver.ts'
 import type { PaymentRecord } from '../stored/schema.ts'
-import { advance } from './record.ts'
+import { because, type ReasonCode, supersededBy } from './reasons.ts'
+import { advance, isHeldBack } from './record.ts'
 
-const REASONS = {
-  reverted: 'The transaction was reverted. Only the network fee was spent. Ask for a new quote.',
-  superseded:
-    'The transaction can never land: it lapsed, or another from this wallet took its place. Nothing was paid. Ask for a new quote.',
-  recalled: 'Your cancellation took the payment’s place. Only the network fee was spent.',
-  reorganised: 'The network dropped the block that held the transaction. Placard sends it again.',
-  undone:
-    'The transaction was in a block, and the network no longer shows it as paid. Look up its hash in the explorer before paying again.',
-  overtaken:
-    'This payment came from a backup, and its transaction can no longer land. A faster form of it may have been paid after the backup was made. Look at the wallet in the explorer before paying again.',
-  forgotten:
-    'The wallet has moved on, and no node remembers this transaction. Nodes forget old ones, so it may have been paid. Look up its hash in the explorer before paying again.',
-  unsent:
-    'No node has the signed transaction, and its quote has run out, so Placard has stopped sending it. The next payment from this wallet will take its place.',
-}
+/** How long every look must come up empty before the operator is told so. */
+const PATIENCE_MS = 2 * MINUTE
 
-const because = (code: keyof typeof REASONS) => ({ code, message: REASONS[code] })
+/** On Solana the proof that a payment lapsed is a node's word, so it is checked for this long. */
+const RECHECK_LAPSE_MS = DAY
 
 interface Circumstances {
   now: number
   confirmations: number
-  /** Another of Placard's payments is in a block in this one's slot. */
-  isDisplaced?: boolean
+  /** The wallet's other payments that were signed for the same slot. */
+  rivals?: PaymentRecord[]
 }
+
+type MinedSighting = Extract<Sighting, { seen: 'mined' }>
 
 /** The record of a signed payment, once the chain has been asked about it. */
 export function observe(
   before: PaymentRecord,
   sighting: Sighting,
-  { now, confirmations, isDisplaced = false }: Circumstances,
+  circumstances: Circumstances,
 ): PaymentRecord {
-  const known = sighting.seen === 'waiting' || sighting.seen === 'mined'
-  const sent = known && before.state === 'signed' ? advance(before, 'send', now) : before
-  const record = known ? { ...sent, pricedOut: false } : sent
-
-  if (sighting.seen === 'mined') {
-    const { hash, succeeded, depth, fee, blockTime = null } = sighting
-    const settled = depth >= confirmations
-    const mined = { ...record, confirmations: depth, feePaid: fee, minedHash: hash, settled }
-    if (record.attempts.some((attempt) => attempt.hash === hash && attempt.cancels)) {
-      // Until it is final, a reorganisation could still let the payment through.
-      return settled ? endUnpaid(mined, 'recalled', now) : loosen(mined, now)
-    }
-    if (!succeeded) return endUnpaid(mined, 'reverted', now)
-    const isNews = record.landedHash === null && record.result === null
-    return { ...(isNews ? advance(mined, 'land', now) : mined), landedHash: hash, blockTime }
-  }
-
-  const unmined = { ...record, confirmations: 0, feePaid: null, minedHash: null }
+  const { now, rivals = [] } = circumstances
+  if (before.settled) return before
+  if (sighting.seen === 'mined') return onMined(before, sighting, circumstances)
   if (sighting.seen === 'superseded') {
-    const isInDoubt = record.restored || mayBeForgotten(record, now, isDisplaced)
-    return endUnpaid({ ...unmined, settled: true }, 'superseded', now, isInDoubt)
+    const rival = rivals.find((each) => sighting.by && hashesOf(each).includes(sighting.by))
+    return onSuperseded(before, now, rival ?? sighting.by)
   }
-  const unsent = record.state === 'signed' || record.state === 'broadcast'
-  const isPointless = now >= record.sendBy && !record.attempts.at(-1)?.cancels
-  const loose = loosen(unmined, now)
-  return unsent && isPointless && sighting.seen === 'nowhere'
-    ? advance(loose, 'strand', now, because('unsent'))
-    : loose
+
+  const record = sighting.dropped ? outOfBlock(before, now) : before
+  // A node's silence never undoes what another showed.
+  if (record.minedHash) return record
+  switch (sighting.seen) {
+    case 'waiting':
+      return known(record, now)
+    case 'undecided':
+      return { ...record, silentSince: undefined }
+    case 'nowhere':
+      return onNowhere(record, now)
+    case 'unexplained': {
+      const rival = rivals.find(({ minedHash, settled }) => minedHash && settled)
+      return rival ? onSuperseded(record, now, rival) : onUnexplained(record, now)
+    }
+  }
 }
 
-/** The record once no block holds the payment. */
-function loosen(before: PaymentRecord, now: number): PaymentRecord {
+const hashesOf = ({ attempts, minedHash }: PaymentRecord) => [
+  minedHash,
+  ...attempts.map(({ hash }) => hash),
+]
+
+const wasSeenPaid = ({ steps }: PaymentRecord) => steps.some(({ state }) => state === 'confirmed')
+
+/** The record once a node has shown that it holds the transaction. */
+function known(before: PaymentRecord, now: number): PaymentRecord {
+  const record = { ...before, pricedOut: false, silentSince: undefined }
+  if (record.state === 'signed') return advance(record, 'send', now)
+  if (!isHeldBack(record) && record.state !== 'failed') return record
+  return { ...advance(record, 'resend', now), wasGivenUp: true }
+}
+
+/**
+ * The other payment that a transaction counts for, if it is not this one. Two payments can sign the
+ * same bytes, and the money moves once. It counts for the one that has it, or else the newer.
+ */
+function otherOwner(record: PaymentRecord, mined: MinedSighting, rivals: PaymentRecord[]) {
+  const { hash, block } = mined
+  const claim = (each: PaymentRecord) => {
+    const isElsewhere = each.settled && each.block && block && each.block.hash !== block.hash
+    if (isElsewhere || !hashesOf(each).includes(hash)) return 0
+    return each.minedHash !== hash ? 1 : each.result === null ? 2 : 3
+  }
+  const signedAt = ({ attempts }: PaymentRecord) => attempts[0]?.signedAt ?? 0
+  const [owner] = [record, ...rivals].toSorted(
+    (a, b) => claim(b) - claim(a) || signedAt(b) - signedAt(a) || a.id.localeCompare(b.id),
+  )
+  return owner && owner !== record && claim(owner) > 0 ? owner : undefined
+}
+
+function onMined(before: PaymentRecord, sighting: MinedSighting, circumstances: Circumstances) {
+  const { now, confirmations, rivals = [] } = circumstances
+  const { hash, succeeded, depth, fee, block, moved } = sighting
+  const isFinal = depth >= confirmations
+  const owner = otherOwner(before, sighting, rivals)
+  if (owner) return isFinal ? onSuperseded(before, now, owner) : before
+
+  const record = {
+    ...(before.state === 'signed' ? advance(before, 'send', now) : before),
+    pricedOut: false,
+    silentSince: undefined,
+    confirmations: depth,
+    feePaid: fee,
+    minedHash: hash,
+    block,
+    moved,
+    settled: isFinal && !sighting.isPartial,
+  }
+  const cancels = record.attempts.some((attempt) => attempt.hash === hash && attempt.cancels)
+  if (cancels || !succeeded) {
+    // Until its block is final, a reorganisation could still let the payment through.
+    if (!isFinal) return unpaid(record, now)
+    return endUnpaid(record, now, cancels ? 'recalled' : 'reverted')
+  }
+  const paid = { ...record, landedHash: hash, blockTime: sighting.blockTime ?? record.blockTime }
+  if (record.landedHash !== null || record.state === 'completed') return paid
+  if (record.result !== null) return advance(paid, 'reinstate', now)
+  const wasGivenUp = record.wasGivenUp ?? (record.state !== 'broadcast' || undefined)
+  return { ...advance(paid, 'land', now), wasGivenUp }
+}
+
+/** The record once no block is known to hold a transaction that pays. */
+function unpaid(before: PaymentRecord, now: number): PaymentRecord {
   const record = { ...before, landedHash: null, blockTime: null }
   if (record.state !== 'confirmed') return record
   return advance(record, 'unland', now, because('reorganised'))
 }
 
-/**
- * An EVM node does not say how far back its index of transactions reaches. Bytes that were held
- * back may have landed all the same, from a node that Placard does not ask.
- */
-function mayBeForgotten(record: PaymentRecord, now: number, isDisplaced: boolean): boolean {
-  const { network, state, attempts } = record
-  const age = now - (attempts[0]?.signedAt ?? now)
-  const mayHaveLanded = isInFlight(state) || (state === 'needs_attention' && !isDisplaced)
-  return networks[network].chain === 'evm' && mayHaveLanded && age > DAY
+const NOT_MINED = {
+  confirmations: 0,
+  feePaid: null,
+  minedHash: null,
+  block: undefined,
+  moved: undefined,
+}
+
+const outOfBlock = (record: PaymentRecord, now: number) => unpaid({ ...record, ...NOT_MINED }, now)
+
+/** Notes that a look came up empty. Returns whether looks have done so for long enough. */
+function afterSilence(before: PaymentRecord, now: number): [PaymentRecord, boolean] {
+  const silentSince = Math.min(before.silentSince ?? now, Math.round(now))
+  return [{ ...before, silentSince }, now - silentSince >= PATIENCE_MS]
+}
+
+function onNowhere(before: PaymentRecord, now: number): PaymentRecord {
+  if (!isPointless(before, now)) return { ...before, silentSince: undefined }
+  const [record, isLong] = afterSilence(before, now)
+  // Once a node has taken it, one look that misses it may only have reached another node.
+  if (record.state === 'broadcast' && !isLong) return record
+  return { ...advance(record, 'strand', now, because('unsent')), wasGivenUp: true }
+}
+
+function onUnexplained(before: PaymentRecord, now: number): PaymentRecord {
+  const [record, isLong] = afterSilence(before, now)
+  if (!isLong) return record
+  const code = wasSeenPaid(record) ? 'undone' : record.restored ? 'overtaken' : 'forgotten'
+  return { ...needAttention(record, now, code), wasGivenUp: true }
+}
+
+/** `by` is what took the slot: one of Placard's payments, or the hash of another transaction. */
+function onSuperseded(before: PaymentRecord, now: number, by?: PaymentRecord | string) {
+  const lapsedAt = Math.min(before.lapsedAt ?? now, Math.round(now))
+  const settled = networks[before.network].chain === 'evm' || now - lapsedAt >= RECHECK_LAPSE_MS
+  const record = { ...before, ...NOT_MINED, silentSince: undefined, lapsedAt, settled }
+  if (typeof by === 'object' && before.landedHash !== null && before.landedHash === by.minedHash) {
+    return needAttention({ ...record, landedHash: null, blockTime: null }, now, 'duplicate')
+  }
+  return endUnpaid(record, now, 'superseded', supersededBy(by))
 }
 
 /** `failed` promises that no money moved, so a payment once seen paid goes to the operator. */
 function endUnpaid(
   before: PaymentRecord,
-  code: 'reverted' | 'superseded' | 'recalled',
   now: number,
-  isInDoubt = false,
-) {
+  code: 'reverted' | 'superseded' | 'recalled',
+  reason = because(code),
+): PaymentRecord {
   const record = { ...before, landedHash: null, blockTime: null }
   if (record.state === 'failed') return record
-  const wasPaid = record.steps.some(({ state }) => state === 'confirmed')
-  const mayBePaid = wasPaid || isInDoubt
-  if (!mayBePaid)
-    return advance(record, code === 'recalled' ? 'recall' : 'void', now, because(code))
-  const reason = because(wasPaid ? 'undone' : record.restored ? 'overtaken' : 'forgotten')
-  if (record.state !== 'needs_attention') return advance(record, 'strand', now, reason)
-  // What was marked as dealt with was another matter.
-  return { ...record, reason, dismissed: record.dismissed && record.reason?.code === reason.code }
+  if (wasSeenPaid(record)) return needAttention(record, now, 'undone')
+  if (code === 'superseded' && record.restored) return needAttention(record, now, 'overtaken')
+  return advance(record, code === 'recalled' ? 'recall' : 'void', now, reason)
 }
 
-/** Whether one of the same wallet's `others` is in a block in this payment's slot. */
-export function isDisplacedBy(others: PaymentRecord[], { id, attempts }: PaymentRecord): boolean {
-  return others.some(
-    (other) => other.id !== id && other.minedHash && other.attempts[0]?.slot === attempts[0]?.slot,
-  )
+function needAttention(record: PaymentRecord, now: number, code: ReasonCode): PaymentRecord {
+  const reason = because(code)
+  if (record.state !== 'needs_attention') return advance(record, 'strand', now, reason)
+  // What was marked as dealt with was another matter.
+  return { ...record, reason, dismissed: record.dismissed && record.reason?.code === code }
+}
+
+/** Whether sending it now would buy nothing, because its quote has run out. */
+export function isPointless(record: PaymentRecord, now: number): boolean {
+  const isUnsent = record.state === 'signed' || record.state === 'broadcast'
+  return isUnsent && now >= record.sendBy && !record.attempts.at(-1)?.cancels
 }
 
 /** Whether the signed bytes are still owed to the chain. */
 export function isOwed({ state, settled }: PaymentRecord): boolean {
   return !settled && state !== 'needs_attention' && state !== 'failed' && state !== 'cancelled'
-}
-
-/** Whether a later payment must keep out of its slot. One that nodes refuse would only block it. */
-export function holdsSlot(record: PaymentRecord): boolean {
-  return isOwed(record) && !record.pricedOut
 }

@@ -38,18 +38,23 @@ export function canRetry({ state, landedHash, result }: PaymentRecord): boolean 
   return state === 'needs_attention' && landedHash !== null && result === null
 }
 
+/** Placard stopped sending it because its quote ran out. */
+export function isHeldBack({ state, reason }: PaymentRecord): boolean {
+  return state === 'needs_attention' && reason?.code === 'unsent'
+}
+
 const MOST_ATTEMPTS = 12
 
 /** The ways in which a transaction that no block holds can be outbid for its slot. */
 export function replacements(record: PaymentRecord, now: number): Replacement[] {
-  const { state, attempts, minedHash, settled, reason, network } = record
+  const { state, attempts, minedHash, settled, network } = record
   const latest = attempts.at(-1)
-  const isHeldBack = state === 'needs_attention' && reason?.code === 'unsent'
-  const isWaiting = (state === 'signed' || state === 'broadcast' || isHeldBack) && !minedHash
+  const isWaiting =
+    (state === 'signed' || state === 'broadcast' || isHeldBack(record)) && !minedHash
   const isPossible = networks[network].chain === 'evm' && attempts.length < MOST_ATTEMPTS
   if (!latest || !isWaiting || settled || !isPossible) return []
   if (latest.cancels) return ['speed_up']
-  return now < record.sendBy && !isHeldBack ? ['speed_up', 'cancel'] : ['cancel']
+  return now < record.sendBy && !isHeldBack(record) ? ['speed_up', 'cancel'] : ['cancel']
 }
 
 /** The record, cancelled if it is a quote whose time has run out. */

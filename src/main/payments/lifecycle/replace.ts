@@ -59,7 +59,8 @@ export async function replace(
       const now = Math.round(clock.now())
       const record = current.state === 'needs_attention' ? advance(current, 'resend', now) : current
       const attempts = [...record.attempts, { ...signed, signedAt: now, cancels }]
-      return { ...record, attempts, pricedOut: false }
+      const wasGivenUp = current.state === 'needs_attention' || record.wasGivenUp
+      return { ...record, attempts, pricedOut: false, wasGivenUp }
     })
   }
 

@@ -28,7 +28,7 @@ function assetOn({ coin, tokens, name }: Network, token: string | null): Asset {
 
 export async function quoteSend(
   context: PaymentContext,
-  input: Route & { amount: string; name?: string | undefined },
+  input: Route & { amount: string; name?: string | undefined; purpose?: string | undefined },
 ): Promise<PaymentRecord> {
   const { wallets, drivers, policy, clock } = context
   const wallet = wallets.get(input.walletId)
@@ -54,6 +54,7 @@ export async function quoteSend(
     title: `Send ${asset.currency}`,
     details: [],
     party,
+    purpose: input.purpose,
     accountId: null,
     walletId: wallet.id,
     network: input.network,

@@ -3,10 +3,10 @@ import { type ErrorCode, PlacardError } from '../../../shared/errors.ts'
 import { type Money, toUnits } from '../../../shared/money.ts'
 import { payerOf, type PaymentContext } from '../context.ts'
 import type { PaymentRecord } from '../stored/schema.ts'
-import { holdsSlot } from './observe.ts'
 import { payeeStanding } from '../policy/rules.ts'
 import { obstacles } from '../present.ts'
 import { QUOTE_EXPIRED } from './record.ts'
+import { requireNoRepeat, slotsOf } from './slots.ts'
 
 export const toError = ({ code, message }: Reason) => new PlacardError(code as ErrorCode, message)
 
@@ -47,14 +47,6 @@ function requireClear({ policy }: PaymentContext, record: PaymentRecord): Money 
   return maxFee
 }
 
-function takenSlots({ store }: PaymentContext, { payer, network }: PaymentRecord): string[] {
-  return store
-    .outstanding()
-    .filter((other) => other.payer === payer && other.network === network && holdsSlot(other))
-    .flatMap(({ attempts, request }) => [...attempts, ...(request ? [request] : [])])
-    .map(({ slot }) => slot)
-}
-
 /** The unsigned transaction of a freshly simulated payment, at no more than the fee `shown`. */
 export async function prepareChecked(
   context: PaymentContext,
@@ -68,7 +60,11 @@ export async function prepareChecked(
   if (!offline) await context.kinds.get(record.kind)?.beforeSend?.(record.order, record)
   const payer = payerOf(record)
   const driver = await context.drivers(payer.network)
-  return driver.prepare(payer, call, { maxFee, taken: takenSlots(context, record), offline })
+  const slots = slotsOf(context.store.ofWallet(record))
+  const unsigned = await driver.prepare(payer, call, { ...slots, maxFee, offline })
+  const sameSlot = driver.sameSlot ?? Object.is
+  await requireNoRepeat(context, record, (slot) => sameSlot(slot, driver.slotOf(unsigned)))
+  return unsigned
 }
 
 /**

@@ -1,10 +1,12 @@
 import { explained, hasCode, PlacardError } from '../../../shared/errors.ts'
 import { payerOf, type PaymentContext } from '../context.ts'
+import type { Sighting } from '../networks/driver.ts'
 import type { PaymentRecord } from '../stored/schema.ts'
-import { isDisplacedBy, isOwed, observe } from './observe.ts'
+import { isOwed, isPointless } from './observe.ts'
 import type { Delivery } from '../purchase.ts'
 import { advance, expire } from './record.ts'
 import { isUrgent } from './urgency.ts'
+import { lookAt } from './watch.ts'
 
 /** What is holding a payment up, if anything. */
 export type Delay = { why: string; retryAfterMs?: number | undefined } | null
@@ -57,28 +59,29 @@ export async function step(context: PaymentContext, id: string): Promise<Delay> 
   return attempt(context, () => deliver(context, store.get(id)))
 }
 
-async function watch(context: PaymentContext, record: PaymentRecord): Promise<Delay> {
-  const { store, drivers, clock } = context
-  const payer = payerOf(record)
-  const sighting = await (await drivers(payer.network)).locate(payer, record.attempts)
-  const { confirmations } = payer.network
-  const isDisplaced =
-    sighting.seen === 'superseded' && isDisplacedBy(store.ofWallet(record), record)
-  const seen = store.update(record.id, (current) =>
-    observe(current, sighting, { now: clock.now(), confirmations, isDisplaced }),
-  )
-  const latest = seen.attempts.at(-1)
-  const waiting = sighting.seen === 'waiting' ? sighting : null
-  const lacksLatest = waiting?.hash ? waiting.hash !== latest?.hash : sighting.seen === 'nowhere'
-  if (lacksLatest && isOwed(seen)) {
-    const kind = context.kinds.get(seen.kind)
+/** Whether the latest attempt should be broadcast, given what the nodes showed. */
+function needsSending(record: PaymentRecord, sighting: Sighting, now: number): boolean {
+  if (!isOwed(record)) return false
+  if (sighting.seen !== 'waiting') return sighting.seen === 'nowhere' && !isPointless(record, now)
+  if (sighting.hash === null) return !isPointless(record, now)
+  return sighting.hash !== undefined && sighting.hash !== record.attempts.at(-1)?.hash
+}
+
+const NOT_FINAL =
+  'The transaction was reverted, in a block that is not final yet. Do not pay again until it is.'
+
+async function watch(context: PaymentContext, before: PaymentRecord): Promise<Delay> {
+  const { sighting, record } = await lookAt(context, before)
+  if (needsSending(record, sighting, context.clock.now())) {
+    const kind = context.kinds.get(record.kind)
     // Bytes can outlast the look at the service that was taken when they were first sent.
-    const isStale = kind?.urgent !== undefined && !isUrgent(context, seen)
-    const needsLook = (seen.state === 'signed' || isStale) && !latest?.cancels
-    if (needsLook) await kind?.beforeSend?.(seen.order, seen)
+    const isStale = kind?.urgent !== undefined && !isUrgent(context, record)
+    const needsLook = (record.state === 'signed' || isStale) && !record.attempts.at(-1)?.cancels
+    if (needsLook) await kind?.beforeSend?.(record.order, record)
     await broadcast(context, record.id)
   }
-  return waiting?.why ? { why: waiting.why } : null
+  const why = sighting.seen === 'mined' && !sighting.succeeded ? NOT_FINAL : sighting.why
+  return why ? { why } : null
 }
 
 async function deliver(context: PaymentContext, record: PaymentRecord): Promise<Delay> {

@@ -1,5 +1,6 @@
 import { isInFlight } from '../../../shared/contract/payments.ts'
 import { MINUTE } from '../../../shared/time.ts'
+import { sleep } from '../../clock.ts'
 import type { PaymentContext } from '../context.ts'
 import type { PaymentRecord } from '../stored/schema.ts'
 
@@ -27,6 +28,6 @@ export async function awaitUrgent(
   if (!first) return
   announce(first)
   const until = clock.now() + LONGEST_HOLD_MS
-  do await new Promise<void>((wake) => void clock.after(HOLD_LOOK_MS, wake))
+  do await sleep(clock, HOLD_LOOK_MS)
   while (!closing.aborted && clock.now() < until && urgent())
 }

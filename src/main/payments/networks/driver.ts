@@ -1,3 +1,4 @@
+import type { NodeReport } from '../../../shared/contract/networks.ts'
 import type { Fact, Reason, Simulation, Transfer } from '../../../shared/contract/payments.ts'
 import type { Money } from '../../../shared/money.ts'
 import type { Asset, Network, NetworkId } from '../../../shared/networks.ts'
@@ -58,6 +59,10 @@ export interface Bounds {
   maxFee: Money
   /** The slots of this wallet's payments that may still land. */
   taken: string[]
+  /** The slots of those that are no longer being sent. Taking one makes sure that it never lands. */
+  released?: string[]
+  /** The slots of those that are in a block, with the block's time, for a node that lags. */
+  spent?: { slot: string; at: number }[]
   /** It will be signed elsewhere, so it must stay valid for as long as its slot is unused. */
   offline?: boolean
 }
@@ -86,25 +91,46 @@ export interface Signed {
   slot: string
 }
 
-export type Sighting =
-  /** The node does not have it. */
+/** A transaction in a block. */
+export interface Mined {
+  hash: string
+  succeeded: boolean
+  fee: Money
+  /** On an EVM network. `time`, in milliseconds since the epoch, is read once it is final. */
+  block?: { number: number; hash: string; time?: number | undefined } | undefined
+}
+
+/** What nodes show of a payment. Only `mined`, `superseded` and `dropped` are evidence. */
+export type Sighting = {
+  /** What keeps the payment from an outcome, for the operator. */
+  why?: string
+  /** Another block stands in the place of the one that held it. */
+  dropped?: true
+} & (
   | { seen: 'nowhere' }
-  /** `hash` is the newest attempt that the node has, and `why` what keeps it from a block. */
-  | { seen: 'waiting'; hash?: string; why?: string }
-  /** `blockTime` is in milliseconds since the epoch. */
-  | {
+  /** `hash` is the newest attempt that the freshest node has. Null if only other nodes have one. */
+  | { seen: 'waiting'; hash?: string | null }
+  /** Its slot is used, and the outcome will be known shortly. */
+  | { seen: 'undecided' }
+  /** Its slot is used, and no node can show by what. */
+  | { seen: 'unexplained' }
+  /** The hash is an attempt's, or that of the same call sent by another wallet app. */
+  | (Mined & {
       seen: 'mined'
-      hash: string
-      succeeded: boolean
       depth: number
-      fee: Money
+      /** In milliseconds since the epoch. */
       blockTime?: number
-    }
+      /** How the wallet's balances changed, apart from the fee, where the block says. */
+      moved?: { coin: Money; token: Money }
+      /** Some of these particulars could not be read, so it must be looked at again. */
+      isPartial?: true
+    })
   /**
-   * Proof that no attempt can ever land: another transaction has used the slot, or, on Solana, the
-   * blockhash has lapsed and the signature is nowhere in history.
+   * Proof that no attempt can ever land: a final block holds the transaction `by` in its slot or,
+   * on Solana, it has lapsed and a node with the whole of that time does not have it.
    */
-  | { seen: 'superseded' }
+  | { seen: 'superseded'; by?: string }
+)
 
 /** All that the state machine needs from a family of chains. */
 export interface ChainDriver {
@@ -123,10 +149,12 @@ export interface ChainDriver {
    * supplies only what the bytes do not hold: an EVM sender, or a Solana cluster.
    */
   describe: (unsigned: string, claimed: Payer, trusted?: ProgramIds) => Described
+  /** The slot of what `prepare` made. */
+  slotOf: (unsigned: string) => string
   sign: (unsigned: string, privateKey: Uint8Array) => Promise<Signed>
   /** Throws `quote_refused` unless `raw` is exactly `unsigned` with the payer's signature. */
   verifySigned: (unsigned: string, raw: string, payer: Payer) => Signed | Promise<Signed>
-  /** Whether two slots are one, where they can be so without being equal. */
+  /** Whether only one transaction in these two slots can land, where equality does not say. */
   sameSlot?: (a: string, b: string) => boolean
   /**
    * An unsigned transaction that outbids `latest` for its slot: the same call or, to cancel, one
@@ -142,10 +170,12 @@ export interface ChainDriver {
    * `fee_changed`, which says that nodes will not have it at its price.
    */
   broadcast: (network: Network, signed: Signed) => Promise<void>
-  locate: (payer: Payer, attempts: Signed[]) => Promise<Sighting>
+  /** `last` is where an earlier look found it. */
+  locate: (payer: Payer, attempts: Signed[], last?: Mined) => Promise<Sighting>
+  /** How much coin the wallet gained in the block of someone else's transaction. */
+  gainIn?: (payer: Payer, hash: string) => Promise<bigint>
   balances: (payer: Payer) => Promise<{ asset: Asset; balance: Money }[]>
-  /** Asks each RPC URL whether it serves the network. */
-  checkNodes: (network: Network) => Promise<{ host: string; problem: string | null }[]>
+  checkNodes: (network: Network) => Promise<NodeReport[]>
 }
 
 export type Drivers = (network: Network) => Promise<ChainDriver>

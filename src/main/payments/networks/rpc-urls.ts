@@ -1,6 +1,8 @@
+import { z } from 'zod'
 import type { NetworkSettings } from '../../../shared/contract/networks.ts'
 import { type NetworkId, networks } from '../../../shared/networks.ts'
 import type { Parts } from '../../parts.ts'
+import { stored } from '../../store/stored.ts'
 
 export interface RpcUrls {
   /** Throws `vault_locked` for URLs that had to be sealed. */
@@ -9,6 +11,8 @@ export interface RpcUrls {
   set: (network: NetworkId, urls: string[]) => void
   reset: (network: NetworkId) => void
 }
+
+const storedUrls = stored('list of RPC URLs', z.array(z.string()))
 
 interface Row {
   origins: string
@@ -28,17 +32,17 @@ export function createRpcUrls(parts: Pick<Parts, 'db' | 'vault' | 'changes'>): R
 
   return {
     get(network) {
-      const stored = row(network)
-      if (!stored) return networks[network].defaultRpcUrls
-      const { sealed_urls: sealed, origins } = stored
-      return JSON.parse(sealed ? vault.unseal(sealed) : origins) as string[]
+      const custom = row(network)
+      if (!custom) return networks[network].defaultRpcUrls
+      const { sealed_urls: sealed, origins } = custom
+      return storedUrls.parse(sealed ? vault.unseal(sealed) : origins)
     },
     describe(network) {
       const { name, defaultRpcUrls } = networks[network]
-      const stored = row(network)
-      const urls = stored ? (JSON.parse(stored.origins) as string[]) : defaultRpcUrls
+      const custom = row(network)
+      const urls = custom ? storedUrls.parse(custom.origins) : defaultRpcUrls
       const rpcHosts = urls.map((url) => new URL(url).host)
-      return { network, name, custom: stored !== undefined, rpcHosts }
+      return { network, name, custom: custom !== undefined, rpcHosts }
     },
     set(network, texts) {
       const urls = [...new Set(texts)].map((text) => new URL(text))

@@ -50,6 +50,10 @@ async function adoptIfSent(context: PaymentContext, record: PaymentRecord, signe
   const { store, drivers, clock } = context
   const payer = payerOf(record)
   const sighting = await (await drivers(payer.network)).locate(payer, [signed])
+  if (sighting.seen === 'undecided' || sighting.seen === 'unexplained') {
+    const message = `Placard cannot tell yet whether that payment was made. ${sighting.why ?? ''}`
+    throw new PlacardError('conflict', message.trim())
+  }
   const settlesDoubt = sighting.seen === 'superseded' && record.state === 'needs_attention'
   if (sighting.seen !== 'mined' && sighting.seen !== 'waiting' && !settlesDoubt) {
     const message =
@@ -60,6 +64,7 @@ async function adoptIfSent(context: PaymentContext, record: PaymentRecord, signe
     const now = Math.round(clock.now())
     const open = current.state === 'cancelled' ? advance(current, 'doubt', now, IN_DOUBT) : current
     const adopted = { ...open, attempts: [{ ...signed, signedAt: now }] }
-    return observe(adopted, sighting, { now, confirmations: payer.network.confirmations })
+    const { confirmations } = payer.network
+    return observe(adopted, sighting, { now, confirmations, rivals: store.sharingSlot(adopted) })
   })
 }

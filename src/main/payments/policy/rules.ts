@@ -66,7 +66,10 @@ export function payeeStanding(
 ) {
   const knownPayees = payees.filter((each) => each.party === party).map((each) => each.address)
   if (direction || knownPayees.includes(address)) return { payee: 'known' as const, knownPayees }
-  return { payee: knownPayees.length > 0 ? ('changed' as const) : ('new' as const), knownPayees }
+  // A party that names another address has changed it, even to one that was paid under another name.
+  if (knownPayees.length > 0) return { payee: 'changed' as const, knownPayees }
+  const wasPaid = payees.some((each) => each.address === address)
+  return { payee: wasPaid ? ('known' as const) : ('new' as const), knownPayees }
 }
 
 /** Whether a change would allow any payment that the policy now stops. */

@@ -80,6 +80,14 @@ export function createPolicyStore(
       }),
     trust,
     forget: (party, address) =>
-      write(() => db.run('DELETE FROM payees WHERE party = ? AND address = ?', party, address)),
+      write(() => {
+        const wasTrusted = db.run(
+          'DELETE FROM payees WHERE party = ? AND address = ?',
+          party,
+          address,
+        )
+        // Under any other name, the address would still count as paid before.
+        if (wasTrusted) db.run('DELETE FROM payees WHERE address = ?', address)
+      }),
   }
 }

@@ -5,20 +5,22 @@ import { hasCode } from '../../../shared/errors.ts'
 import { toUnits } from '../../../shared/money.ts'
 import type { Network } from '../../../shared/networks.ts'
 import { inAsset } from '../networks/amounts.ts'
+import { checkNodes } from '../networks/check.ts'
 import type { ChainDriver, Payer } from '../networks/driver.ts'
 import { createNodes } from '../networks/nodes.ts'
 import type { RpcNode, RpcParts } from '../networks/rpc.ts'
+import { lookEverywhere } from '../networks/sightings.ts'
 import { readAccounts, readRent, tokenBalance } from './accounts.ts'
 import { derivationsOf, seededAddress, usdcAccountOf, usdcOf } from './addresses.ts'
-import { checkCluster } from './cluster.ts'
+import { measureSlotMs, solanaProtocol } from './cluster.ts'
 import { buildSend, inspect } from './inspect.ts'
-import { type Intent, planOf } from './intent.ts'
-import { fromHistory, locate } from './locate.ts'
+import { planOf, storedIntent } from './intent.ts'
+import { locate } from './locate.ts'
 import { prepare, readNonces } from './prepare.ts'
 import type { Program } from './program.ts'
 import { simulate } from './simulate.ts'
 import { sameSlot } from './slots.ts'
-import { describe, sign, verifySigned } from './unsigned.ts'
+import { describe, sign, slotOfUnsigned, verifySigned } from './unsigned.ts'
 
 export interface SolanaParts {
   /** The only programs, besides Solana's own, that a payment may call. */
@@ -34,10 +36,10 @@ const ALREADY_LANDED = /already (been )?processed/i
 
 export function createSolanaDriver(parts: RpcParts & SolanaParts) {
   const { programs, feeCeiling, nonceAccounts } = parts
-  const nodes = createNodes(parts, checkCluster)
+  const nodes = createNodes(parts, solanaProtocol)
 
   function read(payer: Payer, call: string) {
-    const intent = JSON.parse(call) as Intent
+    const intent = storedIntent.parse(call)
     return { intent, plan: planOf(payer, intent, programs) }
   }
 
@@ -48,7 +50,8 @@ export function createSolanaDriver(parts: RpcParts & SolanaParts) {
     sign: async (unsigned, seed) => sign(unsigned, seed),
     verifySigned,
     sameSlot,
-    checkNodes: nodes.check,
+    slotOf: slotOfUnsigned,
+    checkNodes: (network) => checkNodes(nodes, network, parts.clock),
 
     simulate(payer, { call }) {
       const { network } = payer
@@ -70,14 +73,14 @@ export function createSolanaDriver(parts: RpcParts & SolanaParts) {
       }
     },
 
-    async locate(payer, attempts) {
+    async locate(payer, attempts, last) {
       // Solana has no replacements, so a payment is signed once.
       const attempt = attempts.at(-1)
       if (!attempt) return { seen: 'nowhere' }
-      const sighting = await nodes.ask(payer.network, (node) => locate(node, payer, attempt))
-      if (sighting.seen !== 'superseded') return sighting
-      const past = await nodes.askAround(payer.network, (node) => fromHistory(node, payer, attempt))
-      return past ?? sighting
+      return lookEverywhere(nodes, payer.network, {
+        needs: last ? ['getTransaction'] : [],
+        look: (node) => locate(node, payer, attempt, last),
+      })
     },
 
     async balances({ network, address }) {
@@ -101,11 +104,12 @@ export function createSolanaDriver(parts: RpcParts & SolanaParts) {
     /** For a service that reads its own program's history. */
     ask: <Result>(network: Network, work: (node: RpcNode) => Promise<Result>) =>
       nodes.ask(network, work),
-    /** A wallet's nonce accounts as they stand, and what another would cost. */
+    /** A wallet's nonce accounts as they stand, what another would cost, and the slot time. */
     nonces: (owner: Payer) =>
       nodes.ask(owner.network, async (node) => ({
         held: await readNonces(node, owner.address, nonceAccounts(owner)),
         rent: inAsset(await readRent(node, NONCE_ACCOUNT_LENGTH), owner.network.coin),
+        slotMs: await measureSlotMs(node),
       })),
   }
 }

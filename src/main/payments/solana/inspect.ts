@@ -73,6 +73,10 @@ function intentOf(payer: Payer, terms: Terms): [Intent | null, ...(string | null
       const { authority, seed, rent } = terms
       return [{ kind: 'nonce_account', authority, seed, units: unitsOf(rent, network.coin) }]
     }
+    case 'close_nonce': {
+      const { account, balance } = terms
+      return [{ kind: 'close_nonce', account, units: unitsOf(balance, network.coin) }]
+    }
     default:
       return [null, `It cannot be paid on ${network.name}.`]
   }

@@ -110,6 +110,17 @@ export function createNonceAccount(
   ].map((each) => fromLibrary('the nonce account’s creation', each))
 }
 
+/** Taking all that a nonce account holds closes it. */
+export function withdrawFromNonce(account: string, owner: string, lamports: bigint): Instruction {
+  const withdrawal = SystemProgram.nonceWithdraw({
+    noncePubkey: key(account),
+    authorizedPubkey: key(owner),
+    toPubkey: key(owner),
+    lamports: Number(lamports),
+  })
+  return fromLibrary('the nonce account’s closing', withdrawal)
+}
+
 export function advanceNonce(account: string, authority: string): Instruction {
   const keys = { noncePubkey: key(account), authorizedPubkey: key(authority) }
   return fromLibrary('the nonce', SystemProgram.nonceAdvance(keys))

@@ -1,4 +1,6 @@
+import { z } from 'zod'
 import type { Fact } from '../../../shared/contract/payments.ts'
+import { stored } from '../../store/stored.ts'
 import { inAsset } from '../networks/amounts.ts'
 import type { Checked, Payer } from '../networks/driver.ts'
 import { derivationsOf, seededAddress, usdcAccountOf, usdcOf } from './addresses.ts'
@@ -10,15 +12,28 @@ import {
   transferSol,
   transferUsdc,
   u64,
+  withdrawFromNonce,
 } from './instructions.ts'
 import type { Program } from './program.ts'
 
+const every = z.object({ units: z.string(), memo: z.string().optional() })
+
+const intents = z.discriminatedUnion('kind', [
+  every.extend({ kind: z.enum(['sol', 'usdc']), to: z.string() }),
+  every.extend({ kind: z.literal('nonce_account'), authority: z.string(), seed: z.string() }),
+  every.extend({ kind: z.literal('close_nonce'), account: z.string() }),
+  every.extend({
+    kind: z.literal('program'),
+    address: z.string(),
+    discriminator: z.string(),
+    given: z.string().optional(),
+  }),
+])
+
 /** All that a payment means to do. Its instructions are always rebuilt from this, never copied. */
-export type Intent = { units: string; memo?: string | undefined } & (
-  | { kind: 'sol' | 'usdc'; to: string }
-  | { kind: 'nonce_account'; authority: string; seed: string }
-  | { kind: 'program'; address: string; discriminator: string; given?: string | undefined }
-)
+export type Intent = z.output<typeof intents>
+
+export const storedIntent = stored('call', intents)
 
 export interface Plan {
   instructions: Instruction[]
@@ -75,6 +90,14 @@ function movementOf(payer: Payer, intent: Intent, programs: Program[]): Plan {
         // Whoever has the authority can take the rent out again, so they are who is paid.
         transfer: paying(intent.authority, intent.authority === address ? 'own' : undefined),
         notes: [{ label: 'Nonce account', value: seededAddress(address, intent.seed) }],
+      }
+    case 'close_nonce':
+      return {
+        ...inSol,
+        change: { lamports: units, usdc: 0n },
+        instructions: [withdrawFromNonce(intent.account, address, units)],
+        transfer: paying(address, 'in'),
+        notes: [{ label: 'Nonce account', value: intent.account }],
       }
     case 'usdc':
       return {

@@ -1,98 +1,54 @@
 import { z } from 'zod'
-import { hasCode, isSetback, PlacardError } from '../../../shared/errors.ts'
-import { SECOND } from '../../../shared/time.ts'
+import { PlacardError } from '../../../shared/errors.ts'
 import { inAsset } from '../networks/amounts.ts'
-import type { Payer, Sighting, Signed } from '../networks/driver.ts'
-import type { RpcNode } from '../networks/rpc.ts'
+import type { Mined, Payer, Sighting, Signed } from '../networks/driver.ts'
+import { type RpcNode, unlessItFails } from '../networks/rpc.ts'
 import { inContext, nonceValue, readAccounts } from './accounts.ts'
+import { readBlockTime } from './cluster.ts'
 import { feeOf } from './fees.ts'
+import { readReach, tooLittleHistory } from './history.ts'
 import { type Lifetime, lifetimeOf } from './slots.ts'
+import { readTransaction } from './transaction.ts'
 
-const statuses = inContext(
-  z.array(
-    z
-      .object({
-        slot: z.number(),
-        err: z.unknown().optional(),
-        confirmationStatus: z.string().nullish(),
-      })
-      .nullable(),
-  ),
-)
-
-const recorded = z
-  .object({ blockTime: z.number().nullish(), meta: z.object({ err: z.unknown().optional() }) })
-  .nullable()
-
+const status = z.object({
+  slot: z.number(),
+  err: z.unknown().optional(),
+  confirmationStatus: z.string().nullish(),
+})
+const statuses = inContext(z.array(status.nullable()))
 const progress = z.object({ absoluteSlot: z.number(), blockHeight: z.number() })
 
-const NO_SUCH_METHOD = /method.*not (found|exist|supported|allowed|available)|unsupported method/i
+interface Look extends Payer {
+  node: RpcNode
+  attempt: Signed
+}
 
-function mined(
-  { network }: Payer,
-  { hash, raw }: Signed,
-  err: unknown,
-  seconds?: number | null,
-): Sighting {
+async function byTransaction(look: Look): Promise<Sighting | null> {
+  const { hash } = look.attempt
+  const found = await readTransaction(look.node, look, hash)
+  return found && { seen: 'mined', hash, depth: look.network.confirmations, ...found }
+}
+
+/** A service's deadline may be running, so missing particulars must not hold up the news. */
+async function byStatus(look: Look, found: z.output<typeof status>): Promise<Sighting> {
+  const { node, network, attempt } = look
+  if (found.confirmationStatus === 'processed') return { seen: 'waiting' }
+  const whole = await unlessItFails(byTransaction(look))
+  if (whole) return whole
+  const blockTime = await unlessItFails(readBlockTime(node, found.slot))
   return {
     seen: 'mined',
-    hash,
-    succeeded: !err,
+    hash: attempt.hash,
+    succeeded: !found.err,
     depth: network.confirmations,
-    fee: inAsset(feeOf(raw), network.coin),
-    ...(seconds && { blockTime: seconds * SECOND }),
+    fee: inAsset(feeOf(attempt.raw), network.coin),
+    ...(blockTime && { blockTime }),
+    isPartial: true,
   }
-}
-
-/** A service's deadline may be running, so a missing time must not hold up the news. */
-async function readBlockTime(node: RpcNode, slot: number): Promise<number | null> {
-  try {
-    return await node.call(z.number().nullable(), 'getBlockTime', slot)
-  } catch (error) {
-    if (isSetback(error)) return null
-    throw error
-  }
-}
-
-/** Null from a provider that leaves the method out. One that is only busy has said nothing. */
-async function readOldestSlot(node: RpcNode): Promise<number | null> {
-  try {
-    return await node.call(z.number(), 'getFirstAvailableBlock')
-  } catch (error) {
-    if (hasCode(error, 'service_rejected') && NO_SUCH_METHOD.test(error.message)) return null
-    throw error
-  }
-}
-
-/** With `lapsedAt`, history is searched too, by a node that must have reached that slot. */
-async function byStatus(node: RpcNode, payer: Payer, attempt: Signed, lapsedAt?: number) {
-  const options = { searchTransactionHistory: lapsedAt !== undefined }
-  const reply = await node.call(statuses, 'getSignatureStatuses', [attempt.hash], options)
-  const [status] = reply.value
-  if (status?.confirmationStatus === 'processed') return { seen: 'waiting' } as const
-  if (status) return mined(payer, attempt, status.err, await readBlockTime(node, status.slot))
-  if (reply.context.slot >= (lapsedAt ?? 0)) return null
-  // One URL is often many nodes, and one that lags has not seen the last blocks that could hold it.
-  const message = `The RPC at ${node.host} is too far behind to tell whether the transaction landed.`
-  throw new PlacardError('service_error', message)
-}
-
-/** Asks in both of the ways there are: providers serve them from different stores. */
-export async function fromHistory(
-  node: RpcNode,
-  payer: Payer,
-  attempt: Signed,
-  lapsedAt = 0,
-): Promise<Sighting | null> {
-  const status = await byStatus(node, payer, attempt, lapsedAt)
-  if (status) return status
-  const options = { commitment: 'confirmed', encoding: 'base64', maxSupportedTransactionVersion: 0 }
-  const found = await node.call(recorded, 'getTransaction', attempt.hash, options)
-  return found && mined(payer, attempt, found.meta.err, found.blockTime)
 }
 
 /** A slot after which no block can take the transaction, if any. Only finalized state can say. */
-async function readLapse(node: RpcNode, { address }: Payer, lifetime: Lifetime) {
+async function readLapse({ node, address }: Look, lifetime: Lifetime) {
   if ('blockhash' in lifetime) {
     const final = await node.call(progress, 'getEpochInfo', { commitment: 'finalized' })
     return final.blockHeight > lifetime.lastValidHeight ? final.absoluteSlot : null
@@ -102,20 +58,44 @@ async function readLapse(node: RpcNode, { address }: Payer, lifetime: Lifetime) 
   return slot >= lifetime.since && nonceValue(accounts[0], address) !== lifetime.nonce ? slot : null
 }
 
-export async function locate(node: RpcNode, payer: Payer, attempt: Signed): Promise<Sighting> {
-  // A node forgets recent statuses after a few minutes, so finding none is not yet proof.
-  const recent = await byStatus(node, payer, attempt)
-  if (recent) return recent
-  const lifetime = lifetimeOf(attempt.slot)
-  const lapsedAt = await readLapse(node, payer, lifetime)
-  if (lapsedAt === null) return { seen: 'nowhere' }
-
-  const past = await fromHistory(node, payer, attempt, lapsedAt)
+/** Searches the history in both of the ways there are: providers serve them from different stores. */
+async function afterLapse(look: Look, since: number, lapsedAt: number): Promise<Sighting> {
+  const { node, attempt } = look
+  const search = (...signatures: string[]) =>
+    node.call(statuses, 'getSignatureStatuses', signatures, { searchTransactionHistory: true })
+  const [listed] = (await search(attempt.hash)).value
+  const past = listed ? await byStatus(look, listed) : await byTransaction(look)
   if (past) return past
-  const oldest = await readOldestSlot(node)
-  if (oldest === null || oldest <= lifetime.since) return { seen: 'superseded' }
-  throw new PlacardError(
-    'service_rejected',
-    `The RPC at ${node.host} keeps too little history to tell whether the transaction landed. Add one with full history under Payments, Networks.`,
-  )
+
+  // The proof is this one reply: it is from after the lapse, and it reaches back to the signing.
+  const { marker, latestSlot } = await readReach(node, since)
+  const { context, value } = await search(attempt.hash, ...(marker ? [marker] : []))
+  if (value[0]) return byStatus(look, value[0])
+  if (context.slot < lapsedAt) {
+    const message = `The RPC at ${node.host} is too far behind to tell whether the transaction landed.`
+    throw new PlacardError('service_error', message)
+  }
+  if (marker ? !value[1] : context.slot > latestSlot) throw tooLittleHistory(node)
+  return { seen: 'superseded' }
+}
+
+/** Where one node finds a transaction. `last` is where an earlier look found it. */
+export async function locate(
+  node: RpcNode,
+  payer: Payer,
+  attempt: Signed,
+  last?: Mined,
+): Promise<Sighting> {
+  const look = { ...payer, node, attempt }
+  if (last) {
+    // A confirmed block stands. All that is still wanted is what the transaction moved.
+    const why = `The RPC at ${node.host} does not show what the transaction moved.`
+    return (await byTransaction(look)) ?? { seen: 'undecided', why }
+  }
+  // A node forgets recent statuses after 300 slots, so finding none is not yet proof.
+  const [recent] = (await node.call(statuses, 'getSignatureStatuses', [attempt.hash])).value
+  if (recent) return byStatus(look, recent)
+  const lifetime = lifetimeOf(attempt.slot)
+  const lapsedAt = await readLapse(look, lifetime)
+  return lapsedAt === null ? { seen: 'nowhere' } : afterLapse(look, lifetime.since, lapsedAt)
 }

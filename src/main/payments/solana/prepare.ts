@@ -8,7 +8,7 @@ import { inContext, nonceValue, readAccounts } from './accounts.ts'
 import { addressOf } from './addresses.ts'
 import { choosePrice, readPrice } from './fees.ts'
 import type { Intent, Plan } from './intent.ts'
-import { isNonceTaken, type Lifetime } from './slots.ts'
+import { holdsNonce, type Lifetime, nonceAccountOf } from './slots.ts'
 import { assemble, toUnsigned } from './unsigned.ts'
 
 const latestBlockhash = inContext(
@@ -28,7 +28,7 @@ export async function readNonces(node: RpcNode, authority: string, candidates: s
   const { slot: since, accounts } = await readAccounts(node, candidates)
   return candidates.flatMap((nonceAccount, index) => {
     const nonce = nonceValue(accounts[index], authority)
-    return nonce ? [{ nonceAccount, nonce, since }] : []
+    return nonce ? [{ nonceAccount, nonce, since, lamports: accounts[index]?.lamports ?? 0n }] : []
   })
 }
 
@@ -39,12 +39,23 @@ export interface Preparation {
 }
 
 async function readLifetime(node: RpcNode, payer: Payer, what: Preparation, bounds: Bounds) {
+  const { intent } = what
+  const closing = intent.kind === 'close_nonce' ? intent.account : null
+  if (closing && bounds.taken.some((slot) => nonceAccountOf(slot) === closing)) {
+    const message = 'Another payment is using this nonce account. Finish or cancel it first.'
+    throw new PlacardError('conflict', message)
+  }
   if (!bounds.offline) return readBlockhash(node)
-  const nonces = await readNonces(node, payer.address, what.nonceAccounts)
-  const free = nonces.find(({ nonce }) => !isNonceTaken(bounds.taken, nonce))
-  if (free) return free
-  // A wallet's first nonce account has no nonce to be signed with.
-  if (what.intent.kind === 'nonce_account') return readBlockhash(node)
+  // An account cannot be closed by a transaction that it keeps valid.
+  const candidates = what.nonceAccounts.filter((each) => each !== closing)
+  const nonces = await readNonces(node, payer.address, candidates)
+  const { taken, released = [], spent = [] } = bounds
+  const used = [...taken, ...spent.map(({ slot }) => slot)]
+  const free = nonces.filter(({ nonce }) => !holdsNonce(used, nonce))
+  const chosen = free.find(({ nonce }) => holdsNonce(released, nonce)) ?? free[0]
+  if (chosen) return chosen
+  // A wallet's first nonce account has no nonce to be signed with, and nor has its last.
+  if (intent.kind === 'nonce_account' || closing) return readBlockhash(node)
   throw new PlacardError(
     'conflict',
     nonces.length === 0

@@ -4,6 +4,7 @@ import { findCall, type Intent } from './intent.ts'
 import { MEMO_PROGRAM, type Program, SYSTEM_PROGRAM, TOKEN_PROGRAM } from './program.ts'
 
 const DISCRIMINATOR_BYTES = 8
+const WITHDRAW_FROM_NONCE = 5
 
 /** Where a seed starts in `CreateAccountWithSeed`: after its tag, base and length. */
 const SEED_AT = 4 + 32 + 8
@@ -23,6 +24,10 @@ export function recognise(
   const u64At = ({ data }: Instruction, at: number) => String(data.readBigUInt64LE(at))
   if (!first) return null
 
+  if (!second && first.data.readUInt32LE(0) === WITHDRAW_FROM_NONCE) {
+    const account = first.accounts[0]?.address
+    return account ? { kind: 'close_nonce', account, units: u64At(first, 4), memo } : null
+  }
   if (!second) {
     const to = first.accounts[1]?.address
     return to ? { kind: 'sol', to, units: u64At(first, 4), memo } : null

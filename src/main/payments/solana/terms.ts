@@ -31,4 +31,11 @@ export interface NonceAccountTerms {
   rent: Money
 }
 
-export type SolanaTerms = ProgramTerms | InvoiceTerms | NonceAccountTerms
+/** Closes a nonce account, and returns all that it holds to the wallet. */
+export interface CloseNonceTerms {
+  action: 'close_nonce'
+  account: string
+  balance: Money
+}
+
+export type SolanaTerms = ProgramTerms | InvoiceTerms | NonceAccountTerms | CloseNonceTerms

@@ -12,7 +12,7 @@ import { type Plan, planOf } from './intent.ts'
 import { offlineProblem, unstatedIn } from './offline-rules.ts'
 import { COMPUTE_BUDGET_PROGRAM, type Program } from './program.ts'
 import { recognise } from './recognise.ts'
-import { type Lifetime, lifetimeOf, slotOf } from './slots.ts'
+import { BLOCKHASH_BLOCKS, type Lifetime, lifetimeOf, slotOf } from './slots.ts'
 import { compile, decode, encode } from './wire.ts'
 
 /** A transaction ready to sign, with the two things about it that its bytes do not hold. */
@@ -60,6 +60,8 @@ function open(unsigned: string) {
 
 const RENT_NOTE = { label: 'Rent', value: 'Under 0.005 SOL more, if it has to open accounts' }
 
+export const slotOfUnsigned = (unsigned: string) => open(unsigned).slot
+
 const isSame = (a: Message, b: Message) => a.serialize().equals(b.serialize())
 
 /** Guesses what the bytes mean, builds that afresh, and accepts only the very same bytes. */
@@ -100,7 +102,7 @@ export function describe(
   const life =
     'nonce' in lifetime
       ? `Until the nonce account ${lifetime.nonceAccount} is next used`
-      : 'About a minute from its export'
+      : `For ${BLOCKHASH_BLOCKS} blocks from its export, which is under a minute`
   return {
     network: network.id,
     payer: payer.address,

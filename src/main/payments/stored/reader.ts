@@ -4,6 +4,7 @@ import { PlacardError } from '../../../shared/errors.ts'
 import type { NetworkId } from '../../../shared/networks.ts'
 import type { Database } from '../../store/database.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
+import { stored } from '../../store/stored.ts'
 import { type PaymentRecord, paymentRecord } from './schema.ts'
 
 export type PaymentReader = ReturnType<typeof createPaymentReader>
@@ -12,7 +13,8 @@ interface Row {
   doc: string
 }
 
-const toRecord = ({ doc }: Row) => paymentRecord.parse(JSON.parse(doc))
+const storedPayment = stored('payment', paymentRecord)
+const toRecord = ({ doc }: Row) => storedPayment.parse(doc)
 
 /** Every query of the `payments` table. No file outside this folder names the table. */
 export function createPaymentReader(db: Database) {
@@ -57,6 +59,33 @@ export function createPaymentReader(db: Database) {
         `SELECT doc FROM payments WHERE doc ->> 'payer' = ? AND doc ->> 'network' = ?`,
         payer,
         network,
+      ),
+    /** The same wallet's other payments that were signed for the same slot. */
+    sharingSlot: ({ id, payer, network, attempts }: PaymentRecord) =>
+      select(
+        `SELECT doc FROM payments WHERE doc ->> '$.attempts[0].slot' = ?
+           AND doc ->> 'payer' = ? AND doc ->> 'network' = ? AND id <> ?`,
+        attempts[0]?.slot ?? '',
+        payer,
+        network,
+        id,
+      ),
+    /** Those from any wallet that have paid an address. */
+    paidTo: (address: string, network: NetworkId) =>
+      select(
+        `SELECT doc FROM payments WHERE doc ->> '$.transfer.payee' = ?
+           AND doc ->> 'network' = ? AND doc ->> 'landedHash' IS NOT NULL`,
+        address,
+        network,
+      ),
+    /** The purpose of each payment that has one, by its id. */
+    purposes: () =>
+      new Map(
+        db
+          .all<{ id: string; purpose: string }>(
+            `SELECT id, doc ->> 'purpose' purpose FROM payments WHERE purpose IS NOT NULL`,
+          )
+          .map(({ id, purpose }) => [id, purpose]),
       ),
     /** The payments of one kind of purchase on a network that were ever signed. */
     signedOfKind: (kind: string, network: NetworkId) =>

@@ -106,6 +106,17 @@ export const paymentRecord = z.object({
   settled: z.boolean(),
   /** It came from a backup while in flight, so it may have attempts that are not listed. */
   restored: z.literal(true).optional(),
+  purpose: z.string().optional(),
+  /** The block that holds `minedHash`, on an EVM network. */
+  block: z.object({ number: z.number(), hash: z.string(), time: z.number().optional() }).optional(),
+  /** How its transaction changed the wallet's balances, apart from the fee, on Solana. */
+  moved: z.object({ coin: money, token: money }).optional(),
+  /** Since when every look has come up empty. */
+  silentSince: z.number().optional(),
+  /** When it was first shown that it can never land. */
+  lapsedAt: z.number().optional(),
+  /** The operator was at some time told that it was not paid, and may be making it again. */
+  wasGivenUp: z.literal(true).optional(),
 })
 
 /** A payment as it is stored. */

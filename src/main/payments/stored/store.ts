@@ -24,8 +24,16 @@ export function createPaymentStore(
   const toDoc = (record: PaymentRecord) => JSON.stringify(paymentRecord.parse(record))
 
   function write(record: PaymentRecord) {
-    const { id, title, party, details, transfer, attempts } = record
-    const words = [id, title, party, transfer?.payee, ...details.map(({ value }) => value)]
+    const { id, title, party, purpose, details, transfer, attempts, minedHash } = record
+    const words = [
+      id,
+      title,
+      party,
+      purpose,
+      transfer?.payee,
+      minedHash,
+      ...details.map(({ value }) => value),
+    ]
     db.run(
       `INSERT INTO payments (id, search, open, doc) VALUES (?, ?, ?, ?)
        ON CONFLICT DO UPDATE SET search = excluded.search, open = excluded.open, doc = excluded.doc`,

@@ -3,6 +3,7 @@ import { type NetworkId, networks } from '../../../shared/networks.ts'
 import { DAY, HOUR, MINUTE } from '../../../shared/time.ts'
 import type { Rule } from '../../alerts/conditions.ts'
 import type { Parts } from '../../parts.ts'
+import { repeat } from '../../repeat.ts'
 import type { Drivers } from '../networks/driver.ts'
 import { createPaymentReader } from '../stored/reader.ts'
 
@@ -27,11 +28,11 @@ function isLow({ network, fee }: Omit<Tank, 'address'>, balance: Money): boolean
 
 /** No other wallet or network is asked about, because asking shows a node whose wallet it is. */
 export function createGasWatch(
-  { db, clock, log, closing, wallets }: Pick<Parts, 'db' | 'clock' | 'log' | 'closing' | 'wallets'>,
+  parts: Pick<Parts, 'db' | 'clock' | 'log' | 'closing' | 'wallets'>,
   drivers: Drivers,
 ) {
+  const { db, clock, log, wallets } = parts
   let readings: (Tank & { subject: string; balance: Money | undefined })[] | undefined
-  let cancelNext = () => {}
 
   const walletAt = (address: string) => wallets.list().find((each) => each.address === address)
 
@@ -62,13 +63,6 @@ export function createGasWatch(
     )
   }
 
-  function checkIn(ms: number) {
-    cancelNext = clock.after(ms, () => {
-      checkIn(CHECK_EVERY_MS)
-      check().catch((error: unknown) => log.error('Gas could not be checked', { error }))
-    })
-  }
-
   const rule: Rule = {
     kind: 'low_gas',
     reads: [],
@@ -92,8 +86,8 @@ export function createGasWatch(
   return {
     rule,
     start() {
-      checkIn(FIRST_CHECK_MS)
-      closing.addEventListener('abort', () => cancelNext())
+      const pace = { firstAfterMs: FIRST_CHECK_MS, everyMs: CHECK_EVERY_MS }
+      repeat(parts, { name: 'Checking gas', ...pace, run: check })
     },
   }
 }

@@ -50,10 +50,10 @@ export function Entries({ scope, search, isBlank, hasClients }: Props) {
   )
 }
 
-function Source({ description, path, revises, txHash, explorerUrl }: LedgerEntry) {
+function Source({ description, purpose, path, revises, txHash, explorerUrl }: LedgerEntry) {
   return (
     <>
-      <Line path={path}>{description}</Line>
+      <Line path={path}>{purpose ? `${description} · ${purpose}` : description}</Line>
       <Under>
         {revises && `Adjusts no. ${revises} `}
         {txHash && explorerUrl && <Transaction hash={txHash} url={explorerUrl} />}

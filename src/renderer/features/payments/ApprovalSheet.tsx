@@ -84,6 +84,7 @@ export function ApprovalSheet({ payment, transfer, approval }: Props) {
       <PaymentFacts
         payment={payment}
         more={{
+          Purpose: payment.purpose,
           Signing: offline && 'On the computer that has this wallet’s key',
           Expires: `In ${describeWait(Date.parse(approval.by) - now)}`,
         }}

@@ -5,9 +5,9 @@ import { useCommand, useRead } from '../../app/data.ts'
 import { ExportTable } from '../../components/ExportTable.tsx'
 import { Loaded } from '../../components/Loaded.tsx'
 import { Section } from '../../components/Section.tsx'
-import { Status } from '../../components/Status.tsx'
 import { PaymentsPage } from './PaymentsPage.tsx'
 import { RpcForm } from './RpcForm.tsx'
+import { RpcHost } from './RpcHost.tsx'
 
 const sourceOf = ({ custom }: NetworkSettings) => (custom ? 'Your own' : 'Public default')
 
@@ -27,8 +27,8 @@ export default function Networks() {
             }
           >
             <Text size="sm" c="dimmed" mb="xs">
-              Placard reads balances and sends payments through these, in order. None is called
-              until you use its network.
+              Placard reads balances and sends payments through the one with the newest block. None
+              is called until you use its network. Check shows how far each one lags.
             </Text>
             <Table aria-label="Networks">
               <Table.Thead>
@@ -67,24 +67,9 @@ function NetworkRow({ settings }: { settings: NetworkSettings }) {
       <Table.Td fw={500}>{name}</Table.Td>
       <Table.Td>
         <Stack gap={2}>
-          {rpcHosts.map((host, index) => {
-            const found = check.data?.rows[index]
-            return (
-              <div key={index}>
-                <Group gap="sm">
-                  {host}
-                  {found && (
-                    <Status tone={found.problem ? 'bad' : 'good'}>
-                      {found.problem ? 'Not usable' : 'Working'}
-                    </Status>
-                  )}
-                </Group>
-                <Text size="xs" c="dimmed">
-                  {found?.problem}
-                </Text>
-              </div>
-            )
-          })}
+          {rpcHosts.map((host, index) => (
+            <RpcHost key={index} host={host} report={check.data?.rows[index]} />
+          ))}
         </Stack>
       </Table.Td>
       <Table.Td c="dimmed">{sourceOf(settings)}</Table.Td>

@@ -1,13 +1,12 @@
 import { Alert, Button, Group, Select, Stack, Text } from '@mantine/core'
-import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { Payment } from '../../../shared/contract/payments.ts'
 import { formatMoney } from '../../../shared/money.ts'
 import type { solanaNetworkIds } from '../../../shared/networks.ts'
-import { call } from '../../app/bridge.ts'
 import { useCommand, useRead } from '../../app/data.ts'
 import { Loading } from '../../components/Loaded.tsx'
 import { isVoid } from './PaymentStatus.tsx'
+import { describeLifetime, useNonces } from './use-nonces.ts'
 
 interface Props {
   walletId: string
@@ -19,11 +18,7 @@ interface Props {
 
 /** Holds an offline Solana payment's sheet back until its wallet has a nonce account. */
 export function NonceGate({ walletId, network, panel, children }: Props) {
-  const status = useQuery({
-    queryKey: ['nonces', walletId, network],
-    queryFn: () => call('nonces.status', { walletId, network }),
-    meta: { reads: ['networks'] },
-  })
+  const status = useNonces(walletId, network)
   const funders = (useRead('wallets.list', {}).data?.rows ?? []).filter(
     ({ id, chain, watchOnly }) => chain === 'solana' && (!watchOnly || id === walletId),
   )
@@ -40,10 +35,11 @@ export function NonceGate({ walletId, network, panel, children }: Props) {
     <Stack gap="sm">
       <Alert title="First, this wallet needs a nonce account">
         <Text size="sm">
-          A Solana transaction lapses in about a minute unless it has one. It is set up once, holds{' '}
-          {formatMoney(status.data.rent)} as rent, and only this wallet can use it.
+          A Solana transaction lapses in {describeLifetime(status.data)} unless it has one. It is
+          set up once, holds {formatMoney(status.data.rent)} as rent, and only this wallet can use
+          it.
           {funderId === walletId &&
-            ' Paid from this wallet, the set-up itself must be signed and brought back within that minute.'}
+            ' Paid from this wallet, the set-up itself must be signed and brought back in that time.'}
         </Text>
         {setUp?.reason && (
           <Text size="sm" mt="xs">

@@ -26,7 +26,10 @@ function Amount(payment: Payment) {
 }
 
 const columns: Column<Payment>[] = [
-  { title: 'Payment', cell: ({ title }) => title },
+  {
+    title: 'Payment',
+    cell: ({ title, purpose }) => <TwoLines>{purpose ? `${title}: ${purpose}` : title}</TwoLines>,
+  },
   { title: 'Party', cell: ({ party }) => <TwoLines>{party}</TwoLines> },
   { title: 'Status', width: 156, cell: (payment) => <PaymentStatus {...payment} /> },
   { title: 'Network', wideOnly: true, width: 120, cell: ({ network }) => networks[network].name },

@@ -5,6 +5,9 @@ import { AwaitingSignature } from './AwaitingSignature.tsx'
 import { NonceGate } from './NonceGate.tsx'
 import { PaymentProgress } from './PaymentProgress.tsx'
 
+/** A wallet's first nonce account is opened, and its last closed, without one. */
+const NEED_NO_NONCE = ['nonce_account', 'nonce_account_closing']
+
 /** Any payment, from approval to its end. A view that buys something shows this. */
 export function PaymentPanel({ payment }: { payment: Payment }) {
   const { id, transfer, approval, offline } = payment
@@ -14,7 +17,7 @@ export function PaymentPanel({ payment }: { payment: Payment }) {
   }
   const sheet = <ApprovalSheet key={id} payment={payment} transfer={transfer} approval={approval} />
   const cluster = solanaNetworkIds.find((each) => each === payment.network)
-  if (!offline || !cluster || payment.kind === 'nonce_account') return sheet
+  if (!offline || !cluster || NEED_NO_NONCE.includes(payment.kind)) return sheet
   return (
     <NonceGate
       walletId={payment.walletId}

@@ -4,6 +4,7 @@ import type { Payment } from '../../../shared/contract/payments.ts'
 import { formatMoney } from '../../../shared/money.ts'
 import { useCommand } from '../../app/data.ts'
 import { ExportButton } from '../../components/ExportButton.tsx'
+import { Purpose } from './Purpose.tsx'
 import { formatFee } from './figures.ts'
 import { Headline } from './Headline.tsx'
 import { Hex } from './Hex.tsx'
@@ -35,6 +36,7 @@ export function PaymentProgress({ payment }: { payment: Payment }) {
       <PaymentFacts
         payment={payment}
         more={{
+          Purpose: <Purpose payment={payment} />,
           Fee: feePaid && <span title={formatMoney(feePaid)}>{formatFee(feePaid)}</span>,
           Confirmations: confirmations > 0 ? depth : null,
           Transaction: txHash && explorerUrl && (
@@ -71,9 +73,10 @@ export function PaymentProgress({ payment }: { payment: Payment }) {
 }
 
 function Attempts({ attempts }: Pick<Payment, 'attempts'>) {
-  return attempts.map(({ hash, cancels, mined }, index) => (
+  return attempts.map(({ hash, cancels, mined, external }, index) => (
     <Fragment key={hash}>
       {cancels ? 'Cancellation' : index === 0 ? 'Original' : 'Sped up'}
+      {external && ' in another wallet app'}
       {mined && ', in a block'}
       <Hex>{hash}</Hex>
     </Fragment>

@@ -50,7 +50,7 @@ function SendForm({ wallet }: { wallet: Wallet }) {
   const choices = networksOf(wallet.chain).map(({ id }) => id)
   const first: NetworkId = choices[0] ?? 'polygon'
   const form = useForm({
-    initialValues: { network: first, token: '', to: '', amount: '', name: '' },
+    initialValues: { network: first, token: '', to: '', amount: '', name: '', purpose: '' },
   })
   const { network, to } = form.values
   const { coin, tokens } = networks[network]
@@ -69,10 +69,16 @@ function SendForm({ wallet }: { wallet: Wallet }) {
   })
   const failure = quote.failure ?? most.failure ?? balances.error
 
-  function submit({ name, ...typed }: typeof form.values) {
+  function submit({ name, purpose, ...typed }: typeof form.values) {
     const { amount, problem } = parseTypedAmount(typed.amount, asset)
     if (amount === undefined) form.setFieldError('amount', problem)
-    else quote.mutate({ ...route, amount, name: name.trim() || undefined })
+    else
+      quote.mutate({
+        ...route,
+        amount,
+        name: name.trim() || undefined,
+        purpose: purpose.trim() || undefined,
+      })
   }
 
   return (
@@ -117,6 +123,12 @@ function SendForm({ wallet }: { wallet: Wallet }) {
           />
           <TextInput label="Payee’s name" placeholder="Optional" {...form.getInputProps('name')} />
         </SimpleGrid>
+        <TextInput
+          label="Purpose"
+          description="For your books. It is not sent with the payment."
+          placeholder="Optional"
+          {...form.getInputProps('purpose')}
+        />
         <ErrorAlert error={failure} />
         <FormButtons
           action="Review"

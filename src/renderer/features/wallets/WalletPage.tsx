@@ -9,6 +9,8 @@ import { Loaded } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
 import { Split } from '../../components/Split.tsx'
+import { NonceAccounts } from '../payments/NonceAccounts.tsx'
+import { Reconciliation } from '../payments/Reconciliation.tsx'
 import { Balances } from './Balances.tsx'
 import { networksOf } from './use-balances.ts'
 import { WalletBadges } from './WalletBadges.tsx'
@@ -27,7 +29,11 @@ export default function WalletPage() {
       <Loaded read={read}>
         {(wallet) => (
           <Split aside={<Receive wallet={wallet} />}>
-            <Balances key={wallet.id} wallet={wallet} />
+            <Stack key={wallet.id}>
+              <Balances wallet={wallet} />
+              <Reconciliation wallet={wallet} />
+              {wallet.chain === 'solana' && <NonceAccounts wallet={wallet} />}
+            </Stack>
           </Split>
         )}
       </Loaded>
