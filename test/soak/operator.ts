@@ -1,6 +1,7 @@
 import { hasCode } from '../../src/shared/errors.ts'
 import { MINUTE, SECOND } from '../../src/shared/time.ts'
 import { Killed } from './core-link.ts'
+import { mendNodes, NODES } from './nodes.ts'
 import { passphrase, type World } from './world.ts'
 
 /** Errors whose message says to try again. Any other ends the soak. */
@@ -49,8 +50,10 @@ export async function startOperator(world: World) {
 
   const { accounts, networks, wallets } = sandbox.manifest
   await call('vault.create', { passphrase })
+  await mendNodes(world)
   for (const network of ['polygon', 'solana']) {
-    await call('networks.configure', { network, rpcUrls: [networks[network]] })
+    const rpcUrls = NODES.map((name) => `${networks[network]}/${name}`)
+    await call('networks.configure', { network, rpcUrls })
   }
   const payers = {
     polygon: await call('wallets.import', { ...wallets[0], passphrase }),

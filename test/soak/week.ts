@@ -6,6 +6,7 @@ import { checkPayments } from './checks/payments.ts'
 import { checkWrites } from './checks/writes.ts'
 import { createFindings } from './findings.ts'
 import { happen } from './happenings.ts'
+import { mendNodes, spoilNodes } from './nodes.ts'
 import { startOperator } from './operator.ts'
 import { createPurchases } from './purchases.ts'
 import { createDeck, createTrouble } from './trouble.ts'
@@ -63,6 +64,7 @@ async function live(world: World, plan: Plan, findings, onDay: (day: number) => 
   async function step(until: number, mayKill: boolean) {
     await happen(world)
     await trouble.scatter()
+    await spoilNodes(world)
     for (let chore = 0; chore < CHORES_A_STEP; chore++) await doChore(mayKill)
     if (random.fraction() < 0.4) await trouble.jumpClock()
     const isBlind = mayKill && blindKills-- > 0
@@ -74,6 +76,7 @@ async function live(world: World, plan: Plan, findings, onDay: (day: number) => 
   async function calmDown(ms: number) {
     await purchases.catchUp()
     await control('faults/clear')
+    await mendNodes(world)
     await world.setClock(0)
     world.setTunnel(true)
     const since = world.now() + 1

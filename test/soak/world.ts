@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createRandom } from '../../src/sandbox/common/random.ts'
+import { SLOT_MS } from '../../src/sandbox/solana/blocks.ts'
 import { PlacardError } from '../../src/shared/errors.ts'
 import { networks } from '../../src/shared/networks.ts'
 import { HOUR, MINUTE, SECOND } from '../../src/shared/time.ts'
@@ -51,7 +52,7 @@ export async function startWorld(seed: number) {
     chainsAt = time.now
     const blocks = Math.min(networks.polygon.confirmations + 1, Math.floor(elapsed / 2000))
     await control('evm/mine', { network: 'polygon', blocks })
-    await control('solana/advance', { blocks: Math.floor(elapsed / 400) })
+    await control('solana/advance', { blocks: Math.floor(elapsed / SLOT_MS) })
   }
 
   async function revive() {

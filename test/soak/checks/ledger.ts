@@ -32,6 +32,16 @@ export async function checkLedger({ world, operator, findings, books }, opening)
     findings.equal(`the ledger’s ${holding}`, entered(own), now - opening[holding])
   }
 
+  for (const [network, { id: walletId }] of Object.entries(operator.payers)) {
+    for (const { outside } of (await operator.call('networks.reconcile', { walletId, network }))
+      .rows) {
+      // Polygon has two kinds of USDC, and the wallet opened with as much of each.
+      const holding = `${network} ${outside.currency}`
+      const opened = opening[holding] * (holding === 'polygon USDC' ? 2n : 1n)
+      findings.equal(`the ${holding} moved outside Placard`, toUnits(outside.amount), opened)
+    }
+  }
+
   const { verse, adswed, ore } = books
   const workspaces = [verse, verse.agency, ...Object.values(verse.clients)]
   const spent = workspaces.flatMap(({ campaigns }) => campaigns.map(({ spent }) => spent.amount))
