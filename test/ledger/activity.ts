@@ -44,6 +44,11 @@ export async function startActivity(world) {
   }
   const sendPol = (amount) => ({ ...onPolygon, token: null, to: STRANGER.polygon, amount })
 
+  async function syncLottery() {
+    await world.pass(6 * MINUTE)
+    await call('accounts.sync', { id: ids.blocklottos, topics: ['lottery'] })
+  }
+
   let tickets = 0
   const steps = {
     wait: (n) => world.pass(n * 0.25 * DAY),
@@ -60,6 +65,15 @@ export async function startActivity(world) {
       await world.pass(2 * MINUTE)
       const numbers = [1, 2, 3, 4, 5, 6 + (tickets++ % 43)]
       await pay('lottery.quote', { accountId: ids.blocklottos, walletId: evm.id, numbers })
+      return numbers
+    },
+    /** Only the documented shape names the transaction that sent the prize. */
+    async prize(n) {
+      await control('lottery/shapes', { shapes: n % 2 === 0 ? 'documented' : 'observed' })
+      await syncLottery()
+      await control('lottery/draw', { numbers: await steps.ticket(), pay: true })
+      await syncLottery()
+      await syncLottery()
     },
     restart: () => world.core.restart(),
     async reconnect() {
@@ -95,7 +109,10 @@ export async function startActivity(world) {
       await pay('humanChecks.quoteWithdrawal', own)
       await pay('humanChecks.quoteClaim', own)
     },
-    nonceAccount: () => pay('nonces.quoteAccount', onSolana),
+    async nonceAccount(n) {
+      const { result } = await pay('nonces.quoteAccount', onSolana)
+      if (n > 50) await pay('nonces.quoteClosing', { ...onSolana, account: result.nonceAccount })
+    },
     sendPol: (n) => pay('payments.quoteSend', sendPol(`0.00000000000000${n}1`)),
     sendSolanaUsdc: (n) =>
       pay('payments.quoteSend', {

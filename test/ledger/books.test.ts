@@ -69,6 +69,14 @@ test('after any activity the ledger equals the services’ books and the chains'
   expect(categories.map(({ id }) => id)).toEqual(categoryIds)
 }, 120_000)
 
+test('a prize is entered from its block, or else by Block Lottos’ figures', async () => {
+  await activity.steps.prize(1)
+  const { rows } = await entries({ category: 'lottery_prize' })
+  expect(rows[0]).toMatchObject({ description: expect.stringContaining('figures'), txHash: null })
+  expect(rows.at(-1).txHash).toMatch(/^0x/)
+  await expectChainsToAgree()
+})
+
 test('a reorganisation takes a payment back, and one that then reverts costs its fee', async () => {
   const { rpc, evm, pay, reach, sendPol } = activity
   const fund = (usdc) => control('fund', { network: 'polygon', address: evm.address, usdc })
@@ -82,6 +90,7 @@ test('a reorganisation takes a payment back, and one that then reverts costs its
   opening['polygon USDC'] -= held
   await world.core.restart()
   await expect.poll(() => rpc('eth_getTransactionReceipt', payment.txHash)).not.toBeNull()
+  await rpc('anvil_mine', '0x10')
   // A start looks at the chain at once.
   await world.core.restart()
   await reach(payment, { reason: { code: 'undone' } })

@@ -26,12 +26,14 @@ const jackpot = z.object({
 })
 export type Jackpot = z.infer<typeof jackpot>
 
-const draw = z.object({
+export const draw = z.object({
   number: z.int(),
   numbers: z.array(z.int()),
   jackpot: money.nullable(),
   winners: z.int().nullable(),
   at: instant.nullable(),
+  /** The transaction that held it and sent its prizes, where Block Lottos names one. */
+  txHash: z.string().optional(),
 })
 export type Draw = z.infer<typeof draw>
 

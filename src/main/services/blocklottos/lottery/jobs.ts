@@ -2,9 +2,11 @@ import type { Account } from '../../../../shared/contract/accounts.ts'
 import { hasCode } from '../../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
 import type { Parts } from '../../../parts.ts'
+import type { Payments } from '../../../payments/payments.ts'
 import type { Job } from '../../../sync/job.ts'
 import { createWalletRound, type WalletReader } from '../wallet-round.ts'
 import { createLotteryClient, type Route } from './client.ts'
+import { bookPrizes } from './prize-books.ts'
 import type { LotteryStore } from './store.ts'
 
 /** The service caches each answer for a minute, so asking sooner would learn nothing. */
@@ -16,7 +18,12 @@ const PACE = {
 } as const
 
 /** One job for each route. None waits for the read limit: it says when to go on. */
-export function lotteryJobs(parts: Parts, store: LotteryStore, account: Account): Job[] {
+export function lotteryJobs(
+  parts: Parts,
+  payments: Payments,
+  store: LotteryStore,
+  account: Account,
+): Job[] {
   const { id: accountId } = account
   const client = createLotteryClient(parts, account.baseUrl)
   /** Asked for once in a run of Placard, so that a draw which is gone cannot use up the limit. */
@@ -79,7 +86,9 @@ export function lotteryJobs(parts: Parts, store: LotteryStore, account: Account)
       return { unreadable }
     }),
     perWallet('prize', 'lottery/check-prizes', async (wallet, signal) => {
-      store.putPrize({ accountId, wallet }, await client.prize(wallet, signal))
+      const owed = await client.prize(wallet, signal)
+      store.putPrize({ accountId, wallet }, owed)
+      await bookPrizes(parts, { payments, store, account }, { wallet, owed })
       return { unreadable: 0 }
     }),
   ]

@@ -24,7 +24,7 @@ export function createLottery(
 
   const jobs = (account: Account) => [
     ...otherJobs(account),
-    ...(isOn(account) ? lotteryJobs(parts, store, account) : []),
+    ...(isOn(account) ? lotteryJobs(parts, payments, store, account) : []),
   ]
 
   const handlers: Handlers<typeof lotteryMethods> = {

@@ -1,9 +1,17 @@
 import type { Page } from '../../../../shared/contract/common.ts'
-import type { Draw, Jackpot, NextDraw, Prize, Ticket } from '../../../../shared/contract/lottery.ts'
+import {
+  type Draw,
+  draw as drawSchema,
+  type Jackpot,
+  type NextDraw,
+  type Prize,
+  type Ticket,
+} from '../../../../shared/contract/lottery.ts'
 import type { Parts } from '../../../parts.ts'
 import { selectPage } from '../../../store/select-page.ts'
 import { putRow } from '../../../store/put-row.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
+import { stored } from '../../../store/stored.ts'
 import type { Owed } from './wire.ts'
 
 interface Holder {
@@ -34,6 +42,8 @@ interface TicketRow {
   payment_id: string | null
   drawn: string | null
 }
+
+const storedDraw = stored('lottery draw', drawSchema)
 
 const SAME_TICKET = 'account_id = ? AND wallet = ? AND numbers = ?'
 const WITH_RESULTS = `lottery_tickets t
@@ -123,6 +133,18 @@ export function createLotteryStore(parts: Parts) {
           }
         }
       }),
+
+    /** The draws that a wallet's tickets won, the latest first, each with how many did. */
+    wins: ({ accountId, wallet }: Holder) =>
+      db
+        .all<{ doc: string; tickets: number }>(
+          `SELECT d.doc, count(*) tickets FROM ${WITH_RESULTS}
+           WHERE t.account_id = ? AND t.wallet = ? AND t.numbers = d.doc -> 'numbers'
+           GROUP BY t.draw ORDER BY t.draw DESC`,
+          accountId,
+          wallet,
+        )
+        .map(({ doc, tickets }) => ({ draw: storedDraw.parse(doc), tickets })),
 
     lastTicket: () =>
       db.get<{ id: number | null }>('SELECT max(id) id FROM lottery_tickets')?.id ?? 0,

@@ -78,6 +78,7 @@ const draw = z
     winners: orNull(z.union([whole, z.array(z.unknown()).transform((list) => list.length)])),
     draw_timestamp: orNull(timestamp),
     draw_date: orNull(remoteInstant),
+    tx_hash: orNull(z.string().regex(/^0x[\da-f]{64}$/i)),
   })
   .transform((body): Draw => ({
     number: body.draw_id,
@@ -87,6 +88,7 @@ const draw = z
       (body.jackpot === null ? null : remoteMoney(body.jackpot, body.currency ?? 'POL')),
     winners: body.winner_count ?? body.winners,
     at: body.draw_timestamp ?? body.draw_date,
+    ...(body.tx_hash && { txHash: body.tx_hash }),
   }))
 
 export const drawsReply = z
