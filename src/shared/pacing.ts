@@ -16,6 +16,7 @@ interface Paced {
   status: string
   budget: Money
   spent: Money
+  spentUnknown?: boolean | undefined
   starts: string | null
   ends: string | null
 }
@@ -26,7 +27,7 @@ export function pacingOf(campaign: Paced, now: number): Pacing {
   const length = Date.parse(campaign.ends ?? '') - starts
   if (!(length > 0)) return { spent, elapsed: 0, pace: null }
   const elapsed = Math.min(1, Math.max(0, (now - starts) / length))
-  if (campaign.status !== 'live') return { spent, elapsed, pace: null }
+  if (campaign.status !== 'live' || campaign.spentUnknown) return { spent, elapsed, pace: null }
   const lead = spent - elapsed
   return {
     spent,

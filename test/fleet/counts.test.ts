@@ -17,6 +17,9 @@ const step = fc.oneof(
       put: fc.record({
         id: screenId,
         venueId: venue,
+        label: fc.constant('Till'),
+        lastSeenAt: fc.constant(null),
+        sensePaired: fc.constant(false),
         status: fc.constantFrom('online', 'offline', 'paired_idle'),
         platform: fc.constantFrom('webos', 'tizen', null),
       }),

@@ -44,6 +44,7 @@ test('a job killed with requests in flight ends after a restart, with no write r
   const writes = (await sandbox.control('requests')).filter(
     (each) => each.method === 'PATCH' && each.path.includes('/scr_'),
   )
-  expect(writes.length).toBeGreaterThanOrEqual(60 + 32)
+  // The list that is read after the restart shows that those in flight had arrived.
+  expect(writes).toHaveLength(60)
   expect(new Set(writes.map(({ idempotencyKey }) => idempotencyKey)).size).toBe(60)
 })

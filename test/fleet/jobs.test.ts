@@ -37,18 +37,20 @@ test('a job stops at its share of the limit, gives way to the operator, and can 
   clock.jump(2 * MINUTE)
   const before = await screens(250)
   const id = await edit(250, { adRatio: 0.111 })
-  await reaches(id, { state: 'running', done: 180 })
+  // Of its 180 requests in the first second, three read the list.
+  await reaches(id, { state: 'running', done: 177 })
+  await core.call('screens.update', { accountId, id: before[0].id, adRatio: 0.112 })
   await core.call('screens.update', { accountId, id: before[0].id, adRatio: 0.111 })
   expect(await core.call('bulk.cancel', { id })).toMatchObject({
     state: 'cancelled',
-    done: 180,
-    cancelled: 70,
+    done: 177,
+    cancelled: 73,
   })
-  expect(await withRatio(0.111)).toBe(180)
+  expect(await withRatio(0.111)).toBe(177)
 
   await core.call('bulk.retry', { id, state: 'cancelled' })
   await eventually(id, { state: 'finished', done: 250 })
-  expect(await patches()).toHaveLength(251)
+  expect(await patches()).toHaveLength(252)
   expect(await screens(250)).toEqual(
     before.map((each) => ({ ...each, adRatio: 0.111, lastSeenAt: expect.toSatisfy(() => true) })),
   )

@@ -5,36 +5,53 @@ import type { Handlers } from '../../shared/contract/define.ts'
 import type { ScreenChange } from '../../shared/contract/screens.ts'
 import { invalidField, PlacardError } from '../../shared/errors.ts'
 import { plural } from '../../shared/plural.ts'
+import { toInstant } from '../../shared/time.ts'
 import type { AdPlatform } from '../edits/ad-platform.ts'
+import { storedCampaignEdit, storedScreenEdit } from '../edits/docs.ts'
+import type { JobProgress, JobsOfKind } from '../jobs/jobs.ts'
+import type { JobOptions, NewStep } from '../jobs/kind.ts'
 import type { Parts } from '../parts.ts'
 import { toScreen } from '../venues/names.ts'
 import { describeCampaignChange, planCampaign } from './campaign-plan.ts'
+import { defineEditJobs } from './edit-jobs.ts'
 import { previewImport } from './import.ts'
-import { createRunner } from './runner.ts'
 import { differences, screenName } from './screen-plan.ts'
-import { itemSender } from './send.ts'
-import { createBulkStore, type JobOptions, type PlannedItem, type StoredJob } from './store.ts'
+import { createBulkStore } from './store.ts'
 
+const KINDS = ['screens', 'campaigns']
 const FAILED_JOBS_NAMED = 3
 
 export type Bulk = ReturnType<typeof createBulk>
 
 export function createBulk(parts: Parts, platform: AdPlatform) {
-  const { db, accounts } = parts
+  const { db, accounts, jobs } = parts
   const store = createBulkStore(parts)
-  const runner = createRunner(parts, store, itemSender(platform))
+  const screenJobs = defineEditJobs(parts, store, {
+    name: 'screens',
+    editor: platform.screens,
+    input: storedScreenEdit,
+  })
+  const campaignJobs = defineEditJobs(parts, store, {
+    name: 'campaigns',
+    editor: platform.campaigns,
+    input: storedCampaignEdit,
+  })
 
-  function present(job: StoredJob): BulkJob {
-    if (job.waiting === 0)
-      return { ...job, state: job.cancelled > 0 ? 'cancelled' : 'finished', heldBy: null }
-    const heldBy = runner.heldBy(job.id)
-    return { ...job, state: heldBy ? 'held' : 'running', heldBy }
+  function present({ kind, createdAt, ...job }: JobProgress): BulkJob {
+    return {
+      ...job,
+      kind: kind === 'screens' ? kind : 'campaigns',
+      createdAt: toInstant(createdAt),
+      ...store.count(job.id),
+    }
   }
 
-  function start(
-    kind: BulkJob['kind'],
+  const get = (id: string) => present(jobs.get(id, KINDS))
+
+  function start<Change>(
+    kind: Pick<JobsOfKind<Change>, 'add'> & { name: string; forgetReads: () => void },
     title: string,
-    items: PlannedItem[],
+    items: NewStep<Change>[],
     options?: JobOptions,
   ): BulkJob {
     for (const accountId of new Set(items.map((item) => item.accountId))) {
@@ -42,21 +59,30 @@ export function createBulk(parts: Parts, platform: AdPlatform) {
       if (!readOnly) continue
       throw new PlacardError(
         'read_only',
-        `“${label}” has a read-only token. Re-key it, or leave its ${kind} out.`,
+        `“${label}” has a read-only token. Re-key it, or leave its ${kind.name} out.`,
       )
     }
-    store.prune()
-    const id = store.create(kind, title, items, options)
-    runner.run()
-    return present(store.get(id))
+    kind.forgetReads()
+    return get(kind.add(title, items, options))
+  }
+
+  function retry(id: string, state: 'failed' | 'cancelled') {
+    jobs.get(id, KINDS)
+    screenJobs.forgetReads(id)
+    campaignJobs.forgetReads(id)
+    jobs.retry(id, state)
+    return get(id)
   }
 
   /** Something can be removed between being selected and the job being started. */
-  function gone({ accountId, id }: Ref): PlannedItem {
-    return { accountId, id, name: id, description: '', change: {}, skip: 'It has been removed.' }
-  }
+  const gone = ({ accountId, id }: Ref) => ({
+    accountId,
+    id,
+    input: {},
+    skip: 'It has been removed.',
+  })
 
-  function planScreen({ accountId, id }: Ref, change: ScreenChange): PlannedItem {
+  function planScreen({ accountId, id }: Ref, change: ScreenChange): NewStep<ScreenChange> {
     const doc = platform.screens.find({ accountId, id })
     if (!doc) return gone({ accountId, id })
     const before = toScreen(db, accountId, doc)
@@ -64,7 +90,7 @@ export function createBulk(parts: Parts, platform: AdPlatform) {
     const description = differences(before, after, change)
       .map(({ field, to }) => `${field}: ${to}`)
       .join('; ')
-    return { accountId, id, name: screenName(before), description, change }
+    return { accountId, id, name: screenName(before), description, input: change }
   }
 
   const handlers: Handlers<typeof bulkMethods> = {
@@ -77,14 +103,18 @@ export function createBulk(parts: Parts, platform: AdPlatform) {
         )
       }
       const items = distinct(screens).map((ref) => planScreen(ref, change))
-      return start('screens', items.find(({ skip }) => !skip)?.description ?? 'Edit screens', items)
+      return start(
+        screenJobs,
+        items.find(({ skip }) => !skip)?.description ?? 'Edit screens',
+        items,
+      )
     },
     'bulk.editCampaigns'({ campaigns, change }) {
       const items = distinct(campaigns).map((ref) => {
         const doc = platform.campaigns.find(ref)
         return doc ? planCampaign({ ...ref, ...doc }, change) : gone(ref)
       })
-      return start('campaigns', describeCampaignChange(change), items)
+      return start(campaignJobs, describeCampaignChange(change), items)
     },
     'bulk.previewImport': ({ fileBase64 }) =>
       previewImport(parts, Buffer.from(fileBase64, 'base64')),
@@ -92,38 +122,40 @@ export function createBulk(parts: Parts, platform: AdPlatform) {
       if (distinct(edits).length < edits.length)
         throw invalidField('edits', 'Give each screen once, with all of its changes.')
       const items = edits.map((edit) => planScreen(edit, edit.change))
-      return start('screens', `Import of ${fileName}`, items)
+      return start(screenJobs, `Import of ${fileName}`, items)
     },
     'bulk.list'({ active, ...paging }) {
-      const { total, rows } = store.list(active ? 'waiting' : undefined, paging)
+      const { total, rows } = jobs.list(
+        { kinds: KINDS, having: active ? 'waiting' : undefined },
+        paging,
+      )
       return { total, rows: rows.map(present) }
     },
-    'bulk.get': ({ id }) => present(store.get(id)),
-    'bulk.items': ({ id, state, ...paging }) => store.items(id, state, paging),
+    'bulk.get': ({ id }) => get(id),
+    'bulk.items': ({ id, state, outcome, ...paging }) =>
+      store.items(id, { state, outcome }, paging),
     async 'bulk.cancel'({ id }) {
-      await runner.cancel(id)
-      return present(store.get(id))
+      jobs.get(id, KINDS)
+      await jobs.cancel(id)
+      return get(id)
     },
-    'bulk.retry'({ id, state }) {
-      store.move(id, state, 'waiting')
-      runner.run()
-      return present(store.get(id))
-    },
+    'bulk.retry': ({ id, state }) => retry(id, state),
     'bulk.remove'({ id }) {
-      if (store.get(id).waiting > 0)
-        throw new PlacardError('conflict', 'The job is still running. Cancel it first.')
-      store.remove(id)
+      jobs.get(id, KINDS)
+      jobs.remove(id)
     },
   }
 
   const attention = (): AttentionItem[] =>
-    store.list('failed', { offset: 0, limit: FAILED_JOBS_NAMED }).rows.map((job) => ({
-      id: `bulk:${job.id}`,
-      severity: 'warning',
-      title: `${plural(job.failed, 'change')} failed in a bulk job`,
-      detail: `${job.title}. Retry the failures, or remove the job.`,
-      path: `/bulk/${job.id}`,
-    }))
+    jobs
+      .list({ kinds: KINDS, having: 'failed' }, { offset: 0, limit: FAILED_JOBS_NAMED })
+      .rows.map((job) => ({
+        id: `bulk:${job.id}`,
+        severity: 'warning',
+        title: `${plural(job.failed, 'change')} failed in a bulk job`,
+        detail: `${job.title}. Retry the failures, or remove the job.`,
+        path: `/bulk/${job.id}`,
+      }))
 
   function startEdits(
     title: string,
@@ -131,7 +163,7 @@ export function createBulk(parts: Parts, platform: AdPlatform) {
     options: JobOptions,
   ) {
     const items = edits.map((edit) => planScreen(edit, edit.change))
-    start('screens', title, items, options)
+    start(screenJobs, title, items, options)
   }
 
   platform.screens.onChange(({ accountId, before, after }) => {
@@ -139,27 +171,20 @@ export function createBulk(parts: Parts, platform: AdPlatform) {
       store.giveWay({ accountId, id: after.id }, after.playlistId)
   })
 
-  store.prune()
-  runner.run()
-  const stop = (jobId: string) => runner.cancel(jobId)
-
-  /** Undefined once the job has been removed. */
-  function progress(jobId: string): BulkJob | undefined {
-    return db.get('SELECT 1 FROM jobs WHERE id = ?', jobId) ? present(store.get(jobId)) : undefined
+  return {
+    handlers,
+    attention,
+    startEdits,
+    stop: jobs.cancel,
+    /** Undefined once the job has been removed. */
+    progress: (id: string): BulkJob | undefined =>
+      jobs.list({ kinds: KINDS, id }, { offset: 0, limit: 1 }).rows.map(present)[0],
+    /** The rows in `except` have been changed by someone since, and are skipped. */
+    retryFailed(id: string, { except }: { except: string[] }) {
+      store.skipFailed(id, except)
+      retry(id, 'failed')
+    },
   }
-
-  /** The rows in `except` have been changed by someone since, and are skipped. */
-  function retryFailed(jobId: string, { except }: { except: string[] }) {
-    db.run(
-      `UPDATE job_steps SET state = 'skipped', message = 'It was changed meanwhile.'
-       WHERE job_id = ? AND state = 'failed' AND target_id IN (SELECT value FROM json_each(?))`,
-      jobId,
-      JSON.stringify(except),
-    )
-    void handlers['bulk.retry']({ id: jobId, state: 'failed' })
-  }
-
-  return { handlers, attention, startEdits, stop, progress, retryFailed }
 }
 
 function distinct<Each extends Ref>(refs: Each[]): Each[] {

@@ -2,7 +2,7 @@ import type { CampaignChange } from '../../shared/contract/bulk.ts'
 import type { Campaign } from '../../shared/contract/campaigns.ts'
 import { formatMoney } from '../../shared/money.ts'
 import type { CampaignEdit } from '../edits/ad-platform.ts'
-import type { PlannedItem } from './store.ts'
+import type { NewStep } from '../jobs/kind.ts'
 
 export function describeCampaignChange({ status, budget, ends }: CampaignChange): string {
   return [
@@ -27,7 +27,7 @@ function obstacle(campaign: Campaign, { status, budget, ends }: CampaignChange) 
 }
 
 /** What a change to many campaigns means for one. It is made whole or skipped, never in part. */
-export function planCampaign(campaign: Campaign, change: CampaignChange): PlannedItem {
+export function planCampaign(campaign: Campaign, change: CampaignChange): NewStep<CampaignEdit> {
   const { accountId, id, name, starts } = campaign
   const { status, budget, ends } = change
   // VERSE takes a schedule whole, so each campaign's own first day goes with the new last one.
@@ -37,7 +37,7 @@ export function planCampaign(campaign: Campaign, change: CampaignChange): Planne
     id,
     name,
     description: describeCampaignChange(change),
-    change: { status, budget, schedule } satisfies CampaignEdit,
+    input: { status, budget, schedule },
     skip: obstacle(campaign, change),
   }
 }

@@ -2,13 +2,13 @@ import type { Account } from '../../shared/contract/accounts.ts'
 import { type ImportPreview, MAX_BULK_ITEMS } from '../../shared/contract/bulk.ts'
 import { hasCode } from '../../shared/errors.ts'
 import { readOnlyProblem } from '../accounts/writable.ts'
+import { storedScreen } from '../edits/docs.ts'
 import { fromInert } from '../files/csv.ts'
 import { readCsv } from '../files/read-csv.ts'
 import type { Parts } from '../parts.ts'
 import type { Database } from '../store/database.ts'
 import { fold } from '../store/search.ts'
 import { toScreen } from '../venues/names.ts'
-import type { ScreenDoc } from '../edits/ad-platform.ts'
 import { adRatioReader } from './ad-ratio-column.ts'
 import { type Cells, changeIn, COLUMNS, directoryOf, problem } from './import-row.ts'
 import { differences, screenName, VENUE_DEFAULT } from './screen-plan.ts'
@@ -44,7 +44,8 @@ function locate<Place extends { account: Account }>(db: Database, places: Place[
         place.account.id,
         screenId,
       )
-      return row ? { ...place, doc: JSON.parse(row.doc) as ScreenDoc } : []
+      const doc = storedScreen.read(db, row?.doc)
+      return doc ? { ...place, doc } : []
     })
   const exact = holding(id)
   const found = exact.length > 0 ? exact : holding(id.toLowerCase())

@@ -1,191 +1,104 @@
 import { randomUUID } from 'node:crypto'
-import type { BulkItem, BulkJob, ItemState } from '../../shared/contract/bulk.ts'
+import type { BulkItem, ItemState, Outcome } from '../../shared/contract/bulk.ts'
 import type { Ref } from '../../shared/contract/common.ts'
-import { PlacardError } from '../../shared/errors.ts'
-import { DAY, toInstant } from '../../shared/time.ts'
+import type { Settlement } from '../edits/observer.ts'
+import type { Paging } from '../jobs/store.ts'
 import type { Parts } from '../parts.ts'
-import { type Filter, selectPage } from '../store/select-page.ts'
+import { selectPage } from '../store/select-page.ts'
 
-export interface PlannedItem extends Ref {
-  name: string
-  description: string
-  change: object
-  /** Why it will not be sent, if it will not. */
-  skip?: string | undefined
-}
+/** An outcome is stored just before its step ends, and holds only while the step's state agrees. */
+const OUTCOME = `iif(state = iif(outcome = 'contradicted', 'failed', 'done'), outcome, NULL)`
 
-export interface WaitingItem extends Ref {
-  seq: number
-  jobId: string
-  kind: BulkJob['kind']
-  /** The planned change, as JSON. */
-  change: string
-  key: string
-  strikes: number
-  expiresAt: number | null
-}
-
-export interface JobOptions {
-  /** For a job that no person started: what is unsent by then is cancelled. */
-  expiresAt?: number
-  /** Runs in the transaction that stores the job. */
-  alongside?: (jobId: string) => void
-}
-
-export type StoredJob = Omit<BulkJob, 'state' | 'heldBy'>
-type Paging = { offset: number; limit: number }
-
-const KEPT_MS = 30 * DAY
-const HAS_ITEMS = 'EXISTS (SELECT 1 FROM job_steps WHERE job_id = j.id)'
-const has = (state: string) =>
-  `EXISTS (SELECT 1 FROM job_steps WHERE job_id = j.id AND state = ${state})`
+const MOST_URGENT_FIRST = `state != 'failed', outcome IS NOT 'unconfirmed', seq`
 
 export type BulkStore = ReturnType<typeof createBulkStore>
 
-export function createBulkStore({ db, clock, changes }: Parts) {
-  function write(sql: string, ...values: (string | number | null)[]) {
-    db.run(sql, ...values)
-    changes.announce('bulk')
-  }
-
-  function jobs(filters: Filter[], paging: Paging) {
-    const { total, rows } = selectPage<Pick<BulkJob, 'id' | 'kind' | 'title'> & { at: number }>(
-      db,
-      {
-        select: 'id, kind, title, created_at at',
-        // Removing an account takes its items, and can leave a job with none.
-        from: `(SELECT rowid n, * FROM jobs j WHERE ${HAS_ITEMS}) j`,
-        filters,
-        orderBy: 'n DESC',
-        ...paging,
-      },
-    )
-    const counted = rows.map(({ at, ...job }): StoredJob => {
-      const counts = { total: 0, waiting: 0, done: 0, failed: 0, skipped: 0, cancelled: 0 }
-      for (const { state, n } of db.all<{ state: ItemState; n: number }>(
-        'SELECT state, count(*) n FROM job_steps WHERE job_id = ? GROUP BY state',
-        job.id,
-      )) {
-        counts[state] = n
-        counts.total += n
-      }
-      return { ...job, createdAt: toInstant(at), ...counts }
-    })
-    return { total, rows: counted }
+/** What the service showed of each item, and what else a bulk job adds to the runner's steps. */
+export function createBulkStore({ db, changes }: Pick<Parts, 'db' | 'changes'>) {
+  function write(sql: string, ...values: (string | null)[]) {
+    if (db.run(sql, ...values) > 0) changes.announce('bulk')
   }
 
   return {
-    /** The job and every item's key are on the disk when this returns. */
-    create(
-      kind: BulkJob['kind'],
-      title: string,
-      items: PlannedItem[],
-      options: JobOptions = {},
-    ): string {
-      const jobId = randomUUID()
-      db.durably(() => {
-        db.run(
-          'INSERT INTO jobs VALUES (?, ?, ?, ?, ?)',
-          jobId,
-          kind,
-          title,
-          Math.round(clock.now()),
-          options.expiresAt ?? null,
-        )
-        for (const { accountId, id, name, description, change, skip } of items) {
-          db.run(
-            `INSERT INTO job_steps (job_id, kind, account_id, target_id, name, description, input,
-               idempotency_key, state, message) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-            jobId,
-            kind,
-            accountId,
-            id,
-            name,
-            description,
-            JSON.stringify(change),
-            randomUUID(),
-            skip ? 'skipped' : 'waiting',
-            skip ?? null,
-          )
-        }
-        options.alongside?.(jobId)
-      })
-      changes.announce('bulk')
-      return jobId
+    record: ({ accountId, id }: Ref, key: string, outcome: Outcome | null) =>
+      write(
+        `UPDATE job_steps SET outcome = ?1
+         WHERE account_id = ?2 AND target_id = ?3 AND idempotency_key = ?4 AND outcome IS NOT ?1`,
+        outcome,
+        accountId,
+        id,
+        key,
+      ),
+    /** A later read has shown an item that ended unconfirmed. Its retry must not be a replay. */
+    settle: ({ target, key, contradiction }: Settlement) =>
+      write(
+        `UPDATE job_steps SET state = ?, outcome = ?, message = ?, idempotency_key = ?
+         WHERE account_id = ? AND target_id = ? AND state = 'done' AND idempotency_key = ?`,
+        ...(contradiction ? ['failed', 'contradicted'] : ['done', 'confirmed']),
+        contradiction,
+        randomUUID(),
+        target.accountId,
+        target.id,
+        key,
+      ),
+    count(jobId: string): Record<Outcome, number> {
+      const counts = { confirmed: 0, contradicted: 0, unconfirmed: 0 }
+      const rows = db.all<{ shown: Outcome | null; n: number }>(
+        `SELECT ${OUTCOME} shown, count(*) n FROM job_steps
+         WHERE job_id = ? AND outcome NOT NULL GROUP BY outcome, state`,
+        jobId,
+      )
+      for (const { shown, n } of rows) if (shown) counts[shown] += n
+      return counts
     },
-    get(id: string): StoredJob {
-      const [job] = jobs([['id = ?', id]], { offset: 0, limit: 1 }).rows
-      if (job) return job
-      throw new PlacardError('not_found', 'There is no such bulk job. It may have been removed.')
-    },
-    /** Jobs, or only those with an item in the given state. */
-    list: (state: ItemState | undefined, paging: Paging) => jobs([[has('?'), state]], paging),
-    items: (jobId: string, state: ItemState | undefined, paging: Paging) =>
+    items: (jobId: string, filter: { state?: ItemState; outcome?: Outcome }, paging: Paging) =>
       selectPage<BulkItem>(db, {
-        select: 'account_id accountId, target_id id, name, description change, state, message',
+        select: `account_id accountId, target_id id, name, description change, state,
+          ${OUTCOME} outcome, message`,
         from: 'job_steps',
         filters: [
           ['job_id = ?', jobId],
-          ['state = ?', state],
+          ['state = ?', filter.state],
+          [`${OUTCOME} = ?`, filter.outcome],
         ],
-        orderBy: `state != 'failed', seq`,
+        orderBy: MOST_URGENT_FIRST,
         ...paging,
       }),
-    waiting: (accountId: string, limit: number) =>
-      db.all<WaitingItem>(
-        `SELECT seq, job_id jobId, j.kind, account_id accountId, target_id id, input change,
-           idempotency_key key, strikes, expires_at expiresAt
-         FROM job_steps JOIN jobs j ON j.id = job_id
-         WHERE account_id = ? AND state = 'waiting' ORDER BY seq LIMIT ?`,
+    /** The rows of one account that a job has yet to end. */
+    waiting: (jobId: string, accountId: string, limit = -1) =>
+      db.all<{ id: string }>(
+        `SELECT target_id id FROM job_steps INDEXED BY job_steps_by_job
+         WHERE job_id = ? AND state = 'waiting' AND account_id = ? LIMIT ?`,
+        jobId,
         accountId,
         limit,
       ),
-    waitsOn: (jobId: string, accountId: string) =>
-      db.get(
-        `SELECT 1 FROM job_steps WHERE job_id = ? AND account_id = ? AND state = 'waiting'`,
-        jobId,
+    /** Why an item was skipped after it began, if it was. */
+    skipOf: ({ accountId, id }: Ref, key: string) =>
+      db.get<{ message: string }>(
+        `SELECT message FROM job_steps
+         WHERE account_id = ? AND target_id = ? AND state = 'skipped' AND idempotency_key = ?`,
         accountId,
-      ) !== undefined,
+        id,
+        key,
+      )?.message,
+    skipFailed: (jobId: string, ids: string[]) =>
+      write(
+        `UPDATE job_steps SET state = 'skipped', message = 'It was changed meanwhile.'
+         WHERE job_id = ? AND state = 'failed' AND target_id IN (SELECT value FROM json_each(?))`,
+        jobId,
+        JSON.stringify(ids),
+      ),
     /** A job that expires gives way to anybody else's choice of playlist for a screen. */
-    giveWay({ accountId, id }: Ref, playlistId: string | null) {
-      const skipped = db.run(
+    giveWay: ({ accountId, id }: Ref, playlistId: string | null) =>
+      write(
         `UPDATE job_steps SET state = 'skipped', message = 'Its playlist was changed meanwhile.'
-         WHERE account_id = ? AND target_id = ? AND state = 'waiting'
+         WHERE account_id = ? AND target_id = ? AND state = 'waiting' AND kind = 'screens'
            AND input ->> 'playlistId' IS NOT ?
            AND (SELECT expires_at FROM jobs WHERE id = job_id) NOT NULL`,
         accountId,
         id,
         playlistId,
-      )
-      if (skipped > 0) changes.announce('bulk')
-    },
-    complete: ({ seq }: WaitingItem) =>
-      write(`UPDATE job_steps SET state = 'done', message = NULL WHERE seq = ?`, seq),
-    strike: ({ seq }: WaitingItem) =>
-      write('UPDATE job_steps SET strikes = strikes + 1 WHERE seq = ?', seq),
-    /** A refusal might be replayed, so its retry gets a new key. Any other keeps the one it has. */
-    fail: ({ seq, key }: WaitingItem, message: string, { refused }: { refused: boolean }) =>
-      write(
-        `UPDATE job_steps SET state = 'failed', message = ?, idempotency_key = ? WHERE seq = ?`,
-        message,
-        refused ? randomUUID() : key,
-        seq,
-      ),
-    move(jobId: string, from: ItemState, to: ItemState) {
-      db.durably(() =>
-        write(
-          'UPDATE job_steps SET state = ?, strikes = 0, message = NULL WHERE job_id = ? AND state = ?',
-          to,
-          jobId,
-          from,
-        ),
-      )
-    },
-    remove: (jobId: string) => write('DELETE FROM jobs WHERE id = ?', jobId),
-    prune: () =>
-      db.run(
-        `DELETE FROM jobs AS j WHERE created_at < ? AND NOT ${has(`'waiting'`)}`,
-        clock.now() - KEPT_MS,
       ),
   }
 }

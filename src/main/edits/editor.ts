@@ -1,36 +1,21 @@
 import type { Ref } from '../../shared/contract/common.ts'
-import type { Lane } from '../net/lanes.ts'
+import { hasCode, isSetback, PlacardError } from '../../shared/errors.ts'
+import { requireWritable } from '../accounts/writable.ts'
+import type { Parts } from '../parts.ts'
 import type { Mirror } from '../sync/mirror.ts'
-
-export interface EditOptions {
-  /** The budget lane of its requests. Without one it is sent as a click. */
-  lane?: Lane
-  /** Who asked. Hooks are told, so that a guard can pass over its own edits. */
-  by?: 'person' | 'guard'
-  /** An idempotency key that the caller has stored. Without one the edit stores its own. */
-  key?: string
-  /** The key has been sent before, so the reply may be a replay and the row is read back. */
-  isRepeat?: boolean
-  /** Takes the edit out of the budget's queue. A request already sent runs to its answer. */
-  withdraw?: AbortSignal
-}
-
-export interface FieldResult {
-  field: string
-  /** Undefined where the service has not shown the field. */
-  before: unknown
-  after: unknown
-  outcome: 'confirmed' | 'unconfirmed'
-}
-
-export interface Edited<Doc> {
-  /** The row as the service shows it. */
-  doc: Doc
-  /** False where the service already held every value, so that nothing was sent. */
-  sent: boolean
-  fields: FieldResult[]
-  warnings: string[]
-}
+import { type Batch, createBatch, type Lookup } from './batch.ts'
+import { confirmWrite, type Verdict } from './confirm.ts'
+import type { Edited, EditOptions, FieldResult } from './edit.ts'
+import type { ReadOptions, Reply, Sought } from './entity.ts'
+import {
+  type Asked,
+  askedIn,
+  describeContradictions,
+  narrowed,
+  requireAgreement,
+  overlaid,
+} from './fields.ts'
+import type { Observer, ObserverParts } from './observer.ts'
 
 type Ended = void | (() => void)
 
@@ -45,53 +30,187 @@ export type EditHook<Change> = (edit: {
 }) => Ended | Promise<Ended>
 
 /** One kind of row that a service holds: what is cached of it, and the only way to change it. */
-export interface Editor<Doc extends { id: string }, Change> extends Pick<
-  Mirror<Doc>,
-  'find' | 'get' | 'onChange'
-> {
-  /** Sets the given fields. An undefined field is left alone, and null is a value. */
+export interface Editor<Doc extends { id: string }, Change extends object>
+  extends Pick<Mirror<Doc>, 'find' | 'get' | 'onChange'>, Pick<Observer<Doc, Change>, 'onSettled'> {
+  /**
+   * Sets the given fields: an undefined one is left alone, and null is a value. It reads the row,
+   * sends what is not already so, and throws `contradicted` if the service then shows otherwise.
+   */
   edit: (target: Ref, after: Change, options?: EditOptions) => Promise<Edited<Doc>>
+  /** For many edits in one account, which then share their reads. */
+  batch: (
+    accountId: string,
+    sought: Sought<Change>[],
+    options: Pick<ReadOptions, 'lane'>,
+  ) => Batch<Doc, Change>
+  /** Reads one row from the service, and stores it if the disk allows. */
+  refresh: (target: Ref, options?: ReadOptions) => Promise<Doc>
+  /** What was sent for a row that the service has not shown. */
+  unconfirmed: (target: Ref) => Change | undefined
+  /** How a change that ended unconfirmed stands now, by what is stored. It throws as `edit` does. */
+  check: (target: Ref, change: Change) => FieldResult['outcome']
   beforeEdit: (hook: EditHook<Change>) => void
 }
 
-interface Entity<Doc extends { id: string }, Change> {
-  mirror: Mirror<Doc>
-  asDoc: (change: Change) => Partial<Doc>
-  send: (target: Ref, change: Change, options: EditOptions) => Promise<Doc | undefined>
+export interface Sending<Doc, Change> extends EditOptions {
+  target: Ref
+  change: Change
+  /** The row as it was read for this edit. It throws the reason if that read failed. */
+  current: () => Partial<Doc>
+  /** Whether it must be sent even if nothing can be stored. */
+  isEssential: boolean
 }
 
-export function createEditor<Doc extends { id: string }, Change>({
-  mirror,
-  asDoc,
-  send,
-}: Entity<Doc, Change>): Editor<Doc, Change> {
-  const hooks: EditHook<Change>[] = []
+export interface Writer<Doc, Change> {
+  send: (sending: Sending<Doc, Change>) => Promise<Reply<Doc>>
+  /** True for a change that stops spending, which a full disk must not hold up. */
+  isEssential?: (change: Change) => boolean
+}
 
-  async function edit({ accountId, id }: Ref, after: Change, options: EditOptions = {}) {
-    const target = { accountId, id }
+export function createEditor<Doc extends { id: string }, Change extends object>(
+  parts: ObserverParts & Pick<Parts, 'accounts'>,
+  observer: Observer<Doc, Change>,
+  writer: Writer<Doc, Change>,
+): Editor<Doc, Change> {
+  const { entity, intentions } = observer
+  const { mirror, service, noun } = entity
+  const hooks: EditHook<Change>[] = []
+  const sending = new Set<Ref>()
+  const isBeingSent = ({ accountId, id }: Ref) =>
+    [...sending].some((each) => each.accountId === accountId && each.id === id)
+
+  /** A single edit reads its own row, before and after. */
+  function alone({ accountId, id }: Ref, asked: Change, options: EditOptions): Lookup<Doc> {
+    const reading = { lane: options.lane, signal: options.withdraw }
+    return {
+      before: async () =>
+        options.hasJustRead
+          ? undefined
+          : (await observer.read(accountId, [{ id }], reading)).current(id),
+      readBack: () => entity.read(accountId, [{ id, asked }], reading),
+    }
+  }
+
+  async function send(request: Sending<Doc, Change>, key: string | undefined, lookup: Lookup<Doc>) {
+    const { target, change } = request
+    const { readBack } = lookup
+    const sent = { ...target }
+    sending.add(sent)
+    try {
+      const reply = await writer.send(request)
+      observer.noteWrite(target)
+      const verdict = await confirmWrite(parts, observer, { target, change, reply, key, readBack })
+      return { ...verdict, mayBeReplay: reply.mayBeReplay }
+    } catch (error) {
+      if (hasCode(error, 'outcome_unknown')) markUnconfirmed(target, change)
+      throw error
+    } finally {
+      observer.noteWrite(target)
+      sending.delete(sent)
+    }
+  }
+
+  function markUnconfirmed(target: Ref, change: Change) {
+    try {
+      for (const field of askedIn(entity.fields, target.accountId, change))
+        intentions.add(target, field, { key: null, dueAt: 0 })
+    } catch (error) {
+      if (!hasCode(error, 'disk_error')) throw error
+    }
+  }
+
+  async function change(target: Ref, after: Change, options: EditOptions, lookup: Lookup<Doc>) {
+    // A failed read must not stop the edit, least of all a pause.
+    let failure: PlacardError | undefined
+    const fresh = await lookup.before().catch((error: unknown) => {
+      if (!isSetback(error)) throw error
+      failure = error
+      return undefined
+    })
+    const before = overlaid(mirror.get(target), fresh)
+    const asked = askedIn(entity.fields, target.accountId, after)
+    // An edit on its way may land after that read.
+    const needed = isBeingSent(target) ? asked : asked.filter((each) => !each.isAlreadySo(fresh))
+    const resultOf = (field: Asked<Doc>, verdict?: Verdict<Doc>): FieldResult => ({
+      field: field.name,
+      before: field.shownIn(before),
+      after: field.value,
+      outcome: verdict?.outcomes.get(field.name) === 'unconfirmed' ? 'unconfirmed' : 'confirmed',
+    })
+    if (needed.length === 0)
+      return { doc: before, sent: false, fields: asked.map((each) => resultOf(each)), warnings: [] }
+
+    // A service refuses a key that comes again with another body.
+    const suffix =
+      needed.length < asked.length ? `.${needed.map(({ name }) => name).join('.')}` : ''
+    const request: Sending<Doc, Change> = {
+      ...options,
+      key: options.key && options.key + suffix,
+      target,
+      change: narrowed(after, needed),
+      isEssential: writer.isEssential?.(after) ?? false,
+      current() {
+        if (failure) throw failure
+        return fresh ?? before
+      },
+    }
+    let verdict = await send(request, options.key, lookup)
+    const isContradicted = Object.keys(verdict.contradictions).length > 0
+    // A replay changes nothing. Its key is spent now, so this goes out under a new one.
+    if (isContradicted && verdict.mayBeReplay && !options.key)
+      verdict = await send(request, options.key, lookup)
+    requireAgreement(verdict.contradictions)
+    const fields = asked.map((each) => resultOf(each, verdict))
+    return { doc: verdict.doc ?? before, sent: true, fields, warnings: verdict.warnings }
+  }
+
+  async function edit(ref: Ref, after: Change, options: EditOptions = {}, lookup?: Lookup<Doc>) {
+    const target = { accountId: ref.accountId, id: ref.id }
+    requireWritable(parts.accounts.get(target.accountId))
+    mirror.get(target)
     const endings: Ended[] = []
     try {
-      for (const hook of hooks)
-        endings.push(await hook({ target, after, by: options.by ?? 'person' }))
-      const before = new Map(Object.entries(mirror.get(target)))
-      const doc = await mirror.change(target, asDoc(after), () => send(target, after, options))
-      const fields = Object.entries(asDoc(after)).map(([field, value]): FieldResult => ({
-        field,
-        before: before.get(field),
-        after: value,
-        outcome: 'unconfirmed',
-      }))
-      return { doc, sent: true, fields, warnings: [] }
+      for (const hook of hooks) {
+        try {
+          endings.push(await hook({ target, after, by: options.by ?? 'person' }))
+        } catch (error) {
+          if (!hasCode(error, 'disk_error') || !writer.isEssential?.(after)) throw error
+        }
+      }
+      return await change(target, after, options, lookup ?? alone(target, after, options))
     } finally {
       for (const ended of endings) ended?.()
     }
+  }
+
+  function check(target: Ref, sent: Change) {
+    const row = mirror.find(target)
+    const open = new Set(Object.keys(observer.unconfirmed(target).unconfirmed ?? {}))
+    const { contradicted = [], unconfirmed } = Object.groupBy(
+      askedIn(entity.fields, target.accountId, sent),
+      (field) => (open.has(field.name) ? 'unconfirmed' : field.judge(row)),
+    )
+    requireAgreement(describeContradictions(service, contradicted, row ?? {}))
+    return unconfirmed ? 'unconfirmed' : 'confirmed'
   }
 
   return {
     find: mirror.find,
     get: mirror.get,
     onChange: mirror.onChange,
-    edit,
+    onSettled: observer.onSettled,
+    edit: (target, after, options) => edit(target, after, options),
+    batch: (accountId, sought, options) =>
+      createBatch(observer, edit, { accountId, sought, ...options }),
+    async refresh({ accountId, id }, options = {}) {
+      const reading = await observer.read(accountId, [{ id }], options)
+      if (!reading.rows.has(id))
+        throw new PlacardError('not_found', `${service} does not show the ${noun} ${id}.`)
+      const row = reading.current(id)
+      return (row && observer.merged(accountId, row)) ?? mirror.get({ accountId, id })
+    },
+    unconfirmed: (target) => observer.unconfirmed(target).unconfirmed,
+    check,
     beforeEdit: (hook) => void hooks.push(hook),
   }
 }

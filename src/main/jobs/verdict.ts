@@ -23,6 +23,7 @@ export function verdictOn(code: ErrorCode, strikes: number) {
     case 'service_error':
       return strikes + 1 < MAX_STRIKES ? 'strike' : 'failed'
     case 'service_rejected':
+    case 'contradicted':
     case 'not_found':
     case 'out_of_scope':
       return 'refused'

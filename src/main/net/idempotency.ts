@@ -10,13 +10,15 @@ interface Write {
   content: string
   /** The existing thing that it changes, if any. A later change to that ends the retry. */
   subject?: string
+  /** It is sent even if the disk takes no key. Only for a write that does no harm twice. */
+  isEssential?: boolean | undefined
 }
 
+/** `isRetry` is true where the key has gone out before, so that the reply may be a replay. */
+type Send<Result> = (key: string, isRetry: boolean) => Promise<Result>
+
 /** Sends a write under a key that is on disk first, and is reused until the outcome is known. */
-export type Idempotently = <Result>(
-  write: Write,
-  send: (key: string) => Promise<Result>,
-) => Promise<Result>
+export type Idempotently = <Result>(write: Write, send: Send<Result>) => Promise<Result>
 
 /** As long as a service replays replies. */
 const CREATE_KEY_LIFE_MS = DAY
@@ -27,7 +29,7 @@ const CHANGE_KEY_LIFE_MS = 10 * MINUTE
 export function createIdempotency({ db, clock }: { db: Database; clock: Clock }): Idempotently {
   const inFlight = new Map<string, Promise<unknown>>()
 
-  function keyFor({ accountId, subject }: Write, fingerprint: string) {
+  function storedKey({ accountId, subject }: Write, fingerprint: string) {
     const now = clock.now()
     return db.durably(() => {
       db.run(
@@ -57,16 +59,29 @@ export function createIdempotency({ db, clock }: { db: Database; clock: Clock })
     })
   }
 
-  async function perform<Result>(
-    write: Write,
-    fingerprint: string,
-    send: (key: string) => Promise<Result>,
-  ) {
-    const { key, isRetry } = keyFor(write, fingerprint)
-    const settle = () => db.run('DELETE FROM pending_writes WHERE idempotency_key = ?', key)
+  function keyFor(write: Write, fingerprint: string) {
     try {
-      const result = await send(key)
-      settle()
+      return storedKey(write, fingerprint)
+    } catch (error) {
+      if (!write.isEssential || !hasCode(error, 'disk_error')) throw error
+      return { key: randomUUID(), isRetry: false }
+    }
+  }
+
+  /** A key that the disk will not let go of expires by itself, so the write's outcome stands. */
+  function release(key: string) {
+    try {
+      db.run('DELETE FROM pending_writes WHERE idempotency_key = ?', key)
+    } catch (error) {
+      if (!hasCode(error, 'disk_error')) throw error
+    }
+  }
+
+  async function perform<Result>(write: Write, fingerprint: string, send: Send<Result>) {
+    const { key, isRetry } = keyFor(write, fingerprint)
+    try {
+      const result = await send(key, isRetry)
+      release(key)
       return result
     } catch (error) {
       if (hasCode(error, 'unreachable', 'timeout', 'service_error', 'bad_reply')) {
@@ -81,13 +96,13 @@ export function createIdempotency({ db, clock }: { db: Database; clock: Clock })
         hasCode(error, 'service_rejected', 'not_found') ||
         (hasCode(error, 'conflict') && !isRetry)
       ) {
-        settle()
+        release(key)
       }
       throw error
     }
   }
 
-  return <Result>(write: Write, send: (key: string) => Promise<Result>) => {
+  return <Result>(write: Write, send: Send<Result>) => {
     const fingerprint = createHash('sha256')
       .update(`${write.accountId}\n${write.content}`)
       .digest('hex')

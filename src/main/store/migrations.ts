@@ -15,6 +15,7 @@ import { jobs } from './migrations/014-jobs.ts'
 import { signingAndEscrowHistory } from './migrations/015-signing-and-escrow-history.ts'
 import { workspaces } from './migrations/016-workspaces.ts'
 import { paymentsToCheck } from './migrations/017-payments-to-check.ts'
+import { intentions } from './migrations/018-intentions.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -35,4 +36,5 @@ export const migrations: readonly string[] = [
   signingAndEscrowHistory,
   workspaces,
   paymentsToCheck,
+  intentions,
 ]

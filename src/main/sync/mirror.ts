@@ -51,11 +51,8 @@ export interface Mirror<Doc extends { id: string }> {
   get: (ref: Ref) => Doc
   /** Records the result of our own write. No read already under way will undo it. */
   put: (accountId: string, doc: Doc) => Doc
-  /**
-   * Sends a change to a cached row and records it. `expected` is applied first, for the service may
-   * answer with less than the whole row, or with nothing.
-   */
-  change: (ref: Ref, expected: Partial<Doc>, send: () => Promise<Doc | undefined>) => Promise<Doc>
+  /** Takes optional fields out of a row, where what is stored of them is no longer known to hold. */
+  forget: (ref: Ref, fields: (keyof Doc)[]) => void
   remove: (ref: Ref) => void
   /** Stores what `fetch` returns, unless the row was written to in the meantime. */
   refresh: (ref: Ref, fetch: () => Promise<Doc>) => Promise<Doc>
@@ -159,12 +156,15 @@ export function createMirror<Doc extends { id: string }>(
     find,
     get,
     put,
-    async change(ref, expected, send) {
-      const known = get(ref)
-      const answered = await send()
-      return db.transaction(() => {
-        const applied = put(ref.accountId, { ...(find(ref) ?? known), ...expected })
-        return answered ? put(ref.accountId, answered) : applied
+    forget(ref, fields) {
+      const before = fields.length > 0 ? find(ref) : undefined
+      if (!before || fields.every((field) => before[field] === undefined)) return
+      const after = { ...before }
+      for (const field of fields) delete after[field]
+      const sql = `UPDATE ${table} SET doc = ? WHERE account_id = ? AND id = ?`
+      db.transaction(() => {
+        db.run(sql, JSON.stringify(after), ref.accountId, ref.id)
+        changed({ accountId: ref.accountId, before, after })
       })
     },
     remove(ref) {

@@ -1,3 +1,4 @@
+import { z } from 'zod'
 import type { Ref } from '../../shared/contract/common.ts'
 import type { Handlers } from '../../shared/contract/define.ts'
 import type { screenMethods, VenueDetails } from '../../shared/contract/screens.ts'
@@ -5,6 +6,11 @@ import { invalidField } from '../../shared/errors.ts'
 import type { Parts } from '../parts.ts'
 import type { Database } from '../store/database.ts'
 import { fold } from '../store/search.ts'
+import { stored } from '../store/stored.ts'
+
+const opening = z.object({ day: z.int(), opens: z.string(), closes: z.string() })
+const storedHours = stored('venue’s opening hours', z.array(opening).nullable())
+const storedTags = stored('venue’s tags', z.array(z.string()))
 
 /** What the operator has said of a venue. One that was never described is named by its id. */
 export function venueDetails(db: Database, { accountId, id }: Ref): VenueDetails {
@@ -21,8 +27,8 @@ export function venueDetails(db: Database, { accountId, id }: Ref): VenueDetails
   return {
     name: row?.name ?? id,
     timeZone: row?.time_zone ?? null,
-    hours: JSON.parse(row?.hours ?? 'null') as VenueDetails['hours'],
-    tags: JSON.parse(row?.tags ?? '[]') as string[],
+    hours: storedHours.read(db, row?.hours) ?? null,
+    tags: storedTags.read(db, row?.tags) ?? [],
   }
 }
 

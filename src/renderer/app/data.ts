@@ -79,7 +79,7 @@ export function useRead<Name extends QueryName>(
 }
 
 interface CommandOptions<Name extends MethodName> {
-  /** A short confirmation to show as a toast. */
+  /** A short confirmation to show as a toast. The result's `warnings`, if any, take its place. */
   success?: string
   onSuccess?: (result: Output<Name>, input: Input<Name>) => void
   /** Takes over from the error toast. A form passes this and shows `error` in place. */
@@ -93,10 +93,28 @@ export function useCommand<Name extends MethodName>(
   return useMutation({
     mutationFn: (input: Input<Name>) => call(method, input),
     onSuccess(result, input) {
-      if (options.success) notifications.show({ message: options.success, color: 'teal' })
+      const warnings = options.success ? warningsIn(result) : []
+      if (warnings.length > 0) showWarnings(warnings)
+      else if (options.success) notifications.show({ message: options.success, color: 'teal' })
       options.onSuccess?.(result, input)
     },
     onError: (error) => (options.onError ?? showError)(error),
+  })
+}
+
+/** What a write's result says that the service has not confirmed. */
+function warningsIn(result: unknown): string[] {
+  const warnings = result instanceof Object && 'warnings' in result ? result.warnings : []
+  return Array.isArray(warnings) ? warnings.filter((each) => typeof each === 'string') : []
+}
+
+export function showWarnings(warnings: string[]): void {
+  if (warnings.length === 0) return
+  notifications.show({
+    title: 'Sent, with a warning',
+    message: warnings.join(' '),
+    color: 'yellow',
+    autoClose: 12_000,
   })
 }
 

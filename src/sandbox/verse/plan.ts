@@ -12,6 +12,8 @@ export const targetsSchema = z.strictObject({
   cities: z.array(z.string().min(1)).default([]),
   venue_types: z.array(z.string().min(1)).default([]),
   daypart: daypartSchema.nullable().default(null),
+  /** Not on VERSE's page. It stands for any target that only VERSE's dashboard sets. */
+  audiences: z.array(z.string()).optional(),
 })
 
 export const dateSchema = z

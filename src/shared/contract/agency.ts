@@ -11,6 +11,7 @@ import {
   readWarnings,
   ref,
   sorting,
+  warned,
 } from './common.ts'
 import { command, query } from './define.ts'
 import { download } from './files.ts'
@@ -25,6 +26,11 @@ export const client = ref.extend({
   /** The share taken off the platform's price, 0 to 1. */
   discountTier: z.number().nullable(),
   billingModel: z.string().optional(),
+  /** What was sent and VERSE has not shown. The fields above hold only what it has. */
+  unconfirmed: z
+    .object({ name: z.string(), billingModel: z.string(), currency: z.string() })
+    .partial()
+    .optional(),
 })
 export type AgencyClient = z.infer<typeof client>
 
@@ -55,7 +61,7 @@ export const clientMethods = {
   'clients.create': command({
     summary: 'Create a client of an agency. It gets an account of its own.',
     input: clientDraft.extend({ accountId: id }),
-    output: client,
+    output: client.extend(warned.shape),
   }),
   'clients.update': command({
     summary: 'Change the given fields of a client.',
@@ -63,7 +69,7 @@ export const clientMethods = {
       name: clientDraft.shape.name.optional(),
       billingModel: clientDraft.shape.billingModel.unwrap().optional(),
     }),
-    output: client,
+    output: client.extend(warned.shape),
   }),
 }
 

@@ -28,6 +28,10 @@ export type CampaignChange = z.infer<typeof campaignChange>
 const itemState = z.enum(['waiting', 'done', 'failed', 'skipped', 'cancelled'])
 export type ItemState = z.infer<typeof itemState>
 
+/** What the service showed of a change that it answered. */
+const outcome = z.enum(['confirmed', 'contradicted', 'unconfirmed'])
+export type Outcome = z.infer<typeof outcome>
+
 const bulkJob = z.object({
   id,
   kind: z.enum(['screens', 'campaigns']),
@@ -42,6 +46,10 @@ const bulkJob = z.object({
   failed: z.int(),
   skipped: z.int(),
   cancelled: z.int(),
+  /** `confirmed` and `unconfirmed` are among the done, and `contradicted` among the failed. */
+  confirmed: z.int(),
+  contradicted: z.int(),
+  unconfirmed: z.int(),
 })
 export type BulkJob = z.infer<typeof bulkJob>
 
@@ -50,7 +58,9 @@ const bulkItem = ref.extend({
   name: z.string(),
   change: z.string(),
   state: itemState,
-  /** Why it failed or was skipped. */
+  /** Null unless the service answered it. A later poll may settle one that is unconfirmed. */
+  outcome: outcome.nullable(),
+  /** Why it failed, was skipped or is unconfirmed. */
   message: z.string().nullable(),
 })
 export type BulkItem = z.infer<typeof bulkItem>
@@ -116,9 +126,9 @@ export const bulkMethods = {
     output: bulkJob,
   }),
   'bulk.items': query({
-    summary: 'The changes in a job, failures first.',
+    summary: 'The changes in a job, failures first, and then the unconfirmed.',
     reads: ['bulk', 'accounts'],
-    input: paging.extend({ id, state: itemState.optional() }),
+    input: paging.extend({ id, state: itemState.optional(), outcome: outcome.optional() }),
     output: page(bulkItem),
   }),
   'bulk.cancel': command({

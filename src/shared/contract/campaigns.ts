@@ -14,8 +14,9 @@ import {
   ref,
   sorting,
   timeOfDay,
+  warned,
 } from './common.ts'
-import { command, nothing, query } from './define.ts'
+import { command, query } from './define.ts'
 
 const words = z.array(line('a word', 60)).max(200)
 
@@ -60,16 +61,27 @@ const campaign = ref.extend({
   status: z.string(),
   budget: money,
   spent: money,
+  /** VERSE has never given the spend, so `spent` is only a placeholder of zero. */
+  spentUnknown: z.boolean().optional(),
   starts: instant.nullable(),
   ends: instant.nullable(),
-  // VERSE's list leaves the rest out: they are known after `campaigns.refresh` or a write.
+  // VERSE's list leaves the rest out: they are known after `campaigns.refresh`, if it shows them.
   category: z.string().optional(),
   targets: targets.optional(),
+  /** Targets that Placard has no field for, as VERSE gives them. An edit keeps them. */
+  otherTargets: z.record(z.string(), z.json()).optional(),
   creativeIds: z.array(id).optional(),
   creativeWeights: z.record(id, z.number()).optional(),
   rate: money.optional(),
+  /** What was sent and VERSE has not shown. The fields above hold only what it has. */
+  unconfirmed: campaignDraft
+    .extend({ status: z.string(), creativeWeights: z.record(id, z.number()) })
+    .partial()
+    .optional(),
 })
 export type Campaign = z.infer<typeof campaign>
+
+const savedCampaign = campaign.extend(warned.shape)
 
 export const delivery = z.object({
   impressions: z.number(),
@@ -133,12 +145,12 @@ export const campaignMethods = {
   'campaigns.create': command({
     summary: 'Create a campaign, which VERSE then reviews.',
     input: campaignDraft.extend({ accountId: id }),
-    output: campaign,
+    output: savedCampaign,
   }),
   'campaigns.update': command({
     summary: 'Change the given fields of a campaign.',
     input: campaignDraft.omit({ category: true }).partial().extend(ref.shape),
-    output: campaign,
+    output: savedCampaign,
   }),
   'campaigns.setWeights': command({
     summary: 'Set how often each of a campaign’s creatives plays, relative to the others.',
@@ -147,13 +159,13 @@ export const campaignMethods = {
         .record(id, z.number().min(0).max(100))
         .refine((weights) => Object.values(weights).some(Boolean), 'Give one a weight above 0.'),
     }),
-    output: campaign,
+    output: savedCampaign,
   }),
-  'campaigns.pause': command({ summary: 'Pause a campaign.', input: ref, output: campaign }),
-  'campaigns.resume': command({ summary: 'Resume a campaign.', input: ref, output: campaign }),
+  'campaigns.pause': command({ summary: 'Pause a campaign.', input: ref, output: savedCampaign }),
+  'campaigns.resume': command({ summary: 'Resume a campaign.', input: ref, output: savedCampaign }),
   'campaigns.delete': command({
     summary: 'Delete a campaign. VERSE returns its unspent budget to the wallet.',
     input: ref,
-    output: nothing,
+    output: warned,
   }),
 }

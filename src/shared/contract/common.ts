@@ -120,6 +120,9 @@ export function pageOf<Row>(rows: Row[], at: { offset: number; limit: number }):
   return { total: rows.length, rows: rows.slice(at.offset, at.offset + at.limit) }
 }
 
+/** Part of a write's result: a sentence for each thing that the service has not confirmed. */
+export const warned = z.object({ warnings: z.array(z.string()) })
+
 /** Names one thing that a service holds for an account. */
 export const ref = z.object({ accountId: id, id })
 export type Ref = z.infer<typeof ref>

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { base64Part, id, line, listInput, page, ref } from './common.ts'
+import { base64Part, id, line, listInput, page, ref, warned } from './common.ts'
 import { command, nothing, query } from './define.ts'
 
 export const MAX_FILE_MB = 1000
@@ -14,7 +14,7 @@ const MAX_THUMBNAIL_LENGTH = 200_000
  */
 export const CHUNK_BYTES = 90 * 1024
 
-const creative = ref.extend({
+export const creative = ref.extend({
   name: z.string(),
   /** `awaiting_upload`, `draft`, `ready`, `rejected`, or a new one. */
   status: z.string(),
@@ -55,6 +55,7 @@ const upload = ref.extend({
   /** The bytes copied while `copying`, and after that the bytes sent. */
   done: z.int(),
   problem: z.string().nullable(),
+  ...warned.shape,
   canRetry: z.boolean(),
   /** What VERSE has made of a file that was sent. */
   creative: creative.nullable(),
@@ -103,7 +104,7 @@ export const creativeMethods = {
   'creatives.delete': command({
     summary: 'Delete a creative. VERSE pauses live campaigns that have no other.',
     input: ref,
-    output: nothing,
+    output: warned,
   }),
   'uploads.begin': command({
     summary: 'Announce a file to upload as a creative. Its bytes follow through uploads.append.',

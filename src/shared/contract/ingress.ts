@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { bareUrl, id, instant, listInput, page, ref } from './common.ts'
+import { bareUrl, id, instant, listInput, page, ref, warned } from './common.ts'
 import { command, nothing, query } from './define.ts'
 
 const PORT_PROBLEM = 'Enter a port from 1 to 65535.'
@@ -98,7 +98,7 @@ export const webhookMethods = {
         .min(1, 'Choose at least one kind of event.')
         .default(webhookSubject.options),
     }),
-    output: webhook,
+    output: webhook.extend(warned.shape),
   }),
   'webhooks.addSecret': command({
     summary: 'Store the signing secret of a VERSE endpoint that was registered elsewhere.',

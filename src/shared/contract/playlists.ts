@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { id, line, listInput, page, ref, sorting } from './common.ts'
-import { command, nothing, query } from './define.ts'
+import { id, line, listInput, page, ref, sorting, warned } from './common.ts'
+import { command, query } from './define.ts'
 
 const durationMs = z
   .int('Enter a duration.')
@@ -37,6 +37,13 @@ export type PlaylistDraft = z.infer<typeof playlistDraft>
 const playlist = ref.extend({
   name: z.string(),
   items: z.array(keptItem),
+  /** VERSE has not shown the items, so `items` is empty although the playlist may not be. */
+  itemsUnknown: z.boolean().optional(),
+  /** What was sent and VERSE has not shown. The fields above hold only what it has. */
+  unconfirmed: z
+    .object({ name: z.string(), items: z.array(keptItem) })
+    .partial()
+    .optional(),
   /** How many cached screens play it. */
   screens: z.int(),
 })
@@ -58,26 +65,32 @@ export const playlistMethods = {
   'playlists.create': command({
     summary: 'Create a playlist.',
     input: playlistDraft.extend({ accountId: id }),
-    output: playlist,
+    output: playlist.extend(warned.shape),
   }),
   'playlists.update': command({
     summary: 'Change a playlist’s name or items.',
-    input: playlistDraft.partial().extend(ref.shape),
-    output: playlist,
+    input: playlistDraft.partial().extend({
+      ...ref.shape,
+      /** Needed to set `items` where VERSE does not show the ones that they replace. */
+      replaceUnknownItems: z.boolean().default(false),
+    }),
+    output: playlist.extend(warned.shape),
   }),
   'playlists.assign': command({
     summary: 'Put a playlist on up to 200 screens. One that fails does not stop the others.',
     input: ref.extend({
       screenIds: z.array(id).min(1, 'Choose a screen.').max(200, 'Choose at most 200 screens.'),
     }),
-    output: z.object({
+    output: warned.extend({
+      /** Includes the screens in `unconfirmed`. */
       assigned: z.int(),
+      unconfirmed: z.array(id),
       failures: z.array(z.object({ screenId: id, message: z.string() })),
     }),
   }),
   'playlists.archive': command({
     summary: 'Archive a playlist. Its screens fall back to their venue’s default.',
     input: ref,
-    output: nothing,
+    output: warned,
   }),
 }

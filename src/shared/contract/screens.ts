@@ -10,6 +10,7 @@ import {
   ref,
   sorting,
   timeOfDay,
+  warned,
 } from './common.ts'
 import { command, nothing, query } from './define.ts'
 
@@ -20,6 +21,16 @@ export const pairingCode = z
   .regex(/^\d{6}$/, 'Enter the six digits shown on the screen.')
 
 const venueId = line('a venue', 200)
+
+export const screenChange = z
+  .object({
+    label: line('a label', 80),
+    venueId,
+    adRatio: z.number().min(0, 'Use 0% to 100%.').max(1, 'Use 0% to 100%.'),
+    playlistId: id.nullable(),
+  })
+  .partial()
+export type ScreenChange = z.infer<typeof screenChange>
 
 const screen = ref.extend({
   label: z.string(),
@@ -36,18 +47,12 @@ const screen = ref.extend({
   /** Null on the venue's default playlist. Absent where VERSE has not said. */
   playlistId: z.string().nullable().optional(),
   playlistName: z.string().nullable(),
+  /** What was sent and VERSE has not shown. The fields above hold only what it has. */
+  unconfirmed: screenChange.optional(),
 })
 export type Screen = z.infer<typeof screen>
 
-export const screenChange = z
-  .object({
-    label: line('a label', 80),
-    venueId,
-    adRatio: z.number().min(0, 'Use 0% to 100%.').max(1, 'Use 0% to 100%.'),
-    playlistId: id.nullable(),
-  })
-  .partial()
-export type ScreenChange = z.infer<typeof screenChange>
+const savedScreen = screen.extend(warned.shape)
 
 const health = z.object({ screens: z.int(), online: z.int(), offline: z.int() })
 
@@ -89,7 +94,7 @@ const screenFilter = z.object({
 })
 export type ScreenFilter = z.infer<typeof screenFilter>
 
-const savedFilter = z.object({ name: line('a name', 60), filter: screenFilter })
+export const savedFilter = z.object({ name: line('a name', 60), filter: screenFilter })
 export type SavedFilter = z.infer<typeof savedFilter>
 
 /** How long a screen's history is kept. */
@@ -157,17 +162,17 @@ export const screenMethods = {
   'screens.update': command({
     summary: 'Change the given fields of a screen.',
     input: screenChange.extend(ref.shape),
-    output: screen,
+    output: savedScreen,
   }),
   'screens.unpair': command({
     summary: 'Unpair a screen. The device returns to its pairing prompt.',
     input: ref,
-    output: nothing,
+    output: warned,
   }),
   'pairing.claim': command({
     summary: 'Register the device that is showing this code.',
     input: z.object({ accountId: id, venueId, label: line('a label', 80), code: pairingCode }),
-    output: screen,
+    output: savedScreen,
   }),
   'pairing.mint': command({
     summary: 'Mint a code to enter on a device. It lives 60 seconds.',

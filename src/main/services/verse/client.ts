@@ -37,6 +37,8 @@ interface VerseWrite extends Omit<VerseRequest, 'idempotencyKey'> {
   topic: Topic
   /** True where the reply soon goes stale, so that asking again must not replay an earlier one. */
   perishable?: boolean
+  /** It goes out even if its key cannot be stored. */
+  isEssential?: boolean
 }
 
 /** A path with ids in it, each kept inside its own segment. */
@@ -99,8 +101,8 @@ export function createVerseClient(parts: Parts) {
   /** `readReply` runs before the key is released, so an unreadable reply can be asked for again. */
   async function write<Result>(
     accountId: string,
-    { topic, perishable, ...request }: VerseWrite,
-    readReply: (reply: HttpReply) => Result,
+    { topic, perishable, isEssential, ...request }: VerseWrite,
+    readReply: (reply: HttpReply, mayBeReplay: boolean) => Result | Promise<Result>,
   ): Promise<Result> {
     requireWritable(accounts.get(accountId, 'verse'))
     const { method, path, body } = request
@@ -108,10 +110,11 @@ export function createVerseClient(parts: Parts) {
       accountId,
       content: perishable ? crypto.randomUUID() : JSON.stringify([method, path, body]),
       subject: method === 'POST' ? undefined : path,
+      isEssential,
     }
     try {
-      return await idempotently(identity, async (idempotencyKey) =>
-        readReply(await sendFor(accountId, { ...request, idempotencyKey })),
+      return await idempotently(identity, async (idempotencyKey, isRetry) =>
+        readReply(await sendFor(accountId, { ...request, idempotencyKey }), isRetry),
       )
     } catch (error) {
       if (hasCode(error, 'outcome_unknown', 'not_found', 'conflict'))
@@ -121,10 +124,4 @@ export function createVerseClient(parts: Parts) {
   }
 
   return { send, sendFor, read, write, pages: createListReader(parts, sendFor) }
-}
-
-/** Reads the reply to a change. It need have no body; if it holds the whole row, that is returned. */
-export function rowIfAny<Doc>(schema: z.ZodType<Doc>) {
-  return (reply: HttpReply): Doc | undefined =>
-    reply.body.length === 0 ? undefined : schema.safeParse(readJson(reply, z.unknown())).data
 }

@@ -1,12 +1,10 @@
 import { REPORT_ZONE } from '../../../shared/date-range.ts'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import { toInstant } from '../../../shared/time.ts'
-import type { CampaignDoc } from '../../edits/ad-platform.ts'
+import type { AdPlatform } from '../../edits/ad-platform.ts'
 import type { LoggedChange, Lookups } from '../../edits/lookups.ts'
-import type { Mirror } from '../../sync/mirror.ts'
 import { AUDIT_FILTERS, SCREEN_FIELDS } from './assumptions.ts'
 import { wireEntry } from './audit/wire.ts'
-import { wireCampaign } from './campaigns/wire.ts'
 import { route } from './client.ts'
 import { wireDelivery } from './reports/wire.ts'
 import type { VerseParts } from './surface.ts'
@@ -18,28 +16,11 @@ const AUDITED = {
 
 export function createLookups(
   { verse, closing }: VerseParts,
-  campaigns: Mirror<CampaignDoc>,
+  campaigns: AdPlatform['campaigns'],
 ): Lookups {
   return {
-    async campaignStatus(ref, lane) {
-      const path = route`/campaigns/${ref.id}`
-      let status: string | undefined
-      try {
-        const cached = await campaigns.refresh(ref, async () => {
-          const campaign = await verse.read(
-            ref.accountId,
-            { path, lane, signal: closing },
-            wireCampaign,
-          )
-          status = campaign.status
-          return campaign
-        })
-        return cached.status
-      } catch (error) {
-        if (status !== undefined && hasCode(error, 'disk_error')) return status
-        throw error
-      }
-    },
+    campaignStatus: async (ref, lane) =>
+      (await campaigns.refresh(ref, { lane, signal: closing })).status,
 
     async spendOn({ accountId, id }, day, currency) {
       const path = route`/reporting/campaigns/${id}`

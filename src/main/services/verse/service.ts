@@ -33,7 +33,7 @@ function open(base: ServiceParts) {
     campaigns: campaigns.editor,
     screens: screens.editor,
     playlists: playlists.editor,
-    lookups: createLookups(parts, campaigns.mirror),
+    lookups: createLookups(parts, campaigns.editor),
     venueChanged: screens.venueChanged,
   }
   const bulk = createBulk(parts, platform)

@@ -1,13 +1,12 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import type { Account } from '../../../shared/contract/accounts.ts'
-import type { Ref } from '../../../shared/contract/common.ts'
 import type { Topic } from '../../../shared/contract/topics.ts'
 import { hasCode } from '../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Parts } from '../../parts.ts'
 import type { Job, JobReport } from '../../sync/job.ts'
 import type { Mirror } from '../../sync/mirror.ts'
-import { route, rowIfAny, type VerseClient } from './client.ts'
+import type { VerseClient } from './client.ts'
 
 /** What each of VERSE's surfaces is built from. */
 export interface VerseParts extends Parts {
@@ -93,20 +92,4 @@ export function surfaceJob(
       }
     },
   }
-}
-
-/** Deletes a row at VERSE and then in the cache. One that is already gone is no error. */
-export async function deleteRow(
-  { verse }: VerseParts,
-  { topic, root }: Surface,
-  mirror: { remove: (ref: Ref) => void },
-  ref: Ref,
-): Promise<void> {
-  const path = root + route`/${ref.id}`
-  await verse
-    .write(ref.accountId, { method: 'DELETE', path, topic }, rowIfAny(z.never()))
-    .catch((error: unknown) => {
-      if (!hasCode(error, 'not_found')) throw error
-    })
-  mirror.remove(ref)
 }

@@ -90,10 +90,14 @@ export function EditClient({ client, onDone }: { client: AgencyClient; onDone: (
         <Autocomplete
           label="Billing model"
           placeholder={billingModel ? undefined : 'Unchanged'}
+          description={
+            client.unconfirmed?.billingModel &&
+            `“${client.unconfirmed.billingModel}” was sent, but VERSE has not confirmed it.`
+          }
           data={BILLING_MODELS}
           {...form.getInputProps('billingModel')}
         />
-        <ErrorAlert error={update.error} />
+        <ErrorAlert error={update.failure} />
         <FormButtons action="Save" isPending={update.isPending} onCancel={onDone} />
       </Stack>
     </form>

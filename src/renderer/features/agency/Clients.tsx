@@ -18,6 +18,7 @@ import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
 import { StagingNotice } from '../../components/StagingNotice.tsx'
 import { Stat } from '../../components/Stat.tsx'
+import { UnconfirmedMark } from '../../components/Unconfirmed.tsx'
 import { useFilters } from '../../components/use-filters.ts'
 import { EditClient, NewClient } from './ClientForm.tsx'
 
@@ -82,7 +83,16 @@ export default function Clients() {
   const close = () => setEditing(undefined)
 
   const columns: (Column<AgencyClient, Sort> | false)[] = [
-    { title: 'Client', sort: 'name', cell: (client) => <ClientLink {...client} /> },
+    {
+      title: 'Client',
+      sort: 'name',
+      cell: (client) => (
+        <>
+          <ClientLink {...client} />{' '}
+          {client.unconfirmed && <UnconfirmedMark>Edit unconfirmed</UnconfirmedMark>}
+        </>
+      ),
+    },
     agencies.length > 1 && { ...accountColumn, title: 'Agency', wideOnly: true },
     ...COLUMNS,
     writable.length > 0 && {

@@ -15,7 +15,14 @@ import { ServiceStatus, type Tone } from '../../components/Status.tsx'
 import { TwoLines } from '../../components/TwoLines.tsx'
 import { JobProgress, JobStatus, tally } from './JobProgress.tsx'
 
-const tones: Record<string, Tone> = { waiting: 'busy', done: 'good', failed: 'bad' }
+const tones: Record<string, Tone> = {
+  waiting: 'busy',
+  done: 'good',
+  confirmed: 'good',
+  unconfirmed: 'warning',
+  failed: 'bad',
+  contradicted: 'bad',
+}
 
 export default function JobPage() {
   const { id = '' } = useParams()
@@ -71,10 +78,10 @@ function JobBody({ job }: { job: BulkJob }) {
           },
           {
             title: 'Result',
-            width: 110,
-            cell: ({ state }) => <ServiceStatus status={state} tones={tones} />,
+            width: 130,
+            cell: ({ state, outcome }) => <ServiceStatus status={outcome ?? state} tones={tones} />,
           },
-          job.done < job.total && {
+          job.done - job.unconfirmed < job.total && {
             title: 'Reason',
             cell: ({ message }) => <TwoLines>{message}</TwoLines>,
           },

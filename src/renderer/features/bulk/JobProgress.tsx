@@ -3,22 +3,25 @@ import type { BulkJob } from '../../../shared/contract/bulk.ts'
 import { formatCount } from '../../components/format.ts'
 import { Status } from '../../components/Status.tsx'
 
-export function JobStatus({ job: { state, failed } }: { job: BulkJob }) {
+export function JobStatus({ job: { state, failed, unconfirmed } }: { job: BulkJob }) {
   if (state === 'running') return <Status tone="busy">Running</Status>
   if (state === 'held') return <Status tone="warning">Waiting</Status>
   if (state === 'cancelled') return <Status tone="quiet">Cancelled</Status>
-  return failed > 0 ? (
-    <Status tone="bad">Has failures</Status>
-  ) : (
-    <Status tone="good">Finished</Status>
-  )
+  if (failed > 0) return <Status tone="bad">Has failures</Status>
+  if (unconfirmed > 0) return <Status tone="warning">Unconfirmed</Status>
+  return <Status tone="good">Finished</Status>
 }
 
 export function JobProgress({ job }: { job: BulkJob }) {
   const share = (count: number) => (100 * count) / job.total
   return (
     <Progress.Root size={8}>
-      <Progress.Section aria-label="Changed" value={share(job.done)} color="teal.6" />
+      <Progress.Section
+        aria-label="Changed"
+        value={share(job.done - job.unconfirmed)}
+        color="teal.6"
+      />
+      <Progress.Section withAria={false} value={share(job.unconfirmed)} color="yellow.6" />
       <Progress.Section withAria={false} value={share(job.failed)} color="red.6" />
       <Progress.Section
         withAria={false}
@@ -29,10 +32,19 @@ export function JobProgress({ job }: { job: BulkJob }) {
   )
 }
 
-/** `58 of 60 changed, 2 failed`. */
+/** `55 of 60 changed, 3 unconfirmed, 2 failed`. */
 export function tally(job: BulkJob): string {
-  const others = (['failed', 'skipped', 'cancelled'] as const)
-    .filter((state) => job[state] > 0)
-    .map((state) => `${formatCount(job[state])} ${state}`)
-  return [`${formatCount(job.done)} of ${formatCount(job.total)} changed`, ...others].join(', ')
+  const { unconfirmed, contradicted, skipped, cancelled } = job
+  const counts = {
+    unconfirmed,
+    contradicted,
+    failed: job.failed - contradicted,
+    skipped,
+    cancelled,
+  }
+  const others = Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([word, count]) => `${formatCount(count)} ${word}`)
+  const changed = formatCount(job.done - unconfirmed)
+  return [`${changed} of ${formatCount(job.total)} changed`, ...others].join(', ')
 }

@@ -73,7 +73,7 @@ export default function CampaignDetail() {
                 </>
               }
             >
-              <PacingSection campaign={campaign} />
+              {!campaign.spentUnknown && <PacingSection campaign={campaign} />}
               <DeliverySection campaign={campaign} refresh={refresh} />
               <Rotation key={campaign.id} campaign={campaign} />
             </Split>
@@ -84,15 +84,17 @@ export default function CampaignDetail() {
   )
 }
 
-function Headlines({ budget, spent, delivery }: Output<'campaigns.get'>) {
+function Headlines({ budget, spent, spentUnknown, delivery }: Output<'campaigns.get'>) {
   const scanRate = delivery?.impressions ? delivery.scans / delivery.impressions : null
   return (
     <SimpleGrid cols={4}>
       <Stat label="Spent" hint={`of ${formatMoney(budget)}`}>
-        {formatMoney(spent)}
+        {spentUnknown ? NONE : formatMoney(spent)}
       </Stat>
       <Stat label="Unspent">
-        {budget.currency === spent.currency ? formatMoney(subtract(budget, spent)) : NONE}
+        {budget.currency === spent.currency && !spentUnknown
+          ? formatMoney(subtract(budget, spent))
+          : NONE}
       </Stat>
       <Stat label="Impressions">{delivery ? formatCount(delivery.impressions) : NONE}</Stat>
       <Stat

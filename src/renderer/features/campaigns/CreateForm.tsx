@@ -33,7 +33,8 @@ export function CreateForm({ title, subject, initialValues, warning }: Props) {
     const request = JSON.stringify(input)
     const send = () =>
       create.save(input, (error) => {
-        if (error.code === 'outcome_unknown') unanswered.current = request
+        if (error.code === 'outcome_unknown' || error.code === 'contradicted')
+          unanswered.current = request
       })
     const isChanged = unanswered.current !== null && unanswered.current !== request
     if (!isChanged && !draft.restored?.mayBeSaved) return send()

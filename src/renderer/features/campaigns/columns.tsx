@@ -6,7 +6,8 @@ import { StagingBadge } from '../../components/AccountMarks.tsx'
 import { accountColumn } from '../../components/AccountName.tsx'
 import { Line, Under } from '../../components/Cell.tsx'
 import type { Column } from '../../components/DataTable.tsx'
-import { formatDay, orNone } from '../../components/format.ts'
+import { formatDay, NONE, orNone } from '../../components/format.ts'
+import { UnconfirmedMark } from '../../components/Unconfirmed.tsx'
 import { CampaignActions } from './CampaignActions.tsx'
 import { CampaignStatus } from './CampaignStatus.tsx'
 import { PacingBar } from './PacingBar.tsx'
@@ -43,26 +44,32 @@ export function campaignColumns(
       title: 'Status',
       sort: 'status',
       width: 140,
-      cell: ({ status, ends }) => (
+      cell: ({ status, ends, unconfirmed }) => (
         <>
           <CampaignStatus status={status} />
-          {!isWide && ends && <Under>to {formatDay(ends)}</Under>}
+          {unconfirmed ? (
+            <Under>
+              <UnconfirmedMark>Edit unconfirmed</UnconfirmedMark>
+            </Under>
+          ) : (
+            !isWide && ends && <Under>to {formatDay(ends)}</Under>
+          )}
         </>
       ),
     },
     {
       title: 'Pacing',
       width: isWide ? undefined : 190,
-      cell: (campaign) => <PacingBar campaign={campaign} />,
+      cell: (campaign) => (campaign.spentUnknown ? NONE : <PacingBar campaign={campaign} />),
     },
     {
       title: 'Spent',
       sort: 'spent',
       width: 116,
       figure: true,
-      cell: ({ spent, budget }) => (
+      cell: ({ spent, spentUnknown, budget }) => (
         <>
-          {formatMoney(spent)}
+          {spentUnknown ? NONE : formatMoney(spent)}
           {!hasBudgetColumn && <Under>of {formatMoney(budget)}</Under>}
         </>
       ),

@@ -24,7 +24,7 @@ export function useSave<Name extends 'campaigns.create' | 'campaigns.update'>(
     success,
     onSuccess: draft.forget,
     onError(error) {
-      draft.keepUnsaved(error.code === 'outcome_unknown')
+      draft.keepUnsaved(error.code === 'outcome_unknown' || error.code === 'contradicted')
       if (isOpen.current) draft.form.setErrors(byField(error.fields ?? {}))
       else showError(error)
     },

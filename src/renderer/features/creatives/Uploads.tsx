@@ -43,7 +43,7 @@ export function Uploads({ unfinished = false }: { unfinished?: boolean }) {
 }
 
 function UploadRow({ upload }: { upload: Upload }) {
-  const { id, name, state, size, done, problem, creative } = upload
+  const { id, name, state, size, done, problem, warnings, creative } = upload
   const accounts = useAccounts('creatives')
   const account = accounts.find((each) => each.id === upload.accountId)
   const cancel = useCommand('uploads.cancel')
@@ -67,6 +67,11 @@ function UploadRow({ upload }: { upload: Upload }) {
         {problem && (
           <Text size="xs" c="var(--mantine-color-error)">
             {problem}
+          </Text>
+        )}
+        {warnings.length > 0 && (
+          <Text size="xs" c="dimmed">
+            {warnings.join(' ')}
           </Text>
         )}
       </Box>

@@ -87,7 +87,8 @@ function Endpoint({ endpoint, currentUrl }: { endpoint: Webhook; currentUrl: str
           {url ?? 'Pasted secret'}
         </Text>
         <Text size="xs" c="dimmed">
-          {url && `${plural(events.length, 'event')} · `}Added {formatInstant(addedAt)}
+          {url && `${events.length > 0 ? plural(events.length, 'event') : 'Events unconfirmed'} · `}
+          Added {formatInstant(addedAt)}
           {url && url !== currentUrl && ' · The public URL has changed since: register again.'}
         </Text>
       </div>

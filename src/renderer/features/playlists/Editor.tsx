@@ -18,6 +18,7 @@ import { LoopPreview } from './LoopPreview.tsx'
 import classes from './Playlist.module.css'
 import { PlaylistMenu } from './PlaylistMenu.tsx'
 import { PlaylistScreens } from './PlaylistScreens.tsx'
+import { UnconfirmedNotice } from './UnconfirmedNotice.tsx'
 import { useEditor } from './use-editor.ts'
 import { useLibrary } from './use-library.ts'
 
@@ -86,6 +87,7 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
             : 'This playlist was archived at VERSE after you began editing. Create it again to keep your version.'}
         </Alert>
       )}
+      {saved && <UnconfirmedNotice playlist={saved} />}
       {editor.error && (
         <div className={classes.failure}>
           <ErrorAlert error={editor.error} />
@@ -97,7 +99,9 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
           title="Contents"
           aside={
             <Text size="xs" c="dimmed">
-              {plural(draft.rows.length, 'item')}
+              {saved?.itemsUnknown && draft.rows.length === 0
+                ? 'Not shown by VERSE'
+                : plural(draft.rows.length, 'item')}
             </Text>
           }
         >

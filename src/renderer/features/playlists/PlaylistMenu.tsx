@@ -63,6 +63,7 @@ export function PlaylistMenu({ playlist, isDirty, onArchived }: Props) {
     <MoreActions loading={duplicate.isPending || archive.isPending}>
       <Menu.Item
         leftSection={<IconCopy size={15} />}
+        disabled={playlist.itemsUnknown}
         onClick={() => duplicate.mutate({ accountId, name: name.slice(0, room) + COPY, items })}
       >
         {isDirty ? 'Duplicate the saved version' : 'Duplicate'}

@@ -7,11 +7,13 @@ import { pathTo } from '../../../shared/paths.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import { AccountFilter } from '../../components/AccountFilter.tsx'
 import { ReadOnlyNotice } from '../../components/AccountMarks.tsx'
+import { Under } from '../../components/Cell.tsx'
 import { type Column, DataTable, type Order } from '../../components/DataTable.tsx'
-import { formatCount } from '../../components/format.ts'
+import { formatCount, NONE } from '../../components/format.ts'
 import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
+import { UnconfirmedMark } from '../../components/Unconfirmed.tsx'
 import { useFilters } from '../../components/use-filters.ts'
 import { itemKinds } from './item-kinds.ts'
 import { formatLength, planLoop } from './loop.ts'
@@ -40,7 +42,7 @@ const columns: Column<Playlist, Sort>[] = [
     sort: 'name',
     cell: (playlist) => (
       <>
-        {playlist.name}
+        {playlist.name} {playlist.unconfirmed && <UnconfirmedMark />}
         {hasUnsavedEdits(playlist, playlist) && (
           <Badge component="span" ml="xs" color="yellow">
             Unsaved changes
@@ -51,14 +53,25 @@ const columns: Column<Playlist, Sort>[] = [
   },
   {
     title: 'Running order',
-    cell: ({ items }) => <Box h={10} maw={420} bdrs={3} style={{ background: sketchOf(items) }} />,
+    cell: ({ items, itemsUnknown }) =>
+      itemsUnknown ? (
+        <Under>Not shown by VERSE</Under>
+      ) : (
+        <Box h={10} maw={420} bdrs={3} style={{ background: sketchOf(items) }} />
+      ),
   },
-  { title: 'Items', width: 72, figure: true, cell: ({ items }) => formatCount(items.length) },
+  {
+    title: 'Items',
+    width: 72,
+    figure: true,
+    cell: ({ items, itemsUnknown }) => (itemsUnknown ? NONE : formatCount(items.length)),
+  },
   {
     title: 'Without ads',
     width: 112,
     figure: true,
-    cell: ({ items }) => formatLength(planLoop(items, 0).totalMs),
+    cell: ({ items, itemsUnknown }) =>
+      itemsUnknown ? NONE : formatLength(planLoop(items, 0).totalMs),
   },
   {
     title: 'Screens',

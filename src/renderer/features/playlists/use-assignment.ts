@@ -3,7 +3,7 @@ import { useState } from 'react'
 import type { Ref } from '../../../shared/contract/common.ts'
 import type { Screen } from '../../../shared/contract/screens.ts'
 import { plural } from '../../../shared/plural.ts'
-import { useCommand } from '../../app/data.ts'
+import { showWarnings, useCommand } from '../../app/data.ts'
 
 /** The screens chosen for a playlist. After assigning, only those that failed are left chosen. */
 export function useAssignment({ accountId, id }: Ref, onFinished: () => void) {
@@ -17,11 +17,10 @@ export function useAssignment({ accountId, id }: Ref, onFinished: () => void) {
       })
       setFailures(failed)
       setChosen(new Map(failed.map(({ screen }) => [screen.id, screen])))
+      showWarnings(result.warnings)
       if (failed.length > 0) return
-      notifications.show({
-        message: `Assigned to ${plural(result.assigned, 'screen')}`,
-        color: 'teal',
-      })
+      const message = `Assigned to ${plural(result.assigned, 'screen')}`
+      if (result.warnings.length === 0) notifications.show({ message, color: 'teal' })
       onFinished()
     },
     onError: () => {},

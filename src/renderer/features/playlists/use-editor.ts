@@ -4,6 +4,7 @@ import { type Playlist, playlistDraft } from '../../../shared/contract/playlists
 import { fieldProblems } from '../../../shared/contract/validate.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { reread, useCommand } from '../../app/data.ts'
+import { confirmDestructive } from '../../components/confirm.tsx'
 import type { Owner } from './draft-store.ts'
 import { changesOf, contentsOf, type Draft, itemsOf } from './draft.ts'
 import { BLANK, useDraft } from './use-draft.ts'
@@ -12,7 +13,13 @@ import { BLANK, useDraft } from './use-draft.ts'
 export function useEditor(owner: Owner, saved: Playlist | undefined) {
   const { accountId } = owner
   const [, navigate] = useLocation()
-  const held = useDraft(owner, saved ?? BLANK)
+  // Where VERSE shows no items, the last that were sent are the best start.
+  const base = useMemo(
+    () =>
+      saved?.itemsUnknown ? { name: saved.name, items: saved.unconfirmed?.items ?? [] } : saved,
+    [saved],
+  )
+  const held = useDraft(owner, base ?? BLANK)
   const [tries, setTries] = useState(0)
   const items = useMemo(() => itemsOf(held.draft.rows), [held.draft.rows])
   const create = useCommand('playlists.create', {
@@ -30,7 +37,7 @@ export function useEditor(owner: Owner, saved: Playlist | undefined) {
     onError: () => {},
   })
   const command = saved ? update : create
-  const changes = () => (saved ? changesOf(held.draft, saved) : contentsOf(held.draft))
+  const changes = () => (base ? changesOf(held.draft, base) : contentsOf(held.draft))
   const check = () => playlistDraft.partial().safeParse(changes()).error
   const invalid = tries > 0 ? check() : undefined
 
@@ -58,8 +65,15 @@ export function useEditor(owner: Owner, saved: Playlist | undefined) {
     save: () => {
       setTries(tries + 1)
       if (check()) return
-      if (saved) update.mutate({ accountId, id: saved.id, ...changes() })
-      else create.mutate({ accountId, ...contentsOf(held.draft) })
+      if (!saved) return create.mutate({ accountId, ...contentsOf(held.draft) })
+      const input = { accountId, id: saved.id, ...changes() }
+      if (!saved.itemsUnknown || !input.items) return update.mutate(input)
+      confirmDestructive({
+        title: 'Replace all of its items?',
+        consequence: `VERSE does not show what “${saved.name}” holds. Whatever is in it now is erased, and only the items listed here will play.`,
+        action: 'Replace all items',
+        onConfirm: () => update.mutate({ ...input, replaceUnknownItems: true }),
+      })
     },
   }
 }

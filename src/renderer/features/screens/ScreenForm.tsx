@@ -75,7 +75,7 @@ export function ScreenForm({ screen }: { screen: Screen }) {
             error={errors.playlistId}
             onChange={(next) => edit({ playlistId: next })}
           />
-          <ErrorAlert error={update.error} />
+          <ErrorAlert error={update.error?.code === 'contradicted' ? null : update.error} />
           <FormButtons
             action="Save changes"
             disabled={!isDirty}

@@ -1,7 +1,8 @@
 import { Anchor, Button } from '@mantine/core'
 import { IconUnlink } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
 import { Link, useLocation } from 'wouter'
-import type { Screen } from '../../../shared/contract/screens.ts'
+import type { Screen, ScreenChange } from '../../../shared/contract/screens.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useAccount } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
@@ -14,8 +15,10 @@ import { Loaded } from '../../components/Loaded.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
 import { Split } from '../../components/Split.tsx'
+import { OrUnconfirmed } from '../../components/Unconfirmed.tsx'
 import { ScreenForm } from './ScreenForm.tsx'
 import { LastSeen, ScreenStatus } from './ScreenStatus.tsx'
+import { sentValue } from './SentValues.tsx'
 import { UptimeSection } from './UptimeSection.tsx'
 import { VenueNow } from './VenueNow.tsx'
 import { adRatioOf, platformOf, playlistOf } from './wording.ts'
@@ -72,6 +75,11 @@ function ScreenFacts({ screen, accountLabel }: { screen: Screen; accountLabel?: 
       {text}
     </Anchor>
   )
+  const withSent = (field: keyof ScreenChange, shown: ReactNode) => {
+    const sent = sentValue(screen, field)
+    const isBlank = sent !== undefined && screen[field] === undefined
+    return <OrUnconfirmed sent={sent}>{!isBlank && shown}</OrUnconfirmed>
+  }
   return (
     <Facts
       rows={{
@@ -81,17 +89,21 @@ function ScreenFacts({ screen, accountLabel }: { screen: Screen; accountLabel?: 
             {lastSeenAt && ` · ${formatInstant(lastSeenAt)}`}
           </>
         ),
-        Venue: (
+        Label: screen.unconfirmed?.label && withSent('label', screen.label),
+        Venue: withSent(
+          'venueId',
           <>
             {link('screens/venue', venueId, screen.venueName)}
             {venue && <VenueNow venue={venue} />}
-          </>
+          </>,
         ),
-        Playlist:
+        Playlist: withSent(
+          'playlistId',
           playlistId && playlistName
             ? link('playlists', playlistId, playlistName)
             : playlistOf(screen),
-        'Ad ratio': adRatioOf(screen),
+        ),
+        'Ad ratio': withSent('adRatio', adRatioOf(screen)),
         Platform: platformOf(screen),
         'Sense module': screen.sensePaired ? 'Paired' : 'None',
         Account: accountLabel,

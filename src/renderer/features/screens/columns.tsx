@@ -3,17 +3,18 @@ import type { Screen } from '../../../shared/contract/screens.ts'
 import type { Column } from '../../components/DataTable.tsx'
 import { TwoLines } from '../../components/TwoLines.tsx'
 import { LastSeen, ScreenStatus } from './ScreenStatus.tsx'
+import { screenCell } from './SentValues.tsx'
 import { adRatioOf, platformOf, playlistOf } from './wording.ts'
 
 export type ScreenSort = NonNullable<Input<'screens.list'>['sort']>
 
 /** What a table of screens can show. Each table picks those it has room for. */
 export const screenColumns = {
-  label: { title: 'Screen', sort: 'label', cell: (screen) => screen.label },
+  label: { title: 'Screen', sort: 'label', cell: screenCell('label', ({ label }) => label) },
   venue: {
     title: 'Venue',
     sort: 'venue',
-    cell: ({ venueName }) => <TwoLines>{venueName}</TwoLines>,
+    cell: screenCell('venueId', ({ venueName }) => <TwoLines>{venueName}</TwoLines>),
   },
   status: {
     title: 'Status',
@@ -27,7 +28,16 @@ export const screenColumns = {
     width: 104,
     cell: (screen) => <LastSeen screen={screen} />,
   },
-  playlist: { title: 'Playlist', cell: (screen) => <TwoLines>{playlistOf(screen)}</TwoLines> },
+  playlist: {
+    title: 'Playlist',
+    cell: screenCell('playlistId', (screen) => <TwoLines>{playlistOf(screen)}</TwoLines>),
+  },
   platform: { title: 'Platform', width: 120, cell: platformOf },
-  adRatio: { title: 'Ad ratio', sort: 'adRatio', width: 88, figure: true, cell: adRatioOf },
+  adRatio: {
+    title: 'Ad ratio',
+    sort: 'adRatio',
+    width: 104,
+    figure: true,
+    cell: screenCell('adRatio', adRatioOf),
+  },
 } satisfies Record<string, Column<Screen, ScreenSort>>

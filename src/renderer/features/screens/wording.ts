@@ -13,10 +13,13 @@ export function platformOf({ platform }: Pick<Screen, 'platform'>): string {
   return platform ? (platforms.get(platform) ?? sentenceCase(platform)) : NONE
 }
 
-export function playlistOf({ playlistId, playlistName }: Screen): string {
+export function playlistOf({
+  playlistId,
+  playlistName,
+}: Pick<Screen, 'playlistId' | 'playlistName'>): string {
   return playlistId === null ? 'Venue default' : (playlistName ?? playlistId ?? NONE)
 }
 
-export function adRatioOf({ adRatio }: Screen): string {
+export function adRatioOf({ adRatio }: Pick<Screen, 'adRatio'>): string {
   return adRatio === undefined ? NONE : formatPercent(adRatio)
 }

@@ -4,6 +4,7 @@ import type { StandIn } from '../../common/stand-in.ts'
 import { rewritePage, rewritePageQuery } from './paging.ts'
 import { rewriteError, rewriteFields, rewriteReadQuery } from './reads.ts'
 import type { VERSE_TRAITS } from './traits.ts'
+import { speakWrites } from './writes.ts'
 
 type Routes = StandIn['fetch']
 
@@ -22,8 +23,9 @@ async function countRows(routes: Routes, list: URL, headers: Headers): Promise<n
 }
 
 /** VERSE's routes, with their queries and replies as the dialect has them. */
-export function speakVerse(dialect: Dialect<typeof VERSE_TRAITS>, routes: Routes): Routes {
+export function speakVerse(dialect: Dialect<typeof VERSE_TRAITS>, usual: Routes): Routes {
   const { choices } = dialect
+  const routes = speakWrites(choices, usual)
   return (request, env) =>
     inDialect(dialect, routes, {
       query(url) {

@@ -1,5 +1,6 @@
 import { type Choices, trait } from '../../common/dialect.ts'
 import { TIME_STYLES } from '../../common/rewrite.ts'
+import { WRITE_TRAITS } from './writes.ts'
 
 /** What VERSE's page leaves open. docs/reference/sandbox.md says what each choice does. */
 export const VERSE_TRAITS = {
@@ -19,6 +20,7 @@ export const VERSE_TRAITS = {
   me: trait(['workspace', 'flat', 'empty'], 'empty'),
   errors: trait(['nested', 'message', 'detail']),
   outOfScope: trait(['403', '404']),
+  ...WRITE_TRAITS,
 }
 
 export type VerseChoices = Choices<typeof VERSE_TRAITS>

@@ -8,10 +8,11 @@ import { readJson } from '../../../net/reply.ts'
 import { type DocRow, readDocPage, readDocs } from '../../../store/docs.ts'
 import { direction, matching, whereOf } from '../../../store/select-page.ts'
 import { createMirror } from '../../../sync/mirror.ts'
-import { route, rowIfAny } from '../client.ts'
-import { listReader, nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { bareOrWrapped, createRow } from '../writes.ts'
+import { clientBody, createClientEdits, newClient } from './client-edits.ts'
 import type { Roster } from './roster.ts'
-import { type ClientDoc, storedClient, wireClient, wireCreatedClient } from './wire.ts'
+import { type ClientDoc, storedClient, wireClient, wirePartialClient } from './wire.ts'
 
 const topic = 'clients'
 const root = '/agency/clients'
@@ -25,11 +26,6 @@ const ORDERS = {
 }
 
 type Row = ClientDoc & { accountId: string }
-
-const toClient = (row: Row): AgencyClient => ({
-  ...row,
-  clientAccountId: clientAccountId(row.accountId, row.id),
-})
 
 export function requireAgency(accounts: Accounts, accountId: string): void {
   const { label, surfaces } = accounts.get(accountId, 'verse')
@@ -47,7 +43,17 @@ export function createClients(parts: VerseParts, matchAccounts: Roster) {
     searchText: nameAndId,
   })
 
-  const readList = listReader(parts, mirror, root, wireClient)
+  const { observer, editor } = createClientEdits(parts, mirror)
+  const toClient = (row: Row): AgencyClient => ({
+    ...row,
+    clientAccountId: clientAccountId(row.accountId, row.id),
+    ...observer.unconfirmed(row),
+  })
+
+  const readList = (accountId: string, signal: AbortSignal) =>
+    mirror.sync(accountId, () =>
+      observer.polling(accountId, verse.pages(accountId, { path: root, signal }, wireClient)),
+    )
   const surface: Surface = {
     topic,
     root,
@@ -82,40 +88,30 @@ export function createClients(parts: VerseParts, matchAccounts: Roster) {
         monthSpend: sumByCurrency(rows.flatMap(({ monthSpend }) => monthSpend ?? [])),
       }
     },
-    async 'clients.create'({ accountId, name, billingModel, currency }) {
+    async 'clients.create'({ accountId, ...asked }) {
       requireAgency(accounts, accountId)
-      const body = { name, billing_model: billingModel, currency }
-      const created = await verse.write(
-        accountId,
-        { method: 'POST', path: root, body, topic },
-        (reply) => readJson(reply, wireCreatedClient(name)),
-      )
-      // A replayed reply can be a day older than what a poll has stored since.
-      const doc = mirror.put(accountId, {
-        ...created,
-        billingModel: created.billingModel ?? billingModel,
-        ...mirror.find({ accountId, id: created.id }),
-      })
-      await matchAccounts(accountId)
-      scheduler.runSoon(accountId, topic)
-      return toClient({ accountId, ...doc })
+      try {
+        const { ref, doc, warnings } = await createRow(parts, observer, {
+          accountId,
+          path: root,
+          body: clientBody(asked),
+          asked,
+          readReply: (reply) => readJson(reply, bareOrWrapped(wirePartialClient)),
+        })
+        scheduler.runSoon(accountId, topic)
+        return { ...toClient({ accountId, ...(doc ?? newClient(ref.id, asked.name)) }), warnings }
+      } finally {
+        await matchAccounts(accountId)
+      }
     },
     async 'clients.update'({ name, billingModel, ...ref }) {
       requireAgency(accounts, ref.accountId)
-      const path = root + route`/${ref.id}`
-      const body = { name, billing_model: billingModel }
-      const expected = { ...(name && { name }), ...(billingModel && { billingModel }) }
-      const doc = await mirror.change(ref, expected, async () => {
-        const row = await verse.write(
-          ref.accountId,
-          { method: 'PATCH', path, body, topic },
-          rowIfAny(wireClient),
-        )
-        // A reply without the figures must not blank them.
-        return row?.wallet ? row : undefined
-      })
-      await matchAccounts(ref.accountId)
-      return toClient({ ...ref, ...doc })
+      try {
+        const { doc, warnings } = await editor.edit(ref, { name, billingModel })
+        return { ...toClient({ ...ref, ...doc }), warnings }
+      } finally {
+        await matchAccounts(ref.accountId)
+      }
     },
   }
 

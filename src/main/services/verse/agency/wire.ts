@@ -19,7 +19,7 @@ import {
 import { stored } from '../../../store/stored.ts'
 import { wireMoney } from '../money.ts'
 
-export type ClientDoc = Omit<AgencyClient, 'accountId' | 'clientAccountId'>
+export type ClientDoc = Omit<AgencyClient, 'accountId' | 'clientAccountId' | 'unconfirmed'>
 export type InvoiceDoc = Omit<Invoice, 'accountId'>
 
 export const storedClient = stored(
@@ -54,9 +54,15 @@ const toClient = (row: z.output<typeof clientFields>): ClientDoc => ({
 
 export const wireClient = clientFields.transform(toClient)
 
-/** Assumed: the reply to a new client has its `id`, and perhaps the rest of a listed one. */
-export const wireCreatedClient = (name: string) =>
-  clientFields.extend({ name: text.catch(name) }).transform(toClient)
+/** The reply to a write. Assumed: it has the client's `id`, and perhaps the rest of a listed one. */
+export const wirePartialClient = clientFields.extend({ name: ifGiven(text) }).transform((row) => ({
+  id: row.id,
+  name: row.name,
+  wallet: row.wallet?.balance,
+  monthSpend: row.mtd_spend ?? undefined,
+  discountTier: row.discount_tier ?? undefined,
+  billingModel: row.billing_model,
+}))
 
 /** Assumed: every field, for VERSE shows no invoice. */
 const invoiceFields = z

@@ -1,22 +1,22 @@
-import type { Campaign, campaignMethods } from '../../../../shared/contract/campaigns.ts'
+import type { campaignMethods } from '../../../../shared/contract/campaigns.ts'
 import type { Ref } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import { hasCode } from '../../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
-import type { CampaignEdit } from '../../../edits/ad-platform.ts'
-import { createEditor } from '../../../edits/editor.ts'
+import { type CampaignDoc, type CampaignEdit, storedCampaign } from '../../../edits/docs.ts'
+import { overlaid } from '../../../edits/fields.ts'
+import type { HttpReply } from '../../../net/http.ts'
 import { readJson } from '../../../net/reply.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { campaignNews, tellNews } from '../alerts/news.ts'
-import { RESUMED_STATUS } from '../assumptions.ts'
 import { createCampaignBooks } from '../books/campaigns.ts'
-import { route, rowIfAny } from '../client.ts'
 import { createDeliveries } from '../reports/deliveries.ts'
 import { createForecasts } from '../reports/forecasts.ts'
-import { deleteRow, listReader, nameAndId, type Surface, type VerseParts } from '../surface.ts'
-import { patch } from '../writes.ts'
-import { campaignAttention, campaignQueries } from './queries.ts'
-import { campaignBody, type CampaignDoc, draftAsDoc, wireCampaign, wireCreated } from './wire.ts'
+import { nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { bareOrWrapped, createRow, deleteRow } from '../writes.ts'
+import { createCampaignEdits, newCampaign } from './edits.ts'
+import { campaignAttention, campaignQueries, toCampaign } from './queries.ts'
+import { campaignBody, wireCampaign, wireCreationForecast, wirePartialCampaign } from './wire.ts'
 
 const topic = 'campaigns'
 const root = '/campaigns'
@@ -27,6 +27,7 @@ export function createCampaigns(parts: VerseParts) {
     table: 'campaigns',
     topic,
     noun: 'campaign',
+    shape: storedCampaign,
     searchText: nameAndId,
   })
   tellNews(parts, topic, mirror, campaignNews)
@@ -39,7 +40,22 @@ export function createCampaigns(parts: VerseParts) {
 
   /** When each account's latest poll began. Another may pass while a follow-up waits its turn. */
   const listedAt = new Map<string, number>()
-  const readList = listReader(parts, mirror, root, wireCampaign)
+  const { observer, editor } = createCampaignEdits(parts, mirror)
+
+  async function* pages(accountId: string, signal: AbortSignal) {
+    for await (const page of verse.pages(accountId, { path: root, signal }, wireCampaign)) {
+      // A row that is listed without its spend keeps the one that is stored.
+      const docs = page.docs.flatMap(({ spent, ...row }) =>
+        spent ? { ...row, spent } : (observer.merged(accountId, row) ?? []),
+      )
+      yield { ...page, docs }
+    }
+  }
+
+  const readList = (accountId: string, signal: AbortSignal) =>
+    mirror.sync(accountId, () =>
+      observer.polling(accountId, pages(accountId, signal), { isFullest: false }),
+    )
   const surface: Surface = {
     topic,
     root,
@@ -55,36 +71,21 @@ export function createCampaigns(parts: VerseParts) {
     },
   }
 
-  const editor = createEditor({
-    mirror,
-    asDoc: (change: CampaignEdit) => draftAsDoc(change),
-    send({ accountId, id }, { status, creativeWeights, ...draft }, options) {
-      const body = {
-        ...campaignBody(draft),
-        creative_weights: creativeWeights,
-        status: status === 'live' ? RESUMED_STATUS : status,
-      }
-      const request = { accountId, topic, path: route`/campaigns/${id}`, body } as const
-      return patch(parts, request, options, rowIfAny(wireCampaign))
-    },
-  })
-
-  async function change(ref: Ref, after: CampaignEdit): Promise<Campaign> {
-    return { ...ref, ...(await editor.edit(ref, after)).doc }
+  async function change({ accountId, id }: Ref, after: CampaignEdit) {
+    const { doc, warnings } = await editor.edit({ accountId, id }, after)
+    return { ...toCampaign(db, { accountId, ...doc }), warnings }
   }
 
-  function fetchDetails(ref: Ref) {
-    const request = { path: route`/campaigns/${ref.id}`, lane: 'list' } as const
-    return mirror.refresh(ref, () => verse.read(ref.accountId, request, wireCampaign))
-  }
+  const fetchDetails = (ref: Ref) => editor.refresh(ref, { lane: 'list' })
 
   const handlers: Handlers<typeof campaignMethods> = {
     ...campaignQueries(db),
-    'campaigns.get': (ref) => ({ ...ref, ...mirror.get(ref), delivery: deliveries.get(ref) }),
+    'campaigns.get': (ref) => ({
+      ...toCampaign(db, { ...ref, ...mirror.get(ref) }),
+      delivery: deliveries.get(ref),
+    }),
     async 'campaigns.refresh'({ withDelivery, ...ref }) {
-      const path = route`/campaigns/${ref.id}`
-      const doc = await mirror.refresh(ref, () => verse.read(ref.accountId, { path }, wireCampaign))
-      const campaign = { ...ref, ...doc }
+      const campaign = toCampaign(db, { ...ref, ...(await editor.refresh(ref)) })
       if (!withDelivery) return campaign
       try {
         await deliveries.fetch(campaign)
@@ -95,34 +96,27 @@ export function createCampaigns(parts: VerseParts) {
       return campaign
     },
     'campaigns.forecast': ({ accountId, ...plan }) => forecasts.ask(accountId, plan),
-    async 'campaigns.create'({ accountId, ...draft }) {
-      const request = { method: 'POST', path: root, body: campaignBody(draft), topic } as const
-      const { forecast, ...created } = await verse.write(accountId, request, (reply) =>
-        readJson(reply, wireCreated),
-      )
-      forecasts.keepFromCreation({ accountId, id: created.id }, draft, forecast)
-      const { name, budget } = draft
-      const spent = { amount: '0.00', currency: budget.currency }
-      const doc = {
-        name,
-        budget,
-        spent,
-        starts: null,
-        ends: null,
-        ...draftAsDoc(draft),
-        ...created,
+    async 'campaigns.create'({ accountId, ...asked }) {
+      function readReply(reply: HttpReply) {
+        const shown = readJson(reply, bareOrWrapped(wirePartialCampaign))
+        const { forecast } = readJson(reply, bareOrWrapped(wireCreationForecast))
+        forecasts.keepFromCreation({ accountId, id: shown.id }, asked, forecast)
+        return shown
       }
-      // A replayed reply can be a day older than what a poll has stored since.
-      return {
-        accountId,
-        ...mirror.put(accountId, { ...doc, ...mirror.find({ accountId, id: doc.id }) }),
-      }
+      const creation = { accountId, path: root, body: campaignBody(asked), asked, readReply }
+      const { doc, shown, warnings } = await createRow(parts, observer, creation)
+      // A script is owed a whole campaign. This one is not stored, and `unconfirmed` marks its fields.
+      const { name, budget } = asked
+      const result =
+        doc ??
+        overlaid(newCampaign({ id: shown.id, name, status: 'pending_review', budget }), shown)
+      return { ...toCampaign(db, { accountId, ...result }), warnings }
     },
     'campaigns.update': ({ accountId, id, ...draft }) => change({ accountId, id }, draft),
     'campaigns.setWeights': ({ weights, ...ref }) => change(ref, { creativeWeights: weights }),
     'campaigns.pause': (ref) => change(ref, { status: 'paused' }),
     'campaigns.resume': (ref) => change(ref, { status: 'live' }),
-    'campaigns.delete': (ref) => deleteRow(parts, surface, mirror, ref),
+    'campaigns.delete': (ref) => deleteRow(parts, observer, root, ref),
   }
 
   return {

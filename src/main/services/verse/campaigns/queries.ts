@@ -7,8 +7,10 @@ import { pacingOf } from '../../../../shared/pacing.ts'
 import { pathTo } from '../../../../shared/paths.ts'
 import { plural } from '../../../../shared/plural.ts'
 import { toInstant } from '../../../../shared/time.ts'
+import { type CampaignDoc, storedCampaign, storedCampaignEdit } from '../../../edits/docs.ts'
+import { unconfirmedOf } from '../../../edits/intentions.ts'
 import type { Database } from '../../../store/database.ts'
-import { type DocRow, selectDocs, withAccount } from '../../../store/docs.ts'
+import { type DocRow, readDocPage, readDocs } from '../../../store/docs.ts'
 import { direction, type Filter, matching, whereOf } from '../../../store/select-page.ts'
 import { inScope } from '../scope.ts'
 
@@ -23,21 +25,42 @@ const ORDERS = {
   ends: `doc ->> 'ends'`,
 }
 
+const campaignEdits = { topic: 'campaigns', shape: storedCampaignEdit } as const
+
+export function toCampaign(db: Database, row: CampaignDoc & { accountId: string }): Campaign {
+  const { spentUnknown, otherTargets = {}, ...campaign } = row
+  return {
+    ...campaign,
+    ...(spentUnknown && { spentUnknown }),
+    ...(Object.keys(otherTargets).length > 0 && { otherTargets }),
+    ...unconfirmedOf(db, campaignEdits, row),
+  }
+}
+
 function withStatus(db: Database, status: string, among: Filter): Campaign[] {
   const where = whereOf([['status = ?', status], among])
   const rows = db.all<DocRow>(
     `SELECT account_id, doc FROM campaigns ${where.sql} ORDER BY search`,
     ...where.values,
   )
-  return rows.map(withAccount<Campaign>)
+  return readDocs(db, storedCampaign, rows)
 }
 
 export function campaignQueries(
   db: Database,
 ): Pick<Handlers<typeof campaignMethods>, 'campaigns.list' | 'campaigns.summary'> {
   return {
-    'campaigns.list': ({ accountId, status, scheduled, search, sort, descending, offset, limit }) =>
-      selectDocs<Campaign>(db, {
+    'campaigns.list': ({
+      accountId,
+      status,
+      scheduled,
+      search,
+      sort,
+      descending,
+      offset,
+      limit,
+    }) => {
+      const { total, rows } = readDocPage(db, storedCampaign, {
         from: 'campaigns',
         filters: [
           ['account_id = ?', accountId],
@@ -49,7 +72,9 @@ export function campaignQueries(
         orderBy: `${ORDERS[sort]} ${direction(descending)}, search, account_id, id`,
         offset,
         limit,
-      }),
+      })
+      return { total, rows: rows.map((row) => toCampaign(db, row)) }
+    },
     'campaigns.summary'({ accountId }) {
       const where = whereOf([['account_id = ?', accountId]])
       const counts = db.all<{ status: string; n: number }>(

@@ -1,18 +1,23 @@
+import { z } from 'zod'
 import type { Ref } from '../../../../shared/contract/common.ts'
-import type { Creative, creativeMethods } from '../../../../shared/contract/creatives.ts'
+import type { creativeMethods } from '../../../../shared/contract/creatives.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
+import { confirmWrite } from '../../../edits/confirm.ts'
 import { readJson } from '../../../net/reply.ts'
-import { selectDocs } from '../../../store/docs.ts'
+import { readDocPage } from '../../../store/docs.ts'
 import { matching } from '../../../store/select-page.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
+import { stored } from '../../../store/stored.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { creativeNews, tellNews } from '../alerts/news.ts'
-import { deleteRow, listReader, nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { bareOrWrapped, deleteRow } from '../writes.ts'
+import { createCreativeObserver } from './observer.ts'
 import type { Slots } from './transfer.ts'
 import { createUploads } from './uploads.ts'
 import { type CampaignDetails, createUses } from './uses.ts'
-import { type CreativeDoc, slotBody, wireCreative, wireSlot } from './wire.ts'
+import { type CreativeDoc, slotBody, storedCreative, wireCreative, wireSlot } from './wire.ts'
 
 const topic = 'creatives'
 const root = '/creatives'
@@ -20,19 +25,19 @@ const root = '/creatives'
 /** Transcoding typically takes under two minutes. One that takes far longer is left to the poll. */
 const FOLLOW = { everyMs: 5 * SECOND, forMs: 15 * MINUTE }
 
+const storedThumbnail = stored('thumbnail', z.object({ image: z.string() }))
+
 export function createCreatives(parts: VerseParts, campaigns: CampaignDetails) {
   const { db, clock, verse, scheduler } = parts
   const mirror = createMirror<CreativeDoc>(parts, {
     table: 'creatives',
     topic,
     noun: 'creative',
+    shape: storedCreative,
     searchText: nameAndId,
   })
   tellNews(parts, topic, mirror, creativeNews)
-  const thumbnails = createSnapshots<{ image: string }>(parts, 'creative-thumbnail')
-  mirror.onChange(({ accountId, before, after }) => {
-    if (before && !after) thumbnails.remove({ accountId, id: before.id })
-  })
+  const thumbnails = createSnapshots(parts, 'creative-thumbnail', { shape: storedThumbnail })
 
   let transcoding: (Ref & { until: number })[] = []
   function isTranscoding(accountId: string): boolean {
@@ -43,7 +48,11 @@ export function createCreatives(parts: VerseParts, campaigns: CampaignDetails) {
     return transcoding.some((each) => each.accountId === accountId)
   }
 
-  const readList = listReader(parts, mirror, root, wireCreative)
+  const observer = createCreativeObserver(parts, mirror)
+  const readList = (accountId: string, signal: AbortSignal) =>
+    mirror.sync(accountId, () =>
+      observer.polling(accountId, verse.pages(accountId, { path: root, signal }, wireCreative)),
+    )
   const surface: Surface = {
     topic,
     root,
@@ -57,18 +66,31 @@ export function createCreatives(parts: VerseParts, campaigns: CampaignDetails) {
 
   const slots: Slots = {
     async reserve(draft) {
-      const { accountId, name, orientation, durationMs } = draft
+      const { accountId, name, orientation } = draft
       const request = { method: 'POST', path: root, body: slotBody(draft), topic } as const
-      const slot = await verse.write(accountId, request, (reply) => readJson(reply, wireSlot))
-      mirror.put(accountId, { id: slot.id, status: slot.status, name, orientation, durationMs })
-      return slot
+      const slot = await verse.write(accountId, request, (reply) =>
+        readJson(reply, bareOrWrapped(wireSlot)),
+      )
+      const { id, status } = slot
+      const { contradictions, warnings } = await confirmWrite(parts, observer, {
+        target: { accountId, id },
+        change: { name, orientation },
+        reply: { shown: { id, status } },
+        readBack: () => observer.entity.read(accountId, [{ id }], {}),
+      })
+      // The file is still sent: VERSE may make a name unique, and has no route to change one.
+      return { ...slot, warnings: [...Object.values(contradictions), ...warnings] }
     },
-    release: (ref) => deleteRow(parts, surface, mirror, ref),
-    filled(ref, { thumbnail, name, orientation, durationMs }) {
-      // A list that leaves out empty slots may have dropped the row during the upload.
-      const reserved = { id: ref.id, status: 'awaiting_upload', name, orientation, durationMs }
+    async release(ref) {
+      const result = await deleteRow(parts, observer, root, ref)
+      // It cannot be fetched again, so a row that only goes missing from the list keeps it.
+      if (!mirror.find(ref)) thumbnails.remove(ref)
+      return result
+    },
+    filled(ref, { thumbnail }, slot) {
       if (thumbnail) thumbnails.put(ref, { image: thumbnail })
-      mirror.put(ref.accountId, mirror.find(ref) ?? reserved)
+      // A list that leaves out empty slots may have dropped the row during the upload.
+      observer.store(ref.accountId, mirror.find(ref) ?? { id: ref.id, status: slot.status })
       parts.changes.announce(topic)
       transcoding.push({ ...ref, until: clock.now() + FOLLOW.forMs })
       scheduler.runSoon(ref.accountId, topic)
@@ -80,7 +102,7 @@ export function createCreatives(parts: VerseParts, campaigns: CampaignDetails) {
     ...createUploads(parts, slots),
     ...createUses(parts, campaigns),
     'creatives.list': ({ accountId, status, orientation, search, offset, limit }) =>
-      selectDocs<Creative>(db, {
+      readDocPage(db, storedCreative, {
         from: 'creatives',
         filters: [
           ['account_id = ?', accountId],
@@ -98,8 +120,9 @@ export function createCreatives(parts: VerseParts, campaigns: CampaignDetails) {
       thumbnail: thumbnails.get(ref)?.image ?? null,
     }),
     async 'creatives.delete'(ref) {
-      await slots.release(ref)
+      const result = await slots.release(ref)
       scheduler.runSoon(ref.accountId, 'campaigns')
+      return result
     },
   }
 

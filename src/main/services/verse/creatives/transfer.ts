@@ -9,9 +9,9 @@ import type { CreativeDoc, Slot } from './wire.ts'
 
 export interface Slots {
   reserve: (draft: UploadDraft) => Promise<Slot>
-  release: (ref: Ref) => Promise<void>
+  release: (ref: Ref) => Promise<{ warnings: string[] }>
   /** Records that the file has arrived, and follows its transcoding. */
-  filled: (ref: Ref, draft: UploadDraft) => void
+  filled: (ref: Ref, draft: UploadDraft, slot: Slot) => void
   find: (ref: Ref) => CreativeDoc | undefined
 }
 
@@ -87,7 +87,7 @@ export function createTransfers({ host, clock, accounts }: Parts, slots: Slots) 
       const slot = (transfer.slot ??= await slots.reserve(draft))
       const status = hasArrived(transfer) ? 200 : await put(transfer, slot.url, stop, report)
       if (status >= 200 && status < 300) {
-        return slots.filled({ accountId: draft.accountId, id: slot.id }, draft)
+        return slots.filled({ accountId: draft.accountId, id: slot.id }, draft, slot)
       }
       if (!EXPIRED.has(status) || renewals === MAX_RENEWALS) throw refusal(status)
       await release(transfer)

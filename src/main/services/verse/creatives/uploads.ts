@@ -140,6 +140,7 @@ export function createUploads(
     const done = state === 'copying' ? entry.copied : entry.sent
     const outcome = {
       problem,
+      warnings: slot?.warnings ?? [],
       canRetry: canRetry(entry),
       creative: doc ? { accountId, ...doc } : null,
     }

@@ -5,7 +5,8 @@ import type { Handlers } from '../../../../shared/contract/define.ts'
 import { hasCode } from '../../../../shared/errors.ts'
 import { rotationOf } from '../../../../shared/rotation.ts'
 import { MINUTE } from '../../../../shared/time.ts'
-import { type DocRow, withAccount } from '../../../store/docs.ts'
+import { storedCampaign } from '../../../edits/docs.ts'
+import { type DocRow, readDocs } from '../../../store/docs.ts'
 import type { VerseParts } from '../surface.ts'
 
 export interface CampaignDetails {
@@ -25,13 +26,15 @@ export function createUses(
   const keyOf = ({ accountId, id }: Ref) => `${accountId} ${id}`
 
   const campaignsOf = (accountId: string) =>
-    db
-      .all<DocRow>(
+    readDocs(
+      db,
+      storedCampaign,
+      db.all<DocRow>(
         `SELECT account_id, doc FROM campaigns WHERE account_id = ?
          ORDER BY status != 'live', status = 'finished', search, id`,
         accountId,
-      )
-      .map(withAccount<Campaign>)
+      ),
+    )
 
   function isDue(campaign: Campaign, recheckLive: boolean): boolean {
     if (campaign.status === 'finished' && campaign.creativeIds) return false

@@ -1,8 +1,11 @@
 import { z } from 'zod'
-import type { Creative, UploadDraft } from '../../../../shared/contract/creatives.ts'
+import { creative, type UploadDraft } from '../../../../shared/contract/creatives.ts'
 import { orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
+import { stored } from '../../../store/stored.ts'
 
-export type CreativeDoc = Omit<Creative, 'accountId'>
+const creativeDoc = creative.omit({ accountId: true })
+export type CreativeDoc = z.infer<typeof creativeDoc>
+export const storedCreative = stored('creative', creativeDoc)
 
 /** Assumed: a listed creative has its status and the fields that it was reserved with. */
 export const wireCreative = z
@@ -34,7 +37,7 @@ export const wireSlot = z
     url,
     expiresAt: expires ? Date.parse(expires) : Infinity,
   }))
-export type Slot = z.output<typeof wireSlot>
+export type Slot = z.output<typeof wireSlot> & { warnings: string[] }
 
 /** Assumed: a still is reserved like a video, with the time that it stays on screen. */
 export function slotBody({ name, orientation, durationMs, filename }: UploadDraft) {

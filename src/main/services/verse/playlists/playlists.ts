@@ -1,21 +1,18 @@
 import type { Handlers } from '../../../../shared/contract/define.ts'
-import type {
-  Playlist,
-  PlaylistDraft,
-  playlistMethods,
-} from '../../../../shared/contract/playlists.ts'
-import { hasCode, PlacardError } from '../../../../shared/errors.ts'
+import type { Playlist, playlistMethods } from '../../../../shared/contract/playlists.ts'
+import { PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
-import { createEditor } from '../../../edits/editor.ts'
+import { type PlaylistDoc, storedPlaylist } from '../../../edits/docs.ts'
 import { readJson } from '../../../net/reply.ts'
-import { selectDocs } from '../../../store/docs.ts'
+import { readDocPage } from '../../../store/docs.ts'
 import { direction, matching } from '../../../store/select-page.ts'
 import { createMirror } from '../../../sync/mirror.ts'
-import { route, rowIfAny } from '../client.ts'
 import type { Screens } from '../screens/screens.ts'
-import { deleteRow, listReader, nameAndId, type Surface, type VerseParts } from '../surface.ts'
-import { patch } from '../writes.ts'
-import { playlistBody, type PlaylistDoc, wireCreated, wirePlaylist } from './wire.ts'
+import { nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { bareOrWrapped, createRow, deleteRow } from '../writes.ts'
+import { assignPlaylist } from './assign.ts'
+import { createPlaylistEdits } from './edits.ts'
+import { playlistBody, wirePartialPlaylist } from './wire.ts'
 
 const topic = 'playlists'
 const root = '/playlists'
@@ -27,35 +24,25 @@ const ORDERS = {
 }
 
 export function createPlaylists(parts: VerseParts, screens: Screens) {
-  const { db, verse } = parts
+  const { db } = parts
   const mirror = createMirror<PlaylistDoc>(parts, {
     table: 'playlists',
     topic,
     noun: 'playlist',
+    shape: storedPlaylist,
     searchText: nameAndId,
   })
+
+  const { observer, editor, pages } = createPlaylistEdits(parts, mirror)
 
   const surface: Surface = {
     topic,
     root,
     everyMs: 5 * MINUTE,
     watchedEveryMs: 20 * SECOND,
-    sync: listReader(parts, mirror, root, wirePlaylist),
+    sync: (accountId, signal) =>
+      mirror.sync(accountId, () => observer.polling(accountId, pages(accountId, { signal }))),
   }
-
-  const editor = createEditor<PlaylistDoc, Partial<PlaylistDraft>>({
-    mirror,
-    asDoc: (change: Partial<PlaylistDraft>) => change,
-    send({ accountId, id }, change, options) {
-      const request = {
-        accountId,
-        topic,
-        path: route`/playlists/${id}`,
-        body: playlistBody(change),
-      } as const
-      return patch(parts, request, options, rowIfAny(wirePlaylist))
-    },
-  })
 
   function toPlaylist(accountId: string, doc: PlaylistDoc): Playlist {
     const playing = db.get<{ n: number }>(
@@ -63,12 +50,19 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
       doc.id,
       accountId,
     )
-    return { accountId, ...doc, screens: playing?.n ?? 0 }
+    return {
+      accountId,
+      ...doc,
+      items: doc.items ?? [],
+      ...(!doc.items && { itemsUnknown: true }),
+      screens: playing?.n ?? 0,
+      ...observer.unconfirmed({ accountId, id: doc.id }),
+    }
   }
 
   const handlers: Handlers<typeof playlistMethods> = {
     'playlists.list'({ accountId, search, sort, descending, offset, limit }) {
-      const { total, rows } = selectDocs<Omit<Playlist, 'screens'>>(db, {
+      const { total, rows } = readDocPage(db, storedPlaylist, {
         from: 'playlists',
         filters: [['account_id = ?', accountId], ...matching(search)],
         orderBy: `${ORDERS[sort]} ${direction(descending)}, search, account_id, id`,
@@ -78,38 +72,33 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
       return { total, rows: rows.map((row) => toPlaylist(row.accountId, row)) }
     },
     'playlists.get': (ref) => toPlaylist(ref.accountId, mirror.get(ref)),
-    async 'playlists.create'({ accountId, ...draft }) {
-      const request = { method: 'POST', path: root, body: playlistBody(draft), topic } as const
-      const created = await verse.write(accountId, request, (reply) => readJson(reply, wireCreated))
-      return toPlaylist(accountId, mirror.put(accountId, { ...draft, ...created }))
+    async 'playlists.create'({ accountId, ...asked }) {
+      const { ref, doc, warnings } = await createRow(parts, observer, {
+        accountId,
+        path: root,
+        body: playlistBody(asked),
+        asked,
+        readReply: (reply) => readJson(reply, bareOrWrapped(wirePartialPlaylist)),
+      })
+      return { ...toPlaylist(accountId, doc ?? { id: ref.id, name: asked.name }), warnings }
     },
-    'playlists.update': async ({ accountId, id, ...draft }) =>
-      toPlaylist(accountId, (await editor.edit({ accountId, id }, draft)).doc),
-    async 'playlists.assign'({ accountId, id, screenIds }) {
-      mirror.get({ accountId, id })
-      const waiting = [...new Set(screenIds)]
-      const failures: { screenId: string; message: string }[] = []
-      for (const [index, screenId] of waiting.entries()) {
-        try {
-          await screens.editor.edit(
-            { accountId, id: screenId },
-            { playlistId: id },
-            { lane: 'change' },
-          )
-        } catch (error) {
-          if (!(error instanceof PlacardError) || hasCode(error, 'read_only')) throw error
-          // Trouble that is not this screen's own would only be met again by each of the rest.
-          const isOwn = hasCode(error, 'not_found', 'service_rejected', 'conflict')
-          const failed = isOwn ? [screenId] : waiting.slice(index)
-          failures.push(...failed.map((each) => ({ screenId: each, message: error.message })))
-          if (!isOwn) break
-        }
+    async 'playlists.update'({ accountId, id, replaceUnknownItems, ...change }) {
+      if (change.items && !replaceUnknownItems && !mirror.get({ accountId, id }).items) {
+        const message =
+          'VERSE does not show this playlist’s items, so saving would erase ones that you have not seen. To replace them all, pass “replaceUnknownItems”.'
+        throw new PlacardError('conflict', message)
       }
-      return { assigned: waiting.length - failures.length, failures }
+      const { doc, warnings } = await editor.edit({ accountId, id }, change)
+      return { ...toPlaylist(accountId, doc), warnings }
+    },
+    'playlists.assign'({ screenIds, ...ref }) {
+      mirror.get(ref)
+      return assignPlaylist(screens.editor, ref, screenIds)
     },
     async 'playlists.archive'(ref) {
-      await deleteRow(parts, surface, mirror, ref)
-      screens.releasePlaylist(ref)
+      const { warnings } = await deleteRow(parts, observer, root, ref)
+      const isGone = !mirror.find(ref)
+      return { warnings: [...warnings, ...(isGone ? await screens.releasePlaylist(ref) : [])] }
     },
   }
 

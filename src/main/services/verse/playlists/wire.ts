@@ -1,9 +1,6 @@
 import { z } from 'zod'
 import type { PlaylistDraft, PlaylistItem } from '../../../../shared/contract/playlists.ts'
-import type { PlaylistDoc } from '../../../edits/ad-platform.ts'
-import { remoteId } from '../../../net/tolerant.ts'
-
-export type { PlaylistDoc }
+import { ifGiven, remoteId } from '../../../net/tolerant.ts'
 
 const duration_ms = z.number()
 
@@ -40,15 +37,34 @@ const wireItem = z.record(z.string(), z.json()).transform((raw): PlaylistItem =>
   return { ...fromKnown(known), ...(extra.length > 0 && { extra: Object.fromEntries(extra) }) }
 })
 
-/** Assumed: a listed playlist has the fields that it was created with. */
-export const wirePlaylist: z.ZodType<PlaylistDoc> = z.object({
+/** Assumed: a playlist is shown with the fields that it was created with. */
+export const wirePlaylist = z.object({
   id: remoteId,
   name: z.string(),
-  items: z.array(wireItem),
+  items: ifGiven(z.array(wireItem)),
 })
 
-/** Assumed: creating returns the playlist, or at least its id. */
-export const wireCreated = z.union([wirePlaylist, z.object({ id: remoteId })])
+/** Assumed: the names under which a list would count items, or mark a playlist as archived. */
+export const wireListedPlaylist = wirePlaylist
+  .extend({
+    item_count: ifGiven(z.int()),
+    items_count: ifGiven(z.int()),
+    status: ifGiven(z.string()),
+    archived: ifGiven(z.boolean()),
+  })
+  .transform(({ item_count, items_count, status, archived, ...playlist }) => ({
+    ...playlist,
+    count: item_count ?? items_count,
+    isArchived: archived === true || status === 'archived',
+  }))
+
+/** The reply to a write. Placard never sends an empty playlist, so no items means none are shown. */
+export const wirePartialPlaylist = wirePlaylist
+  .extend({ name: ifGiven(z.string()) })
+  .transform(({ items, ...playlist }) => ({
+    ...playlist,
+    items: items?.length ? items : undefined,
+  }))
 
 function itemFields(item: PlaylistItem) {
   const { type } = item

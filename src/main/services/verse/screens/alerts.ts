@@ -5,15 +5,18 @@ import { pathTo } from '../../../../shared/paths.ts'
 import { MINUTE } from '../../../../shared/time.ts'
 import { lastSyncs } from '../../../sync/last-syncs.ts'
 import type { Parts } from '../../../parts.ts'
+import { stored } from '../../../store/stored.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
 import { venueDetails } from '../../../venues/venues.ts'
-import { dropped, judge, returned, type Verdict, type Watch } from './watch.ts'
+import { dropped, judge, returned, type Verdict, type Watch, watchSchema } from './watch.ts'
 import type { ScreenDoc } from './wire.ts'
 
 /** Polls are about a minute apart. After a longer gap, Placard was asleep, stopped or cut off. */
 const LONGEST_GAP_MS = 3 * MINUTE
 const DOUBT_MS = 2 * MINUTE
 const ONE = 'WHERE account_id = ? AND screen_id = ?'
+
+const storedWatch = stored('screen’s outage', watchSchema)
 
 const SAYS = { offline: 'is offline', flapping: 'keeps going offline', back: 'is back online' }
 
@@ -31,7 +34,7 @@ export function createScreenAlerts(
 
   function read({ accountId, id }: Ref): Watch | null {
     const row = db.get<{ doc: string }>(`SELECT doc FROM screen_watches ${ONE}`, accountId, id)
-    return row ? (JSON.parse(row.doc) as Watch) : null
+    return storedWatch.read(db, row?.doc) ?? null
   }
 
   function save({ accountId, id }: Ref, watch: Watch | null, dueAt: number | null = 0) {
@@ -93,7 +96,9 @@ export function createScreenAlerts(
       if (!openings.has(key)) openings.set(key, nextOpening(venue, now))
       const circumstances = { now, opensAt: openings.get(key) ?? null, doubtUntil }
       for (const { id, label, doc } of screens) {
-        const { news, watch, dueAt } = judge(JSON.parse(doc) as Watch, circumstances)
+        const known = storedWatch.read(db, doc)
+        if (!known) continue
+        const { news, watch, dueAt } = judge(known, circumstances)
         save({ accountId, id }, watch, dueAt)
         tell({ accountId, id }, label, venue.name, news)
       }

@@ -3,11 +3,12 @@ import type { Notice } from '../../../../shared/contract/events.ts'
 import type { Screen } from '../../../../shared/contract/screens.ts'
 import { pathTo } from '../../../../shared/paths.ts'
 import { plural } from '../../../../shared/plural.ts'
+import { storedScreen } from '../../../edits/docs.ts'
 import type { Database } from '../../../store/database.ts'
+import { readDocs } from '../../../store/docs.ts'
 import { whereOf } from '../../../store/select-page.ts'
+import { venueName } from '../../../venues/names.ts'
 import { inScope } from '../scope.ts'
-import { toScreen } from '../../../venues/names.ts'
-import type { ScreenDoc } from './wire.ts'
 
 const VENUES_NAMED = 3
 
@@ -44,7 +45,10 @@ export function outageAttention(db: Database): AttentionItem[] {
     ...where.values,
   )
   const notice = outageNotice(
-    down.map((row) => toScreen(db, row.account_id, JSON.parse(row.doc) as ScreenDoc)),
+    readDocs(db, storedScreen, down).map((row) => ({
+      ...row,
+      venueName: venueName(db, { accountId: row.accountId, id: row.venueId }),
+    })),
   )
   if (!notice) return []
   return [

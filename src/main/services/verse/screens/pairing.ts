@@ -1,13 +1,15 @@
 import type { Handlers } from '../../../../shared/contract/define.ts'
-import type { screenMethods } from '../../../../shared/contract/screens.ts'
+import type { ScreenChange, screenMethods } from '../../../../shared/contract/screens.ts'
 import { hasCode, PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE, toInstant } from '../../../../shared/time.ts'
+import type { Observer } from '../../../edits/observer.ts'
 import { readJson } from '../../../net/reply.ts'
-import type { Mirror } from '../../../sync/mirror.ts'
+import { toScreen } from '../../../venues/names.ts'
 import { route } from '../client.ts'
 import type { VerseParts } from '../surface.ts'
-import { toScreen } from '../../../venues/names.ts'
-import { type ScreenDoc, wireMinted, wirePairing, wireRegistered } from './wire.ts'
+import { bareOrWrapped, createRow } from '../writes.ts'
+import type { AdRatios } from './ad-ratio.ts'
+import { type ScreenDoc, wireMinted, wirePairing, wirePartialScreen } from './wire.ts'
 
 const CODE_LIFE_MS = MINUTE
 const topic = 'screens'
@@ -18,30 +20,34 @@ type PairingHandlers = Pick<
 >
 
 export function pairingHandlers(
-  { db, clock, verse, scheduler }: VerseParts,
-  mirror: Mirror<ScreenDoc>,
+  parts: VerseParts,
+  observer: Observer<ScreenDoc, ScreenChange>,
+  adRatios: AdRatios,
 ): PairingHandlers {
+  const { db, clock, verse, scheduler } = parts
+  const { mirror } = observer.entity
   return {
     async 'pairing.claim'({ accountId, venueId, label, code }) {
-      const request = {
-        method: 'POST',
+      const { ref, doc, warnings } = await createRow(parts, observer, {
+        accountId,
         path: '/screens',
         body: { venue_id: venueId, label, code },
-        topic,
-      } as const
-      const registered = await verse
-        .write(accountId, request, (reply) => readJson(reply, wireRegistered))
-        .catch((error: unknown) => {
-          if (!hasCode(error, 'not_found', 'service_rejected', 'conflict')) throw error
-          const problem = 'Check the code on the screen: each lasts a minute and works once.'
-          throw new PlacardError(error.code, error.message, { fields: { code: problem } })
-        })
-      const unseen = { platform: null, status: 'paired_idle', lastSeenAt: null, sensePaired: false }
-      return toScreen(
-        db,
-        accountId,
-        mirror.put(accountId, { venueId, label, ...unseen, ...registered }),
-      )
+        asked: { venueId, label },
+        readReply(reply) {
+          const screen = readJson(reply, bareOrWrapped(wirePartialScreen))
+          return adRatios.read(accountId, [screen])[0] ?? screen
+        },
+      }).catch((error: unknown) => {
+        if (!hasCode(error, 'not_found', 'service_rejected', 'conflict')) throw error
+        const problem = 'Check the code on the screen: each lasts a minute and works once.'
+        throw new PlacardError(error.code, error.message, { fields: { code: problem } })
+      })
+      // A script is owed a whole screen. This one is not stored, and `unconfirmed` marks its fields.
+      const unseen = { platform: null, status: 'unknown', lastSeenAt: null, sensePaired: false }
+      return {
+        ...toScreen(db, accountId, doc ?? { id: ref.id, venueId, label, ...unseen }),
+        warnings,
+      }
     },
     async 'pairing.mint'({ accountId, venueId }) {
       // Counted from before the request, so that the countdown cannot outlast the code.

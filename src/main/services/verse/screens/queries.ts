@@ -1,7 +1,9 @@
 import type { z } from 'zod'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { screenMethods, Venue } from '../../../../shared/contract/screens.ts'
+import { storedScreen } from '../../../edits/docs.ts'
 import type { Database } from '../../../store/database.ts'
+import { readDocs } from '../../../store/docs.ts'
 import { fold } from '../../../store/search.ts'
 import {
   direction,
@@ -11,7 +13,6 @@ import {
   whereOf,
 } from '../../../store/select-page.ts'
 import { toScreen } from '../../../venues/names.ts'
-import type { ScreenDoc } from './wire.ts'
 
 const SAME_VENUE = 'ON s.account_id = v.account_id AND s.venue_id = v.venue_id'
 
@@ -82,7 +83,7 @@ function listScreens(db: Database, query: ScreenQuery) {
   })
   return {
     total,
-    rows: rows.map((row) => toScreen(db, row.account_id, JSON.parse(row.doc) as ScreenDoc)),
+    rows: readDocs(db, storedScreen, rows).map((row) => toScreen(db, row.accountId, row)),
   }
 }
 

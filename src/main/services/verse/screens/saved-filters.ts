@@ -1,10 +1,13 @@
 import type { Handlers } from '../../../../shared/contract/define.ts'
-import type { SavedFilter, screenMethods } from '../../../../shared/contract/screens.ts'
+import { savedFilter, type screenMethods } from '../../../../shared/contract/screens.ts'
 import { invalidField } from '../../../../shared/errors.ts'
 import type { Parts } from '../../../parts.ts'
 import { fold } from '../../../store/search.ts'
+import { stored } from '../../../store/stored.ts'
 
 const MAX_FILTERS = 100
+
+const storedFilter = stored('saved filter', savedFilter)
 
 type FilterHandlers = Pick<
   Handlers<typeof screenMethods>,
@@ -16,7 +19,7 @@ export function savedFilterHandlers({ db, changes }: Parts): FilterHandlers {
     'screens.filters': () => ({
       filters: db
         .all<{ doc: string }>('SELECT doc FROM saved_filters ORDER BY search')
-        .map(({ doc }) => JSON.parse(doc) as SavedFilter),
+        .flatMap(({ doc }) => storedFilter.read(db, doc) ?? []),
     }),
     'screens.saveFilter'(saved) {
       const key = fold(saved.name)

@@ -1,15 +1,17 @@
+import { z } from 'zod'
 import { MINUTE } from '../../../../shared/time.ts'
 
 /** What is remembered of a screen from when it drops until it is steady again. */
-export interface Watch {
-  down: boolean
+export const watchSchema = z.object({
+  down: z.boolean(),
   /** When it last dropped or came back. */
-  since: number
+  since: z.number(),
   /** Drops since it was last steady. */
-  drops: number
+  drops: z.number(),
   /** The operator has been told that it is offline, and not yet that it is back. */
-  told: boolean
-}
+  told: z.boolean(),
+})
+export type Watch = z.infer<typeof watchSchema>
 
 /** Online for this long, a screen is steady. */
 const STEADY_MS = 30 * MINUTE

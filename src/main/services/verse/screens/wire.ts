@@ -1,11 +1,20 @@
 import { z } from 'zod'
 import type { ScreenChange } from '../../../../shared/contract/screens.ts'
-import type { ScreenDoc } from '../../../edits/ad-platform.ts'
-import { ifGiven, orNull, remoteId, remoteInstant } from '../../../net/tolerant.ts'
+import type { ScreenDoc } from '../../../edits/docs.ts'
+import { ifGiven, orNull, remoteDecimal, remoteId, remoteInstant } from '../../../net/tolerant.ts'
 import { SCREEN_FIELDS } from '../assumptions.ts'
 
 export type { ScreenDoc }
 
+// Assumed: the names of these two. The ratio's unit is learnt in `ad-ratio.ts`.
+const settings = {
+  ad_ratio: ifGiven(
+    z.union([z.number(), remoteDecimal.transform(Number)]).pipe(z.number().min(0).max(100)),
+  ),
+  playlist_id: ifGiven(remoteId.nullable()),
+}
+
+/** A listed screen. `adFigure` is its ad ratio in VERSE's own unit. */
 export const wireScreen = z
   .object({
     id: remoteId,
@@ -15,11 +24,9 @@ export const wireScreen = z
     status: z.string(),
     last_seen_at: orNull(remoteInstant),
     sense_paired: z.boolean().catch(false),
-    // Assumed: the names of these two, and that the ratio runs from 0 to 1.
-    ad_ratio: ifGiven(z.number().min(0).max(1)),
-    playlist_id: ifGiven(remoteId.nullable()),
+    ...settings,
   })
-  .transform((screen): ScreenDoc => ({
+  .transform((screen) => ({
     id: screen.id,
     venueId: screen.venue_id,
     label: screen.label || screen.id,
@@ -27,18 +34,40 @@ export const wireScreen = z
     status: screen.status,
     lastSeenAt: screen.last_seen_at,
     sensePaired: screen.sense_paired,
-    adRatio: screen.ad_ratio,
+    adFigure: screen.ad_ratio,
     playlistId: screen.playlist_id,
   }))
 
-/** Assumed: registering returns the screen, or at least its id. */
-export const wireRegistered = z.union([wireScreen, z.object({ id: remoteId })])
+/** The reply to a write, which may hold any part of the screen. */
+export const wirePartialScreen = z
+  .object({
+    id: remoteId,
+    venue_id: ifGiven(remoteId),
+    label: ifGiven(z.string().min(1)),
+    platform: ifGiven(z.string()),
+    status: ifGiven(z.string()),
+    last_seen_at: ifGiven(remoteInstant),
+    sense_paired: ifGiven(z.boolean()),
+    ...settings,
+  })
+  .transform((screen) => ({
+    id: screen.id,
+    venueId: screen.venue_id,
+    label: screen.label,
+    platform: screen.platform,
+    // Beside an id alone, a word like "updated" is the status of the request.
+    status: screen.venue_id && screen.status,
+    lastSeenAt: screen.last_seen_at,
+    sensePaired: screen.sense_paired,
+    adFigure: screen.ad_ratio,
+    playlistId: screen.playlist_id,
+  }))
 
-export function screenBody(change: ScreenChange) {
+export function screenBody(change: ScreenChange, adFigure: number | undefined) {
   return {
     [SCREEN_FIELDS.label]: change.label,
     [SCREEN_FIELDS.venueId]: change.venueId,
-    [SCREEN_FIELDS.adRatio]: change.adRatio,
+    [SCREEN_FIELDS.adRatio]: adFigure,
     [SCREEN_FIELDS.playlistId]: change.playlistId,
   }
 }

@@ -5,6 +5,8 @@ import { PlacardError } from '../../../../shared/errors.ts'
 import { publicAddress } from '../../../ingress/settings.ts'
 import { readJson } from '../../../net/reply.ts'
 import type { VerseParts } from '../surface.ts'
+import { bareOrWrapped } from '../writes.ts'
+import { checkEndpoint } from './check-endpoint.ts'
 import { createEndpoints } from './endpoints.ts'
 import { eventsAbout } from './events.ts'
 import { verseRoute } from './route.ts'
@@ -27,7 +29,7 @@ export function createWebhooks(parts: VerseParts) {
 
   const handlers: Handlers<typeof webhookMethods> = {
     'webhooks.list': ({ accountId }) => ({ rows: endpoints.list(accountId) }),
-    'webhooks.register'({ accountId, subjects }) {
+    async 'webhooks.register'({ accountId, subjects }) {
       requireRoom(accountId)
       const url = publicAddress(db, `/${route.name}/${accountId}`)
       if (!url) {
@@ -41,15 +43,18 @@ export function createWebhooks(parts: VerseParts) {
         throw new PlacardError('conflict', message)
       }
       const events = eventsAbout(subjects)
-      return verse.write(
+      const { added, shown } = await verse.write(
         accountId,
         { method: 'POST', path: '/webhooks', body: { url, events }, topic: 'ingress' },
         // Stored before the idempotency key is released: until then VERSE can replay the secret.
         (reply) => {
-          const { id, secret } = readJson(reply, wireEndpoint)
-          return endpoints.add({ accountId, id: id ?? randomUUID(), url, events }, secret)
+          const { id, secret, ...shown } = readJson(reply, bareOrWrapped(wireEndpoint))
+          const endpoint = { accountId, id: id ?? randomUUID(), url: shown.url ?? url }
+          const added = endpoints.add({ ...endpoint, events: shown.events ?? [] }, secret)
+          return { added, shown }
         },
       )
+      return { ...added, warnings: checkEndpoint({ url, events }, shown) }
     },
     'webhooks.addSecret'({ accountId, secret }) {
       requireRoom(accountId)

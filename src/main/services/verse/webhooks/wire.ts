@@ -3,7 +3,12 @@ import { isSha256Hex } from '../../../ingress/signature.ts'
 import { orNull, remoteId } from '../../../net/tolerant.ts'
 
 /** Only the secret is needed, so that no odd field beside it can lose it. */
-export const wireEndpoint = z.object({ id: orNull(remoteId), secret: z.string().min(1) })
+export const wireEndpoint = z.object({
+  id: orNull(remoteId),
+  secret: z.string().min(1),
+  url: orNull(z.string()),
+  events: orNull(z.array(z.string())),
+})
 
 const eventName = orNull(z.string().min(1).max(100))
 

@@ -2,7 +2,7 @@ import { Stack, TextInput } from '@mantine/core'
 import { useState } from 'react'
 import { screenMethods } from '../../../../shared/contract/screens.ts'
 import { fieldProblems } from '../../../../shared/contract/validate.ts'
-import { useCommand } from '../../../app/data.ts'
+import { showWarnings, useCommand } from '../../../app/data.ts'
 import { ErrorAlert } from '../../../components/ErrorAlert.tsx'
 import { Form } from '../../../components/Form.tsx'
 import { FormButtons } from '../../../components/FormButtons.tsx'
@@ -14,7 +14,10 @@ export function ClaimForm({ accountId, venueId, onVenue, onPaired }: PairingProp
   const [code, setCode] = useState('')
   const [wasTried, setTried] = useState(false)
   const claim = useCommand('pairing.claim', {
-    onSuccess: (screen) => onPaired(screen.id),
+    onSuccess(screen) {
+      showWarnings(screen.warnings)
+      onPaired(screen.id)
+    },
     onError: () => {},
   })
   const parsed = screenMethods['pairing.claim'].input.safeParse({ accountId, venueId, label, code })
