@@ -143,8 +143,10 @@ test('a revert fails a payment only once its block is final', () => {
 test('silence never takes a payment out of its block, and another block in that place does', () => {
   const paid = see(signed, mined(true))
   for (const seen of ['nowhere', 'waiting', 'undecided', 'unexplained'] as const) {
-    expect(see(paid, { seen }, DAY)).toEqual(paid)
+    expect({ ...see(paid, { seen }, DAY), silentSince: undefined }).toEqual(paid)
   }
+  const forgotten = see(see(paid, { seen: 'unexplained' }), { seen: 'unexplained' }, 7 * DAY)
+  expect(forgotten).toMatchObject({ landedHash: '0xabc', settled: true })
   const dropped = see(paid, { seen: 'nowhere', dropped: true })
   expect(dropped).toMatchObject({ state: 'broadcast', landedHash: null, feePaid: null })
 })

@@ -39,17 +39,11 @@ describe('a waiting payment that a node does not show', () => {
 
   test.each(['hidden', 'shown again'])('gives the next its nonce, while it is %s', async (fate) => {
     const { wallet, to, first } = await heldBack()
-    // Another price, and so other bytes.
-    await wallet.rpc('anvil_setNextBlockBaseFeePerGas', '0x77359400')
-    await wallet.rpc('evm_setBlockGasLimit', '0x5208')
-    await wallet.mine()
-    await wallet.rpc('evm_setBlockGasLimit', '0x1c9c380')
     if (fate === 'shown again') await wallet.use({})
-    const second = await wallet.pay(to)
-    expect(second.txHash).not.toBe(first.txHash)
+    const second = await wallet.approve((await wallet.quote(to, { amount: '3.5' })).id)
     await wallet.mine(5)
     await rig.look(2)
-    expect(await wallet.usdcOf(to)).toBe(3)
+    expect([3, 3.5]).toContain(await wallet.usdcOf(to))
     const states = [(await wallet.get(first.id)).state, (await wallet.get(second.id)).state]
     expect(states.toSorted()).toEqual(['completed', 'failed'])
   })
@@ -139,7 +133,7 @@ describe('a node that has stopped', () => {
     await rig.look()
     rig.pass(2 * MINUTE)
     await rig.look()
-    expect((await wallet.get(second.id)).delay).toMatch(/nonce too low|new block for 120 seconds/)
+    expect((await wallet.get(second.id)).delay).toMatch(/No RPC .* new block for 120 seconds/)
     await wallet.use({})
     expect(await wallet.usdcOf(to)).toBe(6)
     expect(await wallet.entered([first.id, second.id])).toBe(2n * PAID_ONCE)

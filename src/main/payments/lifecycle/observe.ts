@@ -11,6 +11,8 @@ const PATIENCE_MS = 2 * MINUTE
 /** On Solana the proof that a payment lapsed is a node's word, so it is checked for this long. */
 const RECHECK_LAPSE_MS = DAY
 
+const FORGOTTEN_MS = 7 * DAY
+
 interface Circumstances {
   now: number
   confirmations: number
@@ -36,7 +38,7 @@ export function observe(
 
   const record = sighting.dropped ? outOfBlock(before, now) : before
   // A node's silence never undoes what another showed.
-  if (record.minedHash) return record
+  if (record.minedHash) return onForgotten(record, sighting, now)
   switch (sighting.seen) {
     case 'waiting':
       return known(record, now)
@@ -136,6 +138,13 @@ const outOfBlock = (record: PaymentRecord, now: number) => unpaid({ ...record, .
 function afterSilence(before: PaymentRecord, now: number): [PaymentRecord, boolean] {
   const silentSince = Math.min(before.silentSince ?? now, Math.round(now))
   return [{ ...before, silentSince }, now - silentSince >= PATIENCE_MS]
+}
+
+/** A payment that was seen in a block stands as it is once nodes have long had no more to tell. */
+function onForgotten(before: PaymentRecord, { seen }: Sighting, now: number): PaymentRecord {
+  if (before.landedHash === null || seen === 'nowhere' || seen === 'waiting') return before
+  const [record] = afterSilence(before, now)
+  return { ...record, settled: now - (record.silentSince ?? now) >= FORGOTTEN_MS }
 }
 
 function onNowhere(before: PaymentRecord, now: number): PaymentRecord {

@@ -78,7 +78,9 @@ async function watch(context: PaymentContext, before: PaymentRecord): Promise<De
     const isStale = kind?.urgent !== undefined && !isUrgent(context, record)
     const needsLook = (record.state === 'signed' || isStale) && !record.attempts.at(-1)?.cancels
     if (needsLook) await kind?.beforeSend?.(record.order, record)
-    await broadcast(context, record.id)
+    const refusal = await attempt(context, () => broadcast(context, record.id))
+    // What is wrong with the nodes explains more than their refusal does.
+    if (refusal && !sighting.why) return refusal
   }
   const why = sighting.seen === 'mined' && !sighting.succeeded ? NOT_FINAL : sighting.why
   return why ? { why } : null
