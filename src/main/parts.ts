@@ -52,6 +52,7 @@ export async function openParts(
   const dates = watchDates(host.fetch, clock)
   const contact = watchContact(createHttp(dates.fetch, clock, closing), clock)
   const { http } = contact
+  const jobs = createJobs({ ...base, vault })
   return {
     ...base,
     vault,
@@ -64,9 +65,9 @@ export async function openParts(
     api: createApi({ ...base, http }),
     budgets: createBudgets(base),
     idempotently: createIdempotency(base),
-    jobs: createJobs({ ...base, vault }),
+    jobs,
     scheduler: createScheduler(base),
-    alerts: createAlerts({ ...base, vault, http }),
+    alerts: createAlerts({ ...base, vault, http, jobs }),
     ledger: createLedger(base),
     accounts: createAccounts({ ...base, vault }),
   }

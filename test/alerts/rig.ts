@@ -34,6 +34,7 @@ export async function openRig(start?: number) {
     })
     const screens = createScreenAlerts(parts, mirror)
     parts.alerts.start()
+    parts.jobs.start()
     return {
       parts,
       mirror,
@@ -41,6 +42,7 @@ export async function openRig(start?: number) {
       dispatch: createDispatch(alertMethods, parts.alerts.handlers, parts.log),
       close() {
         closing.abort()
+        void parts.jobs.stop()
         parts.db.close()
         parts.log.close()
       },

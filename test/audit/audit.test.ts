@@ -111,6 +111,8 @@ test('an export is followed across a restart, and its file is fetched without th
   await expect(start({ destination: 'ftp://x' })).rejects.toMatchObject({ code: 'invalid_input' })
   await world.core.restart()
   await control('clock/advance', { ms: 5000 })
+  const states = async () => (await call('audit.exports', {})).rows.map(({ state }) => state)
+  await expect.poll(states, { timeout: 10_000 }).not.toContain('running')
   await sync()
   const { total } = await list(filter)
   expect((await call('audit.exports', {})).rows).toMatchObject([

@@ -3,10 +3,12 @@ import { z } from 'zod'
 import { sleep } from '../../src/main/clock.ts'
 import { createJobs } from '../../src/main/jobs/jobs.ts'
 import type { JobKind } from '../../src/main/jobs/kind.ts'
+import { migrations } from '../../src/main/store/migrations.ts'
+import { openDatabase } from '../../src/main/store/open.ts'
 import { stored } from '../../src/main/store/stored.ts'
 import { PlacardError } from '../../src/shared/errors.ts'
 import { DAY, SECOND } from '../../src/shared/time.ts'
-import { scratchParts } from './parts.ts'
+import { scratchDir, scratchParts } from './parts.ts'
 
 type Counting = JobKind<{ n: number }>
 const ALL = { offset: 0, limit: 100 }
@@ -125,4 +127,23 @@ test('cancelling stops the rest, and counts a step that ended regardless', async
   expect(() => jobs.remove(id)).toThrow('still running')
   await Promise.all([jobs.cancel(id), parts.clock.advance(5 * SECOND)])
   expect(progress(id)).toMatchObject({ state: 'cancelled', done: 1, cancelled: 1 })
+})
+
+test('bulk changes and alert posts that 0.2.0 left waiting become steps', () => {
+  const dir = scratchDir()
+  const old = openDatabase(dir, 0, migrations.slice(0, 13))
+  old.exec(`
+    INSERT INTO accounts VALUES ('a', 'verse', '', '', NULL, '', '[]', 0, 0, 0, NULL, NULL);
+    INSERT INTO bulk_jobs VALUES ('j', 'screens', 'Rename', 5, NULL);
+    INSERT INTO bulk_items VALUES (7, 'j', 'a', 'scr', '', '', '{"label":"x"}', 'key', 'waiting', 1, NULL);
+    INSERT INTO guard_log VALUES (1, 'a', 'g', 0, '', '', '', 'j', NULL);
+    INSERT INTO alert_posts VALUES (1, 'Hello', 5, 2, 99)`)
+  old.close()
+  const db = openDatabase(dir, 0)
+  onTestFinished(() => db.close())
+  expect(db.all(`SELECT * FROM job_steps WHERE state = 'waiting' ORDER BY seq`)).toMatchObject([
+    { job_id: 'j', kind: 'screens', input: '{"label":"x"}', idempotency_key: 'key', strikes: 1 },
+    { kind: 'alert_post', input: '{"text":"Hello","failures":2}', due_at: 99 },
+  ])
+  expect(db.all('SELECT job_id FROM guard_log')).toEqual([{ job_id: 'j' }])
 })

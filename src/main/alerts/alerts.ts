@@ -78,12 +78,11 @@ export function createAlerts(
       if (wait > 0 && wait <= GATHER_MS) return delivering.runWithin(wait)
       gathering = undefined
     }
-    const notices = db.transaction(() => {
+    const notices = db.durably(() => {
       const collected = courier.collect(now)
       for (const notice of collected) webhook.queue(notice)
       return collected
     })
-    if (notices.length > 0) webhook.send()
     for (const notice of notices) host.notify(notice)
   }
 
@@ -117,12 +116,11 @@ export function createAlerts(
     tellUnstored: unstored.tell,
     watch: (...more: Rule[]) => void rules.push(...more),
     handlers: createAlertHandlers(parts, { settings, webhook, deliver }),
-    /** Also takes up whatever was still untold or unsent when Placard last stopped. */
+    /** Also takes up whatever was still untold when Placard last stopped. */
     start() {
       const unsubscribe = changes.subscribe(reviewSoon)
       closing.addEventListener('abort', unsubscribe)
       ticking.runWithin(GATHER_MS)
-      if (!host.brief) webhook.send()
     },
   }
 }

@@ -1,11 +1,15 @@
+import { z } from 'zod'
 import type { Notice } from '../../shared/contract/events.ts'
 import { isSetback, PlacardError } from '../../shared/errors.ts'
-import { DAY, HOUR, MINUTE, SECOND } from '../../shared/time.ts'
+import { DAY, MINUTE, SECOND } from '../../shared/time.ts'
+import { type Backoff, backoffMs } from '../backoff.ts'
 import { type Clock, sleep } from '../clock.ts'
+import type { Jobs } from '../jobs/jobs.ts'
 import type { Log } from '../log/log.ts'
 import type { Http, HttpReply } from '../net/http.ts'
 import { retryAfterMs } from '../net/reply.ts'
 import type { Database } from '../store/database.ts'
+import { stored } from '../store/stored.ts'
 import { createLine } from '../turns.ts'
 import type { Preferences, Settings } from './settings.ts'
 import { slackMessage, slackText } from './slack.ts'
@@ -15,23 +19,21 @@ export interface WebhookParts {
   clock: Clock
   log: Log
   http: Http
+  jobs: Jobs
   closing: AbortSignal
   vault: { seal: (secret: string) => string; unseal: (sealed: string) => string }
 }
 
 type Target = NonNullable<Preferences['webhook']>
 
-const FIRST_RETRY_MS = 10 * SECOND
-const LONGEST_RETRY_MS = 15 * MINUTE
+const RETRIES: Backoff = { firstMs: 10 * SECOND, longestMs: 15 * MINUTE }
 /** Slack takes one message a second. */
 const SPACING_MS = SECOND
 
 /** About an hour of them. */
 const TRIES_FROM_MEMORY = 10
 
-function retryWait(earlierFailures: number, { retryAfterMs: asked = 0 }: PlacardError): number {
-  return Math.max(Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** earlierFailures), asked)
-}
+const storedPost = stored('alert post', z.object({ text: z.string(), failures: z.int() }))
 
 function refusal(reply: HttpReply, now: number): PlacardError {
   const { status } = reply
@@ -44,14 +46,12 @@ function refusal(reply: HttpReply, now: number): PlacardError {
   })
 }
 
-/** Posts notifications in order, from a queue on disk. Each is tried for a day. */
+/** Posts notifications in order, as stored jobs. Each is tried for a day. */
 export function createWebhook(parts: WebhookParts, settings: Settings) {
-  const { db, clock, log, http, closing, vault } = parts
+  const { db, clock, log, http, jobs, closing, vault } = parts
   const now = () => Math.round(clock.now())
   const inMemoryOrder = createLine()
-  let sending = false
-  let cancelNext = () => {}
-  closing.addEventListener('abort', () => cancelNext())
+  let postedAt = -Infinity
 
   /** Returns what went wrong, if anything did. */
   async function request(target: Target, text: string): Promise<PlacardError | null> {
@@ -83,47 +83,26 @@ export function createWebhook(parts: WebhookParts, settings: Settings) {
     return failure
   }
 
-  /** Returns how long to wait before the next, or null if there is none. */
-  async function sendFirst(): Promise<number | null> {
-    const first = db.get<{ id: number; text: string; failures: number; due_at: number }>(
-      'SELECT id, text, failures, due_at FROM alert_posts ORDER BY id LIMIT 1',
-    )
-    const target = first && settings.read().webhook
-    if (!first || !target) return null
-    if (first.due_at > now()) return Math.min(HOUR, first.due_at - now())
-    const failure = await post(target, first.text)
-    if (failure && failure.code !== 'service_rejected') {
-      const dueAt = now() + retryWait(first.failures, failure)
-      db.run(
-        'UPDATE alert_posts SET failures = failures + 1, due_at = ? WHERE id = ?',
-        dueAt,
-        first.id,
-      )
-      db.run('DELETE FROM alert_posts WHERE created_at < ?', now() - DAY)
-    } else {
-      db.run('DELETE FROM alert_posts WHERE id = ?', first.id)
-    }
-    return SPACING_MS
-  }
-
-  function send() {
-    if (sending || closing.aborted) return
-    sending = true
-    cancelNext()
-    void sendFirst()
-      .catch((error: unknown) => {
-        if (!closing.aborted) log.error('An alert could not be posted', { error })
-        return LONGEST_RETRY_MS
-      })
-      .then((waitMs) => {
-        sending = waitMs === SPACING_MS
-        if (waitMs === null || closing.aborted) return
-        cancelNext = clock.after(waitMs, () => {
-          sending = false
-          send()
-        })
-      })
-  }
+  const posts = jobs.define<{ text: string; failures: number }, null>({
+    name: 'alert_post',
+    topic: 'alerts',
+    input: storedPost,
+    inOrder: true,
+    keptMs: DAY,
+    async run({ input, save }) {
+      const target = settings.read().webhook
+      if (!target) return { skip: 'The webhook was removed.' }
+      const sinceLastMs = Math.abs(now() - postedAt)
+      if (sinceLastMs < SPACING_MS) return { againInMs: SPACING_MS - sinceLastMs }
+      const failure = await post(target, input.text)
+      postedAt = now()
+      if (!failure) return undefined
+      if (failure.code === 'service_rejected') return { fail: failure.message }
+      const failures = input.failures + 1
+      save({ ...input, failures })
+      return { againInMs: backoffMs(RETRIES, failures, failure.retryAfterMs) }
+    },
+  })
 
   /** With no disk there is no queue, so the tries are made from memory. */
   async function postFromMemory(text: string) {
@@ -132,40 +111,36 @@ export function createWebhook(parts: WebhookParts, settings: Settings) {
       const failure = target && (await request(target, text))
       await sleep(clock, SPACING_MS, closing)
       if (!failure || failure.code === 'service_rejected') return
-      await sleep(clock, retryWait(tries, failure), closing)
+      await sleep(clock, backoffMs(RETRIES, tries + 1, failure.retryAfterMs), closing)
     }
   }
 
   return {
-    send,
     sendUnstored(notice: Notice) {
       if (!settings.read().webhook) return
       inMemoryOrder(() => postFromMemory(slackText(notice))).catch((error: unknown) => {
         if (!closing.aborted) log.error('An alert could not be posted', { error })
       })
     },
+    /** Call it inside `durably`, or outside any transaction. */
     queue(notice: Notice) {
       if (!settings.read().webhook) return
-      db.run(
-        'INSERT INTO alert_posts (text, created_at, due_at) VALUES (?, ?, 0)',
-        slackText(notice),
-        now(),
-      )
+      const step = {
+        accountId: null,
+        id: 'webhook',
+        input: { text: slackText(notice), failures: 0 },
+      }
+      posts.add('Post an alert', [step], { expiresAt: now() + DAY })
     },
-    waiting: () => db.get<{ n: number }>('SELECT count(*) n FROM alert_posts')?.n ?? 0,
+    waiting: () => posts.allSteps('waiting').length,
     /** What waited for the old address goes to the new one. */
     set(url: string | null) {
       const webhook =
         url === null
           ? null
           : { sealedUrl: vault.seal(url), host: new URL(url).host, sentAt: null, error: null }
-      db.durably(() => {
-        settings.change({ webhook })
-        db.run(
-          webhook ? 'UPDATE alert_posts SET failures = 0, due_at = 0' : 'DELETE FROM alert_posts',
-        )
-      })
-      send()
+      db.durably(() => settings.change({ webhook }))
+      posts.hurry()
     },
     async test() {
       const { webhook } = settings.read()

@@ -8,6 +8,7 @@ import type { Handlers } from '../../shared/contract/define.ts'
 import { PlacardError } from '../../shared/errors.ts'
 import { HOUR, MINUTE, toInstant } from '../../shared/time.ts'
 import type { Parts } from '../parts.ts'
+import { repeat } from '../repeat.ts'
 import { damagedDatabases } from '../store/open.ts'
 import { createLine } from '../turns.ts'
 import { reading } from './archive.ts'
@@ -30,7 +31,6 @@ export function createBackups(parts: Parts) {
   const offered = new Map<string, () => void>()
   /** Undefined until this run has tried a copy, so that a restart does not end a failure's alert. */
   let problem: string | null | undefined
-  let cancelLook = () => {}
 
   const isAutomatic = () => host.settings.read().automaticBackups !== false
   const discard = (path: string) => rm(path, { force: true }).catch(() => {})
@@ -64,14 +64,11 @@ export function createBackups(parts: Parts) {
     if (isWanted && isCopyDue(listCopies(profileDir), clock.now())) await copy()
   }
 
-  function lookAfter(ms: number) {
-    if (closing.aborted) return
-    cancelLook = clock.after(ms, () => {
-      void inTurn(look)
-        .catch(report)
-        .then(() => lookAfter(HOUR))
-    })
-  }
+  const looking = repeat(parts, {
+    name: 'Making a local copy',
+    everyMs: HOUR,
+    run: () => inTurn(look).catch(report),
+  })
 
   /** An old passphrase would open this vault's older copies, and through them its wallets. */
   async function replaceCopies() {
@@ -142,12 +139,11 @@ export function createBackups(parts: Parts) {
     handlers,
     start() {
       rmSync(workFolder(profileDir), { recursive: true, force: true })
-      if (!host.brief) lookAfter(FIRST_LOOK_MS)
+      looking.runWithin(FIRST_LOOK_MS)
     },
     /** Waits for work in progress, which the core's closing has already interrupted. */
     stop: () =>
       inTurn(async () => {
-        cancelLook()
         await Promise.all([...offered.keys()].map(withdraw))
       }),
     passphraseChanged: () => inTurn(replaceCopies).catch(report),

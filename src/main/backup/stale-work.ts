@@ -20,9 +20,11 @@ export function stopStaleWork(db: Database, now: number): string[] {
   const requests = quotes.filter(({ request }) => request !== null).length
 
   const changes = db.run(
-    `UPDATE job_steps SET state = 'failed', message = ? WHERE state = 'waiting'`,
+    `UPDATE job_steps SET state = 'failed', message = ?
+     WHERE state = 'waiting' AND kind IN ('screens', 'campaigns')`,
     BULK_STOPPED,
   )
+  db.run(`UPDATE job_steps SET state = 'cancelled' WHERE state = 'waiting'`)
   // Without its hold, a cap that is off does not resume a campaign that a person may have paused.
   const guards = db.run(
     `UPDATE guards SET doc = json_replace(doc, '$.enabled', json('false'), '$.hold', NULL,
@@ -32,7 +34,6 @@ export function stopStaleWork(db: Database, now: number): string[] {
   db.run('UPDATE guard_log SET undo = NULL WHERE undo IS NOT NULL')
   // They stay in the inbox, but were probably announced after the backup was made.
   db.run('UPDATE alerts SET delivery = NULL WHERE delivery IS NOT NULL')
-  db.run('DELETE FROM alert_posts')
 
   const counts: [number, string, string][] = [
     [quotes.length - requests, 'quote', 'cancelled'],

@@ -13,6 +13,7 @@ import {
   selectJobs,
   selectSteps,
   type StepRow,
+  stepsOfKind,
   type StoredJob,
 } from './store.ts'
 
@@ -24,11 +25,15 @@ export interface JobProgress extends StoredJob {
 
 /** The jobs of one kind. */
 export interface JobsOfKind<Input, AccountId extends Owner = string> {
-  /** Stores a job, which then runs. Returns its id. It cannot be called inside a transaction. */
+  /** Stores a job, which then runs. Returns its id. The only transaction that it may sit in is `durably`. */
   add: (title: string, steps: NewStep<Input, AccountId>[], options?: JobOptions) => string
   steps: (jobId: string, state: StepState | undefined, paging: Paging) => Page<StepRow<AccountId>>
+  /** The steps of every job, oldest first: for a kind that has few. */
+  allSteps: (state?: StepState) => (StepRow<AccountId> & { jobId: string; input: Input })[]
   /** Runs whatever is due, without waiting out any trouble. */
   wake: () => void
+  /** Makes every waiting step due now. */
+  hurry: () => void
 }
 
 /** The runner for work that must outlast a restart. */
@@ -73,12 +78,18 @@ function createRunner<Input, AccountId extends Owner>(
     return queue
   }
 
+  const wake = () => steps.owners().forEach((owner) => queueOf(owner as AccountId).wake())
+
   return {
     topic: kind.topic,
     queues,
     queueOf,
     move: steps.move,
-    wake: () => steps.owners().forEach((owner) => queueOf(owner as AccountId).wake()),
+    wake,
+    hurry: () => {
+      steps.hurry()
+      wake()
+    },
     prune: () => deleteEndedJobs(parts.db, kind.name, parts.clock.now() - (kind.keptMs ?? KEPT_MS)),
   }
 }
@@ -112,7 +123,9 @@ export function createJobs(parts: JobParts): Jobs {
   const wakeAll = () => runners.forEach(({ wake }) => wake())
 
   return {
-    define(kind) {
+    define<Input, AccountId extends Owner>(
+      kind: JobKind<Input, AccountId>,
+    ): JobsOfKind<Input, AccountId> {
       if (runners.has(kind.name)) throw new Error(`The job kind ${kind.name} is defined twice.`)
       const runner = createRunner(parts, kind)
       runners.set(kind.name, runner)
@@ -121,12 +134,19 @@ export function createJobs(parts: JobParts): Jobs {
           runner.prune()
           const id = insertJob(db, { ...options, kind: kind.name, title, now: clock.now() }, steps)
           changes.announce(kind.topic)
+          // Not before the caller's transaction, if there is one, has ended.
           for (const owner of new Set(steps.map((step) => step.accountId)))
-            runner.queueOf(owner).poke()
+            queueMicrotask(runner.queueOf(owner).poke)
           return id
         },
         steps: (jobId, state, paging) => selectSteps(db, jobId, state, paging),
+        allSteps: (state) =>
+          stepsOfKind<AccountId>(db, kind.name, state).flatMap((step) => {
+            const input = kind.input.read(db, step.input)
+            return input === undefined ? [] : [{ ...step, input }]
+          }),
         wake: runner.wake,
+        hurry: runner.hurry,
       }
     },
     list,

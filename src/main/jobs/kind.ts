@@ -41,8 +41,9 @@ export interface RunningStep<Input, AccountId extends Owner = string> {
   save: (input: Input) => void
 }
 
-/** A step is done, perhaps with a note for the operator, unless it asks to be run again. */
-export type StepResult = void | { note: string | null } | { skip: string } | { againInMs: number }
+/** A step that returns is done, perhaps with a note for the operator, unless it says otherwise. */
+export type StepResult =
+  void | { note: string | null } | { skip: string } | { fail: string } | { againInMs: number }
 
 /** One kind of stored work. */
 export interface JobKind<Input, AccountId extends Owner = string> {
@@ -53,6 +54,8 @@ export interface JobKind<Input, AccountId extends Owner = string> {
   input: Stored<Input>
   /** How many steps run at once for one account: 1 by default. */
   width?: number
+  /** A step that asks to run again later holds up those behind it. */
+  inOrder?: boolean
   /** The waits while an account is in trouble: from 2 seconds to a minute by default. */
   backoff?: Backoff
   /** How long an ended job is kept, from its creation: 30 days by default. */

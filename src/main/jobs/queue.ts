@@ -113,6 +113,7 @@ export function createQueue<Input, AccountId extends Owner>(
     if (!result) steps.end(step, 'done', null)
     else if ('note' in result) steps.end(step, 'done', result.note)
     else if ('skip' in result) steps.end(step, 'skipped', result.skip)
+    else if ('fail' in result) steps.end(step, 'failed', result.fail)
     else steps.postpone(step, Math.ceil(clock.now() + result.againInMs))
   }
 

@@ -13,6 +13,7 @@ export interface WaitingStep {
   key: string
   strikes: number
   expiresAt: number | null
+  dueAt: number
 }
 
 export type Steps = ReturnType<typeof createSteps>
@@ -20,7 +21,7 @@ export type Steps = ReturnType<typeof createSteps>
 /** The runner's reads and writes of one kind's steps. */
 export function createSteps(
   { db, changes }: { db: Database; changes: Changes },
-  { name: kind, topic }: { name: string; topic: Topic },
+  { name: kind, topic, inOrder }: { name: string; topic: Topic; inOrder?: boolean },
 ) {
   const WAITING = `s.kind = ? AND s.state = 'waiting'`
 
@@ -35,17 +36,20 @@ export function createSteps(
         .all<{ id: Owner }>(`SELECT DISTINCT account_id id FROM job_steps s WHERE ${WAITING}`, kind)
         .map(({ id }) => id),
     /** Oldest first. */
-    due: (owner: Owner, now: number, limit: number) =>
-      db.all<WaitingStep>(
+    due: (owner: Owner, now: number, limit: number) => {
+      const steps = db.all<WaitingStep>(
         `SELECT seq, job_id jobId, target_id id, input, idempotency_key key, strikes,
-           expires_at expiresAt
+           expires_at expiresAt, due_at dueAt
          FROM job_steps s INDEXED BY job_steps_waiting JOIN jobs j ON j.id = job_id
          WHERE ${WAITING} AND account_id IS ? AND due_at <= ? ORDER BY seq LIMIT ?`,
         kind,
         owner,
-        now,
+        inOrder ? Infinity : now,
         limit,
-      ),
+      )
+      const firstEarly = steps.findIndex(({ dueAt }) => dueAt > now)
+      return firstEarly === -1 ? steps : steps.slice(0, firstEarly)
+    },
     /** When the next step that is not yet due will be. */
     nextDueAt: (owner: Owner, now: number) =>
       db.get<{ at: number | null }>(
@@ -70,6 +74,7 @@ export function createSteps(
     /** Nothing that a view shows has changed, so nothing is announced. */
     postpone: ({ seq }: WaitingStep, dueAt: number) =>
       void db.run('UPDATE job_steps SET due_at = ?, strikes = 0 WHERE seq = ?', dueAt, seq),
+    hurry: () => void db.run(`UPDATE job_steps AS s SET due_at = 0 WHERE ${WAITING}`, kind),
     move: (jobId: string, from: StepState, to: StepState) => {
       db.durably(() =>
         db.run(

@@ -119,6 +119,21 @@ export function selectSteps<AccountId extends Owner>(
   })
 }
 
+/** Oldest first. `input` is JSON. */
+export function stepsOfKind<AccountId extends Owner>(
+  db: Database,
+  kind: string,
+  state?: StepState,
+) {
+  return db.all<StepRow<AccountId> & { jobId: string; input: string }>(
+    `SELECT job_id jobId, account_id accountId, target_id id, name, description, state, message, input
+     FROM jobs j JOIN job_steps ON job_id = j.id
+     WHERE j.kind = ? AND state = coalesce(?, state) ORDER BY seq`,
+    kind,
+    state ?? null,
+  )
+}
+
 export function deleteEndedJobs(db: Database, kind: string, createdBefore: number) {
   db.run(
     `DELETE FROM jobs AS j WHERE kind = ? AND created_at < ? AND NOT ${hasStep(`state = 'waiting'`)}`,

@@ -1,3 +1,4 @@
+import { z } from 'zod'
 import { serviceNames } from '../../shared/contract/accounts.ts'
 import type { Balance, LedgerGroup, LedgerScope } from '../../shared/contract/ledger.ts'
 import type { Output } from '../../shared/contract/methods.ts'
@@ -5,10 +6,16 @@ import { categories, type Category, categoryIds } from '../../shared/ledger.ts'
 import { toMoney, toUnits } from '../../shared/money.ts'
 import type { Database } from '../store/database.ts'
 import { whereOf } from '../store/select-page.ts'
+import { stored } from '../store/stored.ts'
 import { clientsByAccount } from './clients.ts'
 import { readPrices } from './estimates.ts'
 import { combine, readRates } from './rates.ts'
 import { totalsFiltersOf } from './scope.ts'
+
+const storedLines = stored(
+  'ledger total',
+  z.array(z.tuple([z.enum(categoryIds), z.string(), z.string()])),
+)
 
 interface Total {
   /** A month, or an account's id. */
@@ -65,7 +72,7 @@ function readTotals(db: Database, scope: LedgerScope) {
     else sums.set(key, total)
   }
   for (const { month, accountId, lines } of packs) {
-    for (const [category, currency, amount] of JSON.parse(lines) as [Category, string, string][]) {
+    for (const [category, currency, amount] of storedLines.parse(lines)) {
       const units = toUnits(amount)
       add(months, { of: month, category, currency, units })
       add(accounts, { of: accountId, category, currency, units })

@@ -1,5 +1,6 @@
 import { hasCode } from '../../shared/errors.ts'
 import { SECOND } from '../../shared/time.ts'
+import { type Backoff, backoffMs } from '../backoff.ts'
 import { type Clock, sleep } from '../clock.ts'
 import type { Log } from '../log/log.ts'
 import type { Budget } from './budget.ts'
@@ -22,7 +23,8 @@ export interface ApiRequest extends HttpRequest {
 /** A request to a service, inside its limits. A status that was not accepted throws. */
 export type Api = (request: ApiRequest) => Promise<HttpReply>
 
-const RETRY_DELAYS_MS = [200, 800]
+const MAX_RETRIES = 2
+const RETRIES: Backoff = { firstMs: 300, longestMs: SECOND }
 
 /** A longer `Retry-After` is reported, so that nobody watches a silent spinner. */
 const LONGEST_QUIET_WAIT_MS = 5 * SECOND
@@ -54,12 +56,11 @@ export function createApi({ http, clock, log }: { http: Http; clock: Clock; log:
         const briefLimit =
           hasCode(error, 'rate_limited') && (error.retryAfterMs ?? 0) <= LONGEST_QUIET_WAIT_MS
         if (blip) unanswered = error
-        const delay = RETRY_DELAYS_MS[tries]
-        if (delay === undefined || !(briefLimit || (blip && request.repeatable))) {
+        if (tries === MAX_RETRIES || !(briefLimit || (blip && request.repeatable))) {
           // A refusal to look at a retry must not hide that an earlier try may have been acted on.
           throw hasCode(error, 'rate_limited', 'conflict') ? (unanswered ?? error) : error
         }
-        await sleep(clock, delay, request.withdraw ?? request.signal)
+        await sleep(clock, backoffMs(RETRIES, tries + 1), request.withdraw ?? request.signal)
       }
     }
   }

@@ -16,6 +16,7 @@ import { signingAndEscrowHistory } from './migrations/015-signing-and-escrow-his
 import { workspaces } from './migrations/016-workspaces.ts'
 import { paymentsToCheck } from './migrations/017-payments-to-check.ts'
 import { intentions } from './migrations/018-intentions.ts'
+import { alertPostsAsJobs } from './migrations/019-alert-posts-as-jobs.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -37,4 +38,5 @@ export const migrations: readonly string[] = [
   workspaces,
   paymentsToCheck,
   intentions,
+  alertPostsAsJobs,
 ]

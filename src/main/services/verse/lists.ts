@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import { formatCount } from '../../../shared/figures.ts'
-import { MINUTE } from '../../../shared/time.ts'
+import { MINUTE, SECOND } from '../../../shared/time.ts'
+import { type Backoff, backoffMs } from '../../backoff.ts'
 import { sleep } from '../../clock.ts'
 import { createBlankFinder, describeBlanks } from '../../net/blank-fields.ts'
 import type { HttpReply } from '../../net/http.ts'
@@ -25,9 +26,11 @@ import type { VerseRequest } from './client.ts'
 /** How often one page waits out a 429 before the pages already read are given up. */
 const MAX_PAGE_WAITS = 3
 
+const OUTAGE: Backoff = { firstMs: 2 * SECOND, longestMs: MINUTE }
+
 export interface ListRequest extends Pick<VerseRequest, 'path' | 'query' | 'signal' | 'lane'> {
-  /** How long to wait before each further try of a page that VERSE failed to answer. */
-  outageWaitsMs?: number[]
+  /** How many more times to try a page that VERSE failed to answer. */
+  outageRetries?: number
 }
 
 export interface ListPage extends Continuation {
@@ -59,7 +62,7 @@ export function createListReader(parts: Pick<Parts, 'db' | 'clock' | 'checkTimes
 
   /** On a busy token, a long list that began again at each 429 might never reach its end. */
   async function readPage(accountId: string, list: ListRequest, waits: number) {
-    const { outageWaitsMs = [], lane = 'list', ...request } = list
+    const { outageRetries = 0, lane = 'list', ...request } = list
     for (let left = waits, outages = 0; ;) {
       try {
         const page = readListPage(await send(accountId, { ...request, lane }))
@@ -67,9 +70,8 @@ export function createListReader(parts: Pick<Parts, 'db' | 'clock' | 'checkTimes
         return page
       } catch (error) {
         const isOutage = hasCode(error, 'unreachable', 'timeout', 'service_error')
-        const outageWait = isOutage ? outageWaitsMs[outages++] : undefined
-        if (outageWait !== undefined) {
-          await sleep(parts.clock, outageWait, request.signal)
+        if (isOutage && ++outages <= outageRetries) {
+          await sleep(parts.clock, backoffMs(OUTAGE, outages), request.signal)
           continue
         }
         const isBrief =

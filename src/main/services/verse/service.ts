@@ -59,7 +59,10 @@ function open(base: ServiceParts) {
     connect,
     routes: [webhooks.route],
     alerts: [...verseRules(parts), guards.alarms],
-    start: guards.start,
+    start() {
+      audit.resume()
+      return guards.start()
+    },
     attention: () => [
       ...screens.attention(),
       ...campaigns.attention(),

@@ -7,7 +7,6 @@ import { createExports } from './exports.ts'
 import { createAuditSync } from './sync.ts'
 
 export function createAudit(parts: VerseParts) {
-  const { clock } = parts
   const entries = createEntries(parts)
   const jobs = createExports(parts, entries)
   const readLog = createAuditSync(parts, entries)
@@ -17,20 +16,14 @@ export function createAudit(parts: VerseParts) {
     root: '/audit',
     everyMs: 5 * MINUTE,
     watchedEveryMs: 20 * SECOND,
-    async sync(accountId, signal) {
-      let unreadJobs = await jobs.follow(accountId, signal)
-      let lookedAt = clock.now()
-      const log = await readLog(accountId, signal, async () => {
-        // Years of history take a while to read, and an export should not wait for that.
-        if (clock.now() - lookedAt < (jobs.nextLookMs(accountId) ?? Infinity)) return
-        unreadJobs = await jobs.follow(accountId, signal)
-        lookedAt = clock.now()
-      })
+    async sync(accountId, signal, asked) {
+      if (asked) await jobs.lookNow(accountId, signal)
+      const log = await readLog(accountId, signal)
+      const unreadJobs = jobs.unread(accountId)
       return {
         skipped: [...unreadJobs, ...log.skipped],
         skippedCount: unreadJobs.length + log.skippedCount,
         gaps: log.gaps,
-        againInMs: jobs.nextLookMs(accountId),
       }
     },
   }
@@ -44,5 +37,5 @@ export function createAudit(parts: VerseParts) {
     'audit.downloadExport': (ref) => jobs.download(ref),
   }
 
-  return { surface, handlers }
+  return { surface, handlers, resume: () => jobs.resume() }
 }

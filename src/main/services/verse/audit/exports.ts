@@ -1,10 +1,12 @@
+import { z } from 'zod'
 import type { AuditExport, AuditFilter } from '../../../../shared/contract/audit.ts'
 import type { ListInput, Ref } from '../../../../shared/contract/common.ts'
 import { hasCode, invalidField, PlacardError } from '../../../../shared/errors.ts'
-import { MINUTE, SECOND, toInstant } from '../../../../shared/time.ts'
+import { DAY, MINUTE, SECOND, toInstant } from '../../../../shared/time.ts'
 import { describeOtherLinks, type FileLink } from '../../../net/file-link.ts'
 import { readJson } from '../../../net/reply.ts'
 import { type DocRow, readDocPage, readDocs } from '../../../store/docs.ts'
+import { stored } from '../../../store/stored.ts'
 import { AUDIT_FILTERS, auditDestination } from '../assumptions.ts'
 import { route } from '../client.ts'
 import type { VerseParts } from '../surface.ts'
@@ -20,7 +22,7 @@ const GONE = {
 } as const
 
 export function createExports(parts: VerseParts, entries: Entries) {
-  const { db, clock, verse, changes, scheduler, log } = parts
+  const { db, clock, verse, changes, jobs, log } = parts
 
   const where = (clause: string, ...values: string[]) =>
     readDocs(
@@ -53,7 +55,7 @@ export function createExports(parts: VerseParts, entries: Entries) {
         const message = `VERSE calls the export “${status.slice(0, 40)}”, which Placard does not know.`
         throw new PlacardError('bad_reply', message)
       }
-      if (state !== job.state) {
+      if (state !== job.state || job.problem) {
         put({ ...job, ...news, state, problem: problem && log.scrub(problem).slice(0, 300) })
       }
       return link
@@ -62,6 +64,36 @@ export function createExports(parts: VerseParts, entries: Entries) {
       put({ ...job, ...GONE, ...(error.code === 'out_of_scope' && { problem: error.message }) })
       return null
     }
+  }
+
+  /** A reply that cannot be read may be followed by one that can, so the export stays running. */
+  async function lookOrNote(job: AuditExport, signal: AbortSignal) {
+    await look(job, signal).catch((error: unknown) => {
+      if (!hasCode(error, 'bad_reply', 'service_error', 'service_rejected')) throw error
+      if (job.problem !== error.message) put({ ...job, problem: error.message })
+    })
+  }
+
+  const following = jobs.define({
+    name: 'audit_export',
+    topic: 'audit',
+    input: stored('audit export’s job', z.object({})),
+    keptMs: DAY,
+    async run({ accountId, id, signal }) {
+      const isThis = (job: AuditExport) => job.id === id
+      const job = running(accountId).find(isThis)
+      if (job) await lookOrNote(job, signal)
+      const left = running(accountId)
+      if (!job || !left.some(isThis)) return undefined
+      // Less often as it ages, and at most 30 times a minute for all of an account's exports.
+      const byAge = Math.min(LOOK_EVERY_MS.latest, (clock.now() - Date.parse(job.startedAt)) / 4)
+      return { againInMs: Math.max(byAge, LOOK_EVERY_MS.soonest * left.length) }
+    },
+  })
+
+  function follow({ accountId, id }: Ref) {
+    const startsAt = clock.now() + LOOK_EVERY_MS.soonest
+    following.add('Follow an audit export', [{ accountId, id, input: {} }], { startsAt })
   }
 
   return {
@@ -81,8 +113,7 @@ export function createExports(parts: VerseParts, entries: Entries) {
       }
       const write = { method: 'POST', path: '/audit/export', body, topic: 'audit' } as const
       return verse.write(accountId, write, (reply) => {
-        scheduler.runSoon(accountId, 'audit')
-        return put({
+        const job = put({
           accountId,
           id: readJson(reply, wireJobId),
           startedAt: toInstant(clock.now()),
@@ -92,27 +123,27 @@ export function createExports(parts: VerseParts, entries: Entries) {
           entries: null,
           problem: null,
         })
+        follow(job)
+        return job
       })
     },
 
-    /** Looks at each running job, and says which could not be read. */
-    async follow(accountId: string, signal: AbortSignal): Promise<string[]> {
-      const skipped: string[] = []
-      for (const job of running(accountId)) {
-        await look(job, signal).catch((error: unknown) => {
-          if (!hasCode(error, 'bad_reply', 'service_error', 'service_rejected')) throw error
-          skipped.push(`export ${job.id} (${error.message})`)
-        })
-      }
-      return skipped
+    /** For a sync that someone is waiting on. */
+    async lookNow(accountId: string, signal: AbortSignal) {
+      for (const job of running(accountId)) await lookOrNote(job, signal)
     },
+    unread: (accountId: string) =>
+      running(accountId).flatMap(({ id, problem }) => (problem ? `export ${id} (${problem})` : [])),
 
-    /** How soon to look again: less often as jobs age, and at most 50 times a minute in all. */
-    nextLookMs(accountId: string): number | undefined {
-      const ages = running(accountId).map(({ startedAt }) => clock.now() - Date.parse(startedAt))
-      if (ages.length === 0) return undefined
-      const byAge = Math.min(LOOK_EVERY_MS.latest, Math.min(...ages) / 4)
-      return Math.max(byAge, LOOK_EVERY_MS.soonest * ages.length)
+    /** Follows the exports that have no job: those of an earlier release, or of a restored backup. */
+    resume() {
+      const followed = new Set(following.allSteps('waiting').map(({ id }) => id))
+      try {
+        for (const job of where(`doc ->> 'state' = 'running'`))
+          if (!followed.has(job.id)) follow(job)
+      } catch (error) {
+        log.warn('Audit exports will be looked at only on a sync', { error })
+      }
     },
 
     page: ({ accountId, offset, limit }: ListInput) =>

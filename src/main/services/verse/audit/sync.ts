@@ -81,8 +81,8 @@ export function createAuditSync(parts: VerseParts, entries: Entries) {
   const progressOf = (accountId: string): Progress =>
     progress.parse(saved.get({ accountId, id: 'log' }) ?? { through: null })
 
-  /** Returns whether it reached the end of what is new. `afterPage` is awaited between pages. */
-  async function readPass(accountId: string, signal: AbortSignal, afterPage: () => Promise<void>) {
+  /** Returns whether it reached the end of what is new. */
+  async function readPass(accountId: string, signal: AbortSignal) {
     const ref = { accountId, id: 'log' }
     const { through, pass, blanks: earlierBlanks } = progressOf(accountId)
     const since = through === null ? -Infinity : through - OVERLAP_MS
@@ -134,15 +134,14 @@ export function createAuditSync(parts: VerseParts, entries: Entries) {
         })
       })
       position = next
-      await afterPage()
     }
     return true
   }
 
-  return async (accountId: string, signal: AbortSignal, afterPage: () => Promise<void>) => {
+  return async (accountId: string, signal: AbortSignal) => {
     // A resumed pass ends at the moment when it began, so another follows it.
-    if (progressOf(accountId).pass) await readPass(accountId, signal, afterPage)
-    const isWhole = await readPass(accountId, signal, afterPage)
+    if (progressOf(accountId).pass) await readPass(accountId, signal)
+    const isWhole = await readPass(accountId, signal)
     const { unread, moreUnread, blanks } = progressOf(accountId)
     const skipped = Object.entries(unread).map(([id, reason]) => `audit entry ${id} (${reason})`)
     const cut = `${SOURCE} sent what looks like a full page, and no way to ask for the rest.`

@@ -2,7 +2,7 @@ import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { reportMethods, ScanExport, ScanQuery } from '../../../../shared/contract/reports.ts'
 import { boundsOf, REPORT_ZONE } from '../../../../shared/date-range.ts'
 import { hasCode, PlacardError } from '../../../../shared/errors.ts'
-import { MINUTE, SECOND } from '../../../../shared/time.ts'
+import { SECOND } from '../../../../shared/time.ts'
 import { cancelled } from '../../../clock.ts'
 import { type CsvColumns, csvFile } from '../../../files/csv.ts'
 import type { VerseParts } from '../surface.ts'
@@ -14,8 +14,8 @@ const MAX_RUNNING = 3
 const MAX_PAGES = 15_000
 const PROGRESS_EVERY_MS = SECOND
 
-/** A long export cannot be resumed, so it sits out a short outage before giving up. */
-const OUTAGE_WAITS_MS = [2 * SECOND, 10 * SECOND, 30 * SECOND, MINUTE]
+/** A long export cannot be resumed, so it sits out about two minutes of outage before giving up. */
+const OUTAGE_RETRIES = 6
 
 const columnsWith = (names: Names): CsvColumns<ScanDoc> => ({
   Id: (scan) => scan.id,
@@ -52,7 +52,7 @@ export function scanExportHandlers(
       ...scanRequest(query),
       signal,
       lane: 'history' as const,
-      outageWaitsMs: OUTAGE_WAITS_MS,
+      outageRetries: OUTAGE_RETRIES,
     }
     let first: ScanDoc | undefined
     let [pages, announcedAt] = [0, -Infinity]
