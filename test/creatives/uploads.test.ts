@@ -116,6 +116,19 @@ test('cancelling frees the slot and the queue, and can be taken back', async () 
   expect(await fileOf((await reaches(id, 'sent')).creative)).toMatchObject({ sha256 })
 })
 
+test('an upload cut short by a restart is sent again, and leaves one creative', async () => {
+  await world.fault({ service: 'uploads', kind: 'hang' })
+  const before = await puts()
+  const thumbnail = 'data:image/jpeg;base64,BBBB'
+  const id = await upload('Resumed', { thumbnail })
+  await expect.poll(puts).toBe(before + 1)
+  await world.core.restart()
+  const { creative } = await reaches(id, 'sent')
+  expect(await atVerse('Resumed')).toMatchObject([{ id: creative.id }])
+  expect(await fileOf(creative)).toMatchObject({ sha256 })
+  expect(await call('creatives.get', creative)).toMatchObject({ thumbnail })
+})
+
 test.each(['ftp://', 'http://me:pw@'])('an address at %s gets no file', async (start) => {
   const address = world.sandbox.manifest.controlUrl.replace('http://', start)
   const body = { id: 'cre_plain', status: 'awaiting_upload', upload_url: address }

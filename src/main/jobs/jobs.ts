@@ -47,6 +47,8 @@ export interface Jobs {
   get: (id: string, kinds: string[]) => JobProgress
   /** Runs no more of a job. Resolves when its steps in progress have ended. */
   cancel: (id: string) => Promise<void>
+  /** Counts a job's failed steps as cancelled. */
+  cancelFailed: (id: string) => void
   retry: (id: string, state: 'failed' | 'cancelled') => void
   /** Forgets a job. Throws `conflict` if it has work left. */
   remove: (id: string) => void
@@ -156,6 +158,7 @@ export function createJobs(parts: JobParts): Jobs {
       runners.get(kind)?.move(id, 'waiting', 'cancelled')
       await Promise.all(queuesOf(kind).map((queue) => queue.cancel(id)))
     },
+    cancelFailed: (id) => runners.get(kindOf(id))?.move(id, 'failed', 'cancelled'),
     retry(id, state) {
       const runner = runners.get(kindOf(id))
       runner?.move(id, state, 'waiting')

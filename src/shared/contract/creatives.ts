@@ -25,7 +25,7 @@ export type Creative = z.infer<typeof creative>
 
 const lasts = `A creative lasts ${SECONDS.least} to ${SECONDS.most} seconds.`
 
-const uploadDraft = z.object({
+export const uploadDraft = z.object({
   accountId: id,
   name: line('a name'),
   filename: line('a file name', 255),
@@ -120,7 +120,7 @@ export const creativeMethods = {
     output: nothing,
   }),
   'uploads.list': query({
-    summary: 'The uploads since Placard started, oldest first.',
+    summary: 'Unfinished uploads, and those sent since Placard started, oldest first.',
     reads: ['uploads', 'creatives'],
     input: nothing,
     output: z.object({ rows: z.array(upload) }),

@@ -22,7 +22,7 @@ const KINDS: Kind[] = [
     name: 'upload',
     count: async (call) =>
       (await call('uploads.list', {})).rows.filter(({ state }) => UPLOADING.has(state)).length,
-    cost: 'An upload stops, and its file must be added again.',
+    cost: 'An upload begins again at the next start. A file that is still being copied must be added again.',
   },
   {
     name: 'export',
