@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test } from 'vitest'
 import { DAY, HOUR, MINUTE, toDay } from '../../src/shared/time.ts'
+import { startSlack } from '../alerts/slack.ts'
 import { fillDisk } from '../support/full-disk.ts'
 import { useGuardWorld } from './world.ts'
 
@@ -333,6 +334,8 @@ test('with the disk full a cap pauses, says so from memory, and stores it all af
   await save('50')
   await check()
   await run(MINUTE)
+  const slack = await startSlack()
+  await world.core.call('alerts.setWebhook', { url: slack.url })
   const free = await fillDisk(world.core)
   const { notices } = world.core
   notices.length = 0
@@ -342,8 +345,12 @@ test('with the disk full a cap pauses, says so from memory, and stores it all af
   expect(await cap()).toMatchObject({ state: 'holding', problem: expect.stringMatching(/disk/) })
   const told = ['Placard cannot write to its disk', 'Capped reached its daily cap']
   expect(notices.map(({ title }) => title)).toEqual(told)
+  await expect
+    .poll(() => run(1000).then(() => slack.received.slice(0, 2)), { interval: 10 })
+    .toMatchObject(told.map((title) => ({ text: expect.stringContaining(title) })))
 
   free()
+  await world.core.call('alerts.setWebhook', { url: null })
   await check()
   await run(MINUTE)
   expect(await cap()).toMatchObject({ state: 'holding', problem: null })
@@ -353,6 +360,33 @@ test('with the disk full a cap pauses, says so from memory, and stores it all af
   await world.core.restart()
   await until(1)
   expect(await checked()).toBe('live')
+})
+
+test('with the disk full a person can pause, and the cap then leaves the pause alone', async () => {
+  await hold()
+  const free = await fillDisk(world.core)
+  await setAtVerse('live')
+  try {
+    expect(await call('campaigns.pause')).toMatchObject({ status: 'paused' })
+    expect(await status()).toBe('paused')
+    await until(1)
+    expect(await checked()).toBe('paused')
+  } finally {
+    free()
+  }
+})
+
+test('a report on other days is a problem, and pauses nothing', async () => {
+  const series = [0, DAY].map((ago) => ({
+    bucket: toDay(clock.now() - ago),
+    impressions: 9,
+    scans: 0,
+  }))
+  const totals = { impressions: 18, scans: 0, spend: { amount: 900, currency: 'GBP' } }
+  await world.fault({ path: '^/v1/reporting/', kind: 'body', body: { totals, series }, times: -1 })
+  await save('800')
+  expect(await checked()).toBe('live')
+  expect((await cap()).problem).toMatch(/other days/)
 })
 
 test('a hold outlasts a list that leaves its campaign out', async () => {
@@ -377,4 +411,12 @@ test('Placard closes while a check waits for its turn', async () => {
   await world.core.restart()
   await pass(MINUTE)
   expect(await checked()).toBe('paused')
+})
+
+test('a cap pauses and resumes at a VERSE that does only what its page shows', async () => {
+  await guards.speak({ dialect: 'documented' })
+  await hold()
+  await until(1)
+  expect(await checked()).toBe('live')
+  expect((await cap()).problem).toBeNull()
 })

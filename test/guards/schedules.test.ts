@@ -182,9 +182,9 @@ test('a switch that VERSE refuses is a problem and an alarm, until a later try w
   await expect
     .poll(
       () =>
-        run(20 * SECOND)
+        run(2 * SECOND)
           .then(log)
-          .then(([entry]) => entry),
+          .then((entries) => entries.find(({ jobId }) => jobId)),
       { interval: 10 },
     )
     .toMatchObject({
@@ -263,7 +263,7 @@ test('a switch that is under way elsewhere is waited for, and only its rest is s
   await save()
   await expect.poll(auditReads).toBe(readBefore + 2)
   expect(await patchCount()).toBe(sent)
-  await pass(80 * SECOND)
+  await pass(120 * SECOND)
   await save()
   await expect.poll(patchCount).toBe(sent + ids.length - 1)
   expect(await playing()).toEqual(all(lunch))
@@ -286,4 +286,20 @@ test('with the disk full a switch raises an alarm, and is made once there is roo
     )
   free()
   expect(await playing()).toEqual(all(lunch))
+})
+
+test('a switch that VERSE answers and ignores is a problem too', async () => {
+  const mend = await guards.speak({ traits: { ignoredField: 'playlist_id' } })
+  await save()
+  expect(await playing()).not.toContain(morning)
+  await latest().toMatchObject({ action: 'problem' })
+  await mend()
+  expect(await playing()).toEqual(all(morning))
+})
+
+test('where VERSE never shows a screen’s playlist, a switch is logged as unconfirmed', async () => {
+  await guards.speak({ traits: { screenSettings: 'hidden', editReply: 'empty' } })
+  await save()
+  expect(await playing()).toEqual(all(morning))
+  await latest().toMatchObject({ message: expect.stringMatching(/^Asked VERSE.*unconfirmed/) })
 })

@@ -48,6 +48,14 @@ export function useGuardWorld(options = {}) {
         await world.sync(['payouts'])
       })
     },
+    /** Has VERSE speak a dialect for the rest of the test. */
+    async speak(choice) {
+      const usual = () =>
+        world.sandbox.control('dialect/set', { service: 'verse', dialect: 'usual' })
+      await world.sandbox.control('dialect/set', { service: 'verse', dialect: 'usual', ...choice })
+      onTestFinished(usual)
+      return usual
+    },
     /** Another Placard on the same token, for the rest of the test. Its timers never run. */
     async startCopy() {
       const core = await startTestCore({

@@ -41,17 +41,12 @@ export function createPause(parts: CapParts, holds: Holds) {
   }
 
   async function send(ref: Ref, hold: Hold, isRepeat: boolean) {
-    const options = {
-      by: 'guard',
-      lane: 'urgent',
-      key: hold.key,
-      isRepeat,
-      withdraw: closing,
-    } as const
+    const how = { by: 'guard', lane: 'urgent', withdraw: closing } as const
+    const options = { ...how, key: hold.key, isRepeat, hasJustRead: !isRepeat }
+    let answered = true
     try {
       const { sent } = await platform.campaigns.edit(ref, { status: 'paused' }, options)
-      // Someone else was quicker. The next check finds out who.
-      if (!sent && !isRepeat) return caps.record(ref, { hold: null, reachedOn: hold.day })
+      answered = sent || hold.answered
     } catch (error) {
       // Being turned away now says nothing of what became of an earlier try.
       const isTurnedAway = hasCode(error, 'out_of_scope', 'token_refused', 'rate_limited')
@@ -59,15 +54,14 @@ export function createPause(parts: CapParts, holds: Holds) {
         caps.record(ref, { hold: null })
       if (!hasCode(error, 'contradicted')) throw error
     }
-    if (caps.get(ref).hold) caps.record(ref, { hold: { ...hold, answered: true } })
+    if (caps.get(ref).hold) caps.record(ref, { hold: { ...hold, answered } })
 
     // A reply can repeat the request without acting on it, and money rides on this one.
     const status = await campaignStatus(ref, 'urgent')
-    if (status === 'paused') return holds.begin(ref, { answered: true })
+    if (status === 'paused') return holds.begin(ref, { answered })
     if (status !== 'live' || (await wasResumedSince(ref, hold))) return holds.end(ref, status)
     // The hold stays, in case VERSE acts late. The same key would only replay this answer.
-    if (caps.get(ref).hold)
-      caps.record(ref, { hold: { ...hold, answered: true, key: randomUUID() } })
+    if (caps.get(ref).hold) caps.record(ref, { hold: { ...hold, answered, key: randomUUID() } })
     const message = 'VERSE accepted the pause, but still shows the campaign as live.'
     throw new PlacardError('contradicted', message)
   }

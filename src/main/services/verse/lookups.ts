@@ -1,6 +1,6 @@
 import { REPORT_ZONE } from '../../../shared/date-range.ts'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
-import { toInstant } from '../../../shared/time.ts'
+import { DAY, toInstant } from '../../../shared/time.ts'
 import type { AdPlatform } from '../../edits/ad-platform.ts'
 import type { LoggedChange, Lookups } from '../../edits/lookups.ts'
 import { AUDIT_FILTERS, SCREEN_FIELDS } from './assumptions.ts'
@@ -27,6 +27,14 @@ export function createLookups(
       const query = { from: day, to: day, group: 'day' }
       const request = { path, query, lane: 'watch', signal: closing } as const
       const { delivery } = await verse.read(accountId, request, wireDelivery)
+      // Taken for the day's, the spend of a longer period would pause a campaign below its cap.
+      const isOtherDay = (bucket: string) => Math.abs(Date.parse(bucket) - Date.parse(day)) >= DAY
+      if (
+        delivery.series.some(({ bucket, impressions }) => impressions > 0 && isOtherDay(bucket))
+      ) {
+        const message = `VERSE reported on other days than ${day}, so the cap cannot be checked.`
+        throw new PlacardError('bad_reply', message)
+      }
       const money = delivery.spend ?? (delivery.impressions === 0 && { amount: '0.00', currency })
       if (money && money.currency === currency) return money
       const message = `VERSE’s report gives no spend in ${currency} for ${day} (${REPORT_ZONE}), so the cap cannot be checked.`
