@@ -1,3 +1,5 @@
+import { join } from 'node:path'
+import { DatabaseSync } from 'node:sqlite'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { DAY, toDay } from '../../src/shared/time.ts'
@@ -13,7 +15,7 @@ test('a postback counts once per status, for ever, and in either order', async (
   expect(await site.balance('ann é+&')).toBe('10.5')
 
   expect(await site.post(signed('bo', 't2', '3', { status: '2' }))).toBe('200 OK')
-  expect(await site.balance('bo')).toBe('-3')
+  expect(await site.balance('bo')).toBe('0')
   expect(await site.post(signed('bo', 't2', '3'))).toBe('200 OK')
   expect(await site.balance('bo')).toBe('0')
 
@@ -115,6 +117,37 @@ test('a signature that was held or replaced cannot be split into a new credit', 
   expect(await site.balance('u1')).toBe('0')
 })
 
+test('a chargeback for another user or reward than its credit is held, in either order', async () => {
+  const site = await openSite()
+  const { call, accountId } = site
+  const chargeback = (...fields: [string, string, string]) => signed(...fields, { status: '2' })
+  for (const fields of [
+    signed('ann', 't1', '10'),
+    chargeback('bo', 't1', '10'),
+    chargeback('ann', 't2', '50'),
+    signed('ann', 't2', '5'),
+    signed('ann', 't3', '1.5'),
+    chargeback('ann', 't3', '1.50'),
+  ]) {
+    expect(await site.post(fields)).toBe('200 OK')
+  }
+  expect([await site.balance('ann'), await site.balance('bo')]).toEqual(['15', '0'])
+  const { rows } = await call('postbacks.list', { state: 'held' })
+  expect(rows.map(({ reason }) => reason)).toEqual([
+    'Its credit was for another reward.',
+    'Its credit was for another user.',
+  ])
+  await call('postbacks.review', { accountId, id: rows[0].id, decision: 'apply' })
+  await site.post(chargeback('cy', 't4', '7'))
+
+  // As release 0.2.0 left a chargeback with no credit.
+  using db = new DatabaseSync(join(site.profileDir, 'placard.db'))
+  db.exec(`UPDATE postbacks SET state = 'applied', reason = NULL WHERE sub_id = 'cy'`)
+  db.prepare(`INSERT INTO user_balances VALUES (?, 'cy', '0', '7', '-7', 0)`).run(accountId)
+  await site.restart()
+  expect([await site.balance('ann'), await site.balance('cy')]).toEqual(['-35', '0'])
+})
+
 test('a test postback is verified by the listener, and moves nothing', async () => {
   const { call, accountId, account } = await openSite()
   const { transId } = await call('postbacks.sendTest', { accountId })
@@ -148,6 +181,29 @@ test('reconciliation shows the day on which a postback never came', async () => 
     differing: 1,
     rows: [{ verdict: 'differs', difference: { amount: '-2.40' } }, {}],
   })
+})
+
+test('neither an older report nor a conversion from before set-up makes a day differ', async () => {
+  const site = await openSite()
+  const { call, accountId, sandbox, clock } = site
+  const range = { accountId, from: toDay(clock.now() - DAY), to: toDay(clock.now()) }
+  const verdicts = async () =>
+    (await call('postbacks.reconcile', range)).rows.map(({ verdict }) => verdict)
+  await sandbox.control('adswed/configure', { postbackUrl: await site.url() })
+  await site.sync('offerwall')
+  await sandbox.control('adswed/complete', { offerId: 1001 })
+  expect(await verdicts()).toEqual(['unreported', 'unheard'])
+  await site.sync('offerwall')
+  expect(await verdicts()).toEqual(['matches', 'unheard'])
+
+  await site.post(signed('old', 'from last month', '240', { status: '2' }))
+  await site.sync('offerwall')
+  expect([await site.balance('old'), await verdicts()]).toEqual(['0', ['matches', 'unheard']])
+
+  // A credit that a later report still lacks is a real difference.
+  await site.post(signed('ann', 'not theirs', '1'))
+  await site.sync('offerwall')
+  expect(await verdicts()).toEqual(['differs', 'unheard'])
 })
 
 test('shuffled, repeated and interrupted by restarts, postbacks give the right balances', async () => {
@@ -207,7 +263,7 @@ test('shuffled, repeated and interrupted by restarts, postbacks give the right b
 
       for (const user of [0, 1, 2]) {
         const owed = conversions
-          .filter((each) => each.user === user)
+          .filter((each) => each.user === user && each.statuses.includes('1'))
           .flatMap(({ cents, statuses }) =>
             statuses.map((status) => (status === '1' ? cents : -cents)),
           )

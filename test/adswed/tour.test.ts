@@ -15,6 +15,7 @@ import {
 } from '../support/clicks.ts'
 import { expectListFits, NARROW } from '../support/fits.ts'
 import { press, runFromPalette, typeInto } from '../support/keyboard.ts'
+import { signed } from './site.ts'
 
 const MARKUP = '<img src=x onerror=alert(1)>'
 const view = setUpView({ with: ['adswed'], sandbox: { screens: 1, campaigns: 1, clients: 1 } })
@@ -108,6 +109,15 @@ test('a publisher reads revenue, finds an offer, reviews postbacks and integrate
   await expect.poll(table).toMatch(/Amounts differ[^]*\s\$6\.60/)
   await expectListFits(page)
   await screenshot(page, 'offerwall-reconciliation')
+
+  const unmatched = new URLSearchParams(
+    signed('early-user', 'before-set-up', '50', { status: '2' }),
+  )
+  await fetch(`${postbackUrl}?${unmatched.toString()}`)
+  await openTab(page, 'Received')
+  await page.getByRole('row', { name: /early-user.*Unmatched/ }).click()
+  await sees(page, 'No credit to charge back')
+  await screenshot(page, 'offerwall-unmatched')
 
   const requests = await sandbox.control('requests')
   expect(requests.filter(({ path }) => /click|impression/.test(path))).toEqual([])

@@ -3,7 +3,7 @@ import { systemClock } from '../../src/main/clock.ts'
 import { LOTTERY_BYTECODE } from '../../src/sandbox/evm/lottery/bytecode.ts'
 import { LOTTERY } from '../../src/sandbox/evm/lottery/address.ts'
 import { toUnits } from '../../src/shared/money.ts'
-import { DAY } from '../../src/shared/time.ts'
+import { DAY, HOUR, MINUTE } from '../../src/shared/time.ts'
 import { PASSPHRASE as passphrase, startTestCore, type TestCore } from '../support/core.ts'
 import { startTestSandbox, type TestSandbox } from '../support/sandbox.ts'
 
@@ -80,7 +80,7 @@ test('it causes no traffic until switched on, and then keeps to two reads a minu
   await core.restart()
   await syncNow()
   const byRoute = Map.groupBy(await requests(), ({ path }) => path)
-  expect(byRoute.size).toBe(5)
+  expect(byRoute.size).toBe(6)
   expect(Math.max(...[...byRoute.values()].map((each) => each.length))).toBe(2)
 })
 
@@ -193,6 +193,70 @@ test('a prize needs attention in either shape, and no failed read clears it', as
   expect(await prizeItems()).toMatchObject([
     { title: 'A lottery prize of 92.00 POL could not be paid out' },
   ])
+})
+
+test('a ticket under the contract’s number is listed once, and gets its own draw’s result', async () => {
+  const numbers = [1, 9, 17, 25, 33, 41]
+  await sandbox.control('dialect/set', {
+    service: 'blocklottos',
+    traits: { drawNumbers: 'public-only' },
+  })
+  const before = (await tickets()).length
+  const { id } = await buy(numbers)
+  await sync()
+  const { nextDraw } = await summary()
+  // Its number is also that of an earlier draw, whose result is stored.
+  const ticket = { paymentId: id, listed: true }
+  expect((await tickets())[0]).toMatchObject({
+    ...ticket,
+    draw: nextDraw.number - 8,
+    matches: null,
+  })
+  expect(await tickets()).toHaveLength(before + 1)
+
+  await wait()
+  await sandbox.control('lottery/draw', { numbers: [1, 9, 17, 2, 3, 4] })
+  await sync()
+  expect((await tickets())[0]).toMatchObject({
+    ...ticket,
+    draw: nextDraw.number,
+    matches: [1, 9, 17],
+  })
+
+  const body = { draw_id: 1, ticket_count: 2, tickets: [] }
+  await sandbox.control('faults/add', {
+    service: 'blocklottos',
+    path: 'tickets',
+    kind: 'body',
+    body,
+  })
+  await sync()
+  expect(await summary()).toMatchObject({ warnings: [expect.stringContaining('2 more tickets')] })
+})
+
+test('nothing is sold in a cutoff, or in the last hour by the service’s clock', async () => {
+  const approve = (id: string) =>
+    core.call('payments.approve', { id, passphrase, trustPayee: true })
+  const before = await balance()
+  const drawAt = Date.parse((await summary()).nextDraw.at)
+  await wait(drawAt - clock.now() - 90 * MINUTE)
+  // From here this computer's clock is a day behind.
+  ahead -= DAY
+  const { id, approval } = await quote()
+  expect(Math.round((Date.parse(approval.by) - clock.now()) / MINUTE)).toBe(30)
+
+  await sandbox.control('lottery/cutoff', { minutes: 120 })
+  await wait()
+  await expect(approve(id)).rejects.toThrow('has ended sales')
+  await expect(quote()).rejects.toThrow('has ended sales')
+  expect(await summary()).toMatchObject({ isInCutoff: true })
+
+  await sandbox.control('lottery/cutoff', { minutes: 10 })
+  await wait(40 * MINUTE)
+  await expect(quote()).rejects.toThrow('sales end an unpublished time before it')
+  expect(await balance()).toBe(before)
+  await wait(HOUR)
+  expect(await quote()).toMatchObject({ state: 'quoted' })
 })
 
 test('switching off cancels its quotes and ends its traffic', async () => {

@@ -102,10 +102,17 @@ export function createPurchases(world: World, operator: Operator, trouble: Troub
     ticket: {
       moments: ON_CHAIN.polygon,
       async run(n) {
-        // With a slow clock and a stale cache, the ticket would be filed under the draw that is over.
-        await until('the open draw', async () => {
-          const { nextDraw } = await call('lottery.summary', { accountId: ids.blocklottos })
-          return Date.parse(nextDraw?.at) > world.now()
+        // The hour without sales before a draw is longer than the operator's patience.
+        const before = await call('lottery.summary', { accountId: ids.blocklottos })
+        const untilDraw = Date.parse(before.nextDraw?.at) - world.now()
+        if (untilDraw > 0 && untilDraw < 90 * 60_000) await world.wait(untilDraw)
+        await until('ticket sales', async () => {
+          const { nextDraw, salesEndAt, isInCutoff } = await call('lottery.summary', {
+            accountId: ids.blocklottos,
+          })
+          return (
+            !isInCutoff && [nextDraw?.at, salesEndAt].every((at) => Date.parse(at) > world.now())
+          )
         })
         const numbers = [1, 2, 3, 4, 5 + (n % 20), 25 + (Math.floor(n / 20) % 25)]
         meant.tickets.push(numbers.join())

@@ -17,6 +17,7 @@ import { workspaces } from './migrations/016-workspaces.ts'
 import { paymentsToCheck } from './migrations/017-payments-to-check.ts'
 import { intentions } from './migrations/018-intentions.ts'
 import { alertPostsAsJobs } from './migrations/019-alert-posts-as-jobs.ts'
+import { chargebacksAndTicketTimes } from './migrations/020-chargebacks-and-ticket-times.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -39,4 +40,5 @@ export const migrations: readonly string[] = [
   paymentsToCheck,
   intentions,
   alertPostsAsJobs,
+  chargebacksAndTicketTimes,
 ]

@@ -23,6 +23,7 @@ const TRAITS = {
   emptyWallet: trait(['200', '404']),
   names: trait(['usual', 'other']),
   lottery: trait(['observed', 'documented'], 'documented'),
+  drawNumbers: trait(['one', 'both', 'public-only']),
 }
 
 export type BlockLottosChoices = Choices<typeof TRAITS>

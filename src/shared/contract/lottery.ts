@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { ascending, ticketProblem } from '../lottery.ts'
-import { id, instant, money, page, paging } from './common.ts'
+import { id, instant, money, page, paging, readWarnings } from './common.ts'
 import { command, nothing, query } from './define.ts'
 import { payment } from './payments.ts'
 
@@ -12,14 +12,14 @@ export const ticketNumbers = z
   })
   .transform(ascending)
 
-const nextDraw = z.object({
+export const nextDraw = z.object({
   number: z.int(),
   at: instant.nullable(),
   rollovers: z.int().nullable(),
 })
 export type NextDraw = z.infer<typeof nextDraw>
 
-const jackpot = z.object({
+export const jackpot = z.object({
   amount: money,
   /** What a winner is promised, where a published minimum makes that more. */
   payout: money.nullable(),
@@ -31,6 +31,9 @@ export const draw = z.object({
   numbers: z.array(z.int()),
   jackpot: money.nullable(),
   winners: z.int().nullable(),
+  /** Block Lottos numbers its draws in two ways. Each is here where it was given. */
+  publicNumber: z.int().optional(),
+  contractNumber: z.int().optional(),
   at: instant.nullable(),
   /** The transaction that held it and sent its prizes, where Block Lottos names one. */
   txHash: z.string().optional(),
@@ -39,6 +42,7 @@ export type Draw = z.infer<typeof draw>
 
 const ticket = z.object({
   wallet: z.string(),
+  /** Once it is drawn, the number in `lottery.draws`. Until then, the one it was listed under. */
   draw: z.int().nullable(),
   numbers: z.array(z.int()),
   /** Those of its numbers that were drawn. Null until the result is known. */
@@ -50,7 +54,7 @@ const ticket = z.object({
 })
 export type Ticket = z.infer<typeof ticket>
 
-const prize = z.object({
+export const prize = z.object({
   wallet: z.string(),
   /** `payout_failed`: the contract tried to send it and could not. */
   state: z.enum(['unclaimed', 'payout_failed']),
@@ -76,6 +80,13 @@ export const lotteryMethods = {
       jackpot: jackpot.nullable(),
       nextDraw: nextDraw.nullable(),
       prizes: z.array(prize),
+      /** When Placard stops selling for the next draw. Block Lottos may stop sooner. */
+      salesEndAt: instant.nullable(),
+      /** Block Lottos has sealed the tickets of a draw that it has not yet held. */
+      isInCutoff: z.boolean(),
+      /** How far its clock, which all these times are by, is ahead of this computer's. */
+      clockAheadMs: z.number(),
+      ...readWarnings,
     }),
   }),
   'lottery.draws': query({

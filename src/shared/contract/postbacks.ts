@@ -13,8 +13,18 @@ import {
 } from './common.ts'
 import { command, nothing, query } from './define.ts'
 
-/** Only `applied` counts in a balance. `replaced` gave way to a held one that was then applied. */
-export const postbackState = z.enum(['applied', 'held', 'discarded', 'replaced', 'test'])
+/**
+ * Only `applied` counts in a balance. `replaced` gave way to a held one that was then applied.
+ * `unmatched` is a chargeback whose credit has not been seen.
+ */
+export const postbackState = z.enum([
+  'applied',
+  'held',
+  'discarded',
+  'replaced',
+  'test',
+  'unmatched',
+])
 export type PostbackState = z.infer<typeof postbackState>
 
 const postback = z.object({
@@ -32,7 +42,7 @@ const postback = z.object({
   offerName: z.string().nullable(),
   eventName: z.string().nullable(),
   country: z.string().nullable(),
-  /** Why it was held. */
+  /** Why it was not applied when it came. */
   reason: z.string().nullable(),
 })
 export type Postback = z.infer<typeof postback>
@@ -51,7 +61,7 @@ const tally = z.object({ conversions: z.int(), chargebacks: z.int(), revenue: mo
 
 const reconciledDay = z.object({
   day,
-  /** `unheard` is before the first postback came; `unreported` is not in a report fetched so far. */
+  /** `unheard` is before the first postback came; `unreported` has postbacks newer than the report. */
   verdict: z.enum(['matches', 'differs', 'unheard', 'unreported']),
   report: tally,
   postbacks: tally,
@@ -88,7 +98,8 @@ export const postbackMethods = {
     output: page(userBalance),
   }),
   'postbacks.review': command({
-    summary: 'Discard a held postback, or apply it in place of the one that it clashes with.',
+    summary:
+      'Discard a held or unmatched postback, or apply it in place of any that it clashes with.',
     input: postbackRef.extend({ decision: z.enum(['apply', 'discard']) }),
     output: nothing,
   }),

@@ -134,10 +134,16 @@ async function checkAdswed(scene) {
       return `${transId} ${status === '1' ? 'credit' : 'chargeback'} ${subId} ${units(reward)}`
     }),
   )
-  const applied = (await operator.list('postbacks.list', { state: 'applied' })).map(
-    ({ transId, kind, subId, reward }) => `${transId} ${kind} ${subId} ${units(reward)}`,
+  const inState = async (state: string) =>
+    (await operator.list('postbacks.list', { state })).map(
+      ({ transId, kind, subId, reward }) => `${transId} ${kind} ${subId} ${units(reward)}`,
+    )
+  // A chargeback counts only if its credit was sent too.
+  const { applied = [], unmatched = [] } = Object.groupBy(sent, (postback: string) =>
+    sent.has(postback.replace(' chargeback ', ' credit ')) ? 'applied' : 'unmatched',
   )
-  findings.same('applied postbacks', applied, [...sent])
+  findings.same('applied postbacks', await inState('applied'), applied)
+  findings.same('unmatched postbacks', await inState('unmatched'), unmatched)
 }
 
 async function checkOre({ world, operator, findings, books: { ore } }) {

@@ -67,7 +67,7 @@ async function checkTickets({ world, operator, findings }, meant) {
 
 /**
  * A crash can outlast Attentium's two minutes. The operator must then have been told, and have got
- * the money back. Returns what the checks should have cost: only the answers that were given.
+ * the money back. Returns what the checks should have cost: only the seconds that were watched.
  */
 async function checkHumanChecks({ world, findings, books }, meant, payments) {
   const { orders } = books.attentium
@@ -77,7 +77,8 @@ async function checkHumanChecks({ world, findings, books }, meant, payments) {
   const asked = [...orders.map(({ question }) => question), ...refunded]
   findings.same('human checks run or refunded', asked, meant.checks)
   findings.equal('what is left in escrow', (await world.control('attentium/escrow')).balance, '0')
-  return sum(orders.map(({ answers }) => BigInt(answers.length) * 2_100_000n * MICRO))
+  const seconds = orders.flatMap(({ charged }) => charged)
+  return sum(seconds.map((each) => BigInt(each) * 70_000n * MICRO))
 }
 
 /** All that the operator meant to buy was paid for exactly once, and is held. */

@@ -7,7 +7,7 @@ import { REPORTED_DAYS } from './assumptions.ts'
 import { bookDay } from './books.ts'
 import { type Client, clientFor, SERVICE } from './client.ts'
 import type { Days } from './days.ts'
-import { heardDays } from './reconcile.ts'
+import { heardDays, newestPostback } from './reconcile.ts'
 import { readReport } from './reports.ts'
 
 /** Enough for a year from a service that reports on four weeks at a time. */
@@ -57,10 +57,12 @@ export function pollReport(parts: Parts, days: Days, accountId: string): Job {
       const client = clientFor(parts, accountId)
       const to = toDay(clock.now())
       const range = { from: addDays(to, 1 - REPORTED_DAYS), to }
+      const lastPostback = newestPostback(db, accountId)
       const { rows, skipped, gaps } = await readDays(client, accountId, range, signal)
       const site = `${accounts.get(accountId).baseUrl} ${client.site}`
       const heard = heardDays(db, accountId, range)
       db.transaction(() => {
+        if (days.saveLastPostback(accountId, lastPostback)) changes.announce('offerwall')
         for (const { key: day, ...figures } of rows) {
           if (days.save(accountId, day, figures)) changes.announce('offerwall')
           bookDay(parts, { accountId, site, day }, figures, heard.get(day))

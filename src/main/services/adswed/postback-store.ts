@@ -7,7 +7,7 @@ import type { Parts } from '../../parts.ts'
 import { fold } from '../../store/search.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
 import type { Balances } from './balances.ts'
-import { reasonToHold, type Sent, TEST_USER } from './postback.ts'
+import { judgeChargeback, reasonToHold, type Sent, TEST_USER } from './postback.ts'
 
 type Row = Omit<Postback, 'at' | 'payout'> & {
   at: number
@@ -40,9 +40,11 @@ export function createPostbackStore({ db, clock, changes }: Parts, balances: Bal
   ) =>
     db.all<Row>(
       `SELECT ${COLUMNS} FROM postbacks INDEXED BY postbacks_by_signature
-         WHERE account_id = ?1 AND signature = ?2 AND state IN ('applied', 'test')
+         WHERE account_id = ?1 AND signature = ?2 AND state IN ('applied', 'unmatched', 'test')
        UNION SELECT ${COLUMNS} FROM postbacks INDEXED BY postbacks_applied_once
-         WHERE account_id = ?1 AND trans_id = ?3 AND state = 'applied'`,
+         WHERE account_id = ?1 AND trans_id = ?3 AND state = 'applied'
+       UNION SELECT ${COLUMNS} FROM postbacks INDEXED BY postbacks_chargebacks
+         WHERE account_id = ?1 AND trans_id = ?3 AND kind = 'chargeback' AND state = 'unmatched'`,
       accountId,
       signature,
       transId,
@@ -74,6 +76,24 @@ export function createPostbackStore({ db, clock, changes }: Parts, balances: Bal
   const setState = (id: number, state: PostbackState) =>
     db.run('UPDATE postbacks SET state = ? WHERE id = ?', state, id)
 
+  /**
+   * Makes a transaction's chargeback count only while it agrees with the credit that counts, in
+   * whichever order they came. One that the operator applied has kept its reason, and is left alone.
+   */
+  function matchChargeback(accountId: string, transId: string, at: number) {
+    const rows = relatedTo(accountId, { signature: '', transId })
+    const chargeback = rows.find(
+      ({ kind, state, reason }) => kind === 'chargeback' && (state === 'unmatched' || !reason),
+    )
+    if (!chargeback) return
+    const credit = rows.find(({ kind }) => kind === 'credit')
+    const { state, reason } = judgeChargeback(chargeback, credit)
+    if (state === chargeback.state && reason === chargeback.reason) return
+    db.run('UPDATE postbacks SET state = ?, reason = ? WHERE id = ?', state, reason, chargeback.id)
+    if (chargeback.state === 'applied') balances.undo(chargeback, at)
+    if (state === 'applied') balances.apply(chargeback, at)
+  }
+
   const has = (accountId: string, { fingerprint }: Pick<Sent, 'fingerprint'>) =>
     db.get(
       'SELECT 1 FROM postbacks WHERE account_id = ? AND fingerprint = ?',
@@ -99,7 +119,8 @@ export function createPostbackStore({ db, clock, changes }: Parts, balances: Bal
       if (has(accountId, sent)) return false
       const isTest = sent.subId === TEST_USER
       const reason = isTest ? null : reasonToHold(sent, precedentsOf(accountId, sent))
-      const state: PostbackState = isTest ? 'test' : reason ? 'held' : 'applied'
+      const unopposed = sent.kind === 'credit' ? 'applied' : 'unmatched'
+      const state: PostbackState = isTest ? 'test' : reason ? 'held' : unopposed
       db.run(
         'INSERT INTO postbacks VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
         accountId,
@@ -120,6 +141,7 @@ export function createPostbackStore({ db, clock, changes }: Parts, balances: Bal
         fold([sent.subId, sent.transId, sent.offerId, sent.offerName].join(' ')),
       )
       if (state === 'applied') balances.apply({ accountId, ...sent }, at)
+      if (state === unopposed) matchChargeback(accountId, sent.transId, at)
       changes.announce('postbacks')
       return true
     },
@@ -128,22 +150,44 @@ export function createPostbackStore({ db, clock, changes }: Parts, balances: Bal
     review(ref: PostbackRef, decision: 'apply' | 'discard') {
       db.durably(() => {
         const held = find(ref)
-        if (held.state !== 'held') {
+        if (held.state !== 'held' && held.state !== 'unmatched') {
           throw new PlacardError(
             'conflict',
             'That postback is not waiting for review. Look at it again.',
           )
         }
         if (decision === 'discard') return void setState(held.id, 'discarded')
-        for (const rival of relatedTo(held.accountId, held)) {
-          if (rival.state !== 'applied' || rival.kind !== held.kind) continue
+        const rivals = relatedTo(held.accountId, held).filter(
+          ({ id, kind, state }) => id !== held.id && kind === held.kind && state !== 'test',
+        )
+        for (const rival of rivals) {
           setState(rival.id, 'replaced')
-          balances.undo(rival, clock.now())
+          if (rival.state === 'applied') balances.undo(rival, clock.now())
         }
         setState(held.id, 'applied')
         balances.apply(held, clock.now())
+        for (const { transId } of [held, ...rivals]) {
+          matchChargeback(held.accountId, transId, clock.now())
+        }
       })
       changes.announce('postbacks')
+    },
+
+    /** Release 0.2.0 applied a chargeback whatever its credit was. This corrects those balances. */
+    matchEarlierChargebacks() {
+      const doubtful = db.all<Pick<Row, 'accountId' | 'transId'>>(
+        `SELECT account_id accountId, trans_id transId
+         FROM postbacks own INDEXED BY postbacks_chargebacks
+         WHERE kind = 'chargeback' AND state = 'applied' AND reason IS NULL AND NOT EXISTS (
+           SELECT 1 FROM postbacks credit INDEXED BY postbacks_applied_once
+           WHERE credit.state = 'applied' AND credit.kind = 'credit'
+             AND (credit.account_id, credit.trans_id, credit.sub_id, credit.reward)
+               = (own.account_id, own.trans_id, own.sub_id, own.reward))`,
+      )
+      if (doubtful.length === 0) return
+      db.transaction(() => {
+        for (const each of doubtful) matchChargeback(each.accountId, each.transId, clock.now())
+      })
     },
 
     get(ref: PostbackRef) {

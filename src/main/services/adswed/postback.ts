@@ -1,4 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto'
+import { toUnits } from '../../../shared/money.ts'
 import type { Postback } from '../../../shared/contract/postbacks.ts'
 import { digestOf } from '../../ingress/body.ts'
 import type { Refused } from '../../ingress/route.ts'
@@ -101,6 +102,24 @@ export function isSignedBy(sent: Sent, secret: string): boolean {
     /^[\da-f]{32}$/.test(sent.signature) &&
     timingSafeEqual(Buffer.from(sent.signature), Buffer.from(signatureOf(sent, secret)))
   )
+}
+
+/** What becomes of a chargeback, given the credit that counts for its transaction. */
+export function judgeChargeback(chargeback: Signed, credit: Signed | undefined) {
+  if (!credit) {
+    const reason =
+      'Placard has no credit for its transaction, so there is nothing to take back. It is applied if the credit arrives.'
+    return { state: 'unmatched', reason } as const
+  }
+  const differences = [
+    ...(chargeback.subId === credit.subId ? [] : ['user']),
+    ...(toUnits(chargeback.reward) === toUnits(credit.reward) ? [] : ['reward']),
+  ]
+  if (differences.length === 0) return { state: 'applied', reason: null } as const
+  return {
+    state: 'held',
+    reason: `Its credit was for another ${differences.join(' and ')}.`,
+  } as const
 }
 
 export type Earlier = Signed & Pick<Sent, 'kind' | 'signature'>

@@ -17,49 +17,55 @@ const SILENT: HeardDay = { conversions: 0, chargebacks: 0, revenue: 0n, chargedB
 
 interface Group {
   day: string
-  kind: string
   payout: string | null
-  isPaired: number
+  isChargedBack: number
   count: number
 }
 
 /**
  * A postback has no date, so a credit belongs to the day it arrived. A chargeback undoes it on that
- * day, as in the report; one whose credit has not come is counted on its own day.
+ * day, as in the report; one with no credit belongs to no day that is known. With `lastId`, the
+ * postbacks that came after that one are left out.
  */
 export function heardDays(
   db: Database,
   accountId: string,
   range: DateRange,
+  lastId = Number.MAX_SAFE_INTEGER,
 ): Map<string, HeardDay> {
   const { since, until } = boundsOf(range)
   const groups = db.all<Group>(
-    `SELECT date(at / 1000, 'unixepoch') day, kind, payout, count(*) count,
+    `SELECT date(at / 1000, 'unixepoch') day, payout, count(*) count,
        EXISTS (SELECT 1 FROM postbacks other INDEXED BY postbacks_applied_once
          WHERE other.state = 'applied' AND other.account_id = own.account_id
-           AND other.trans_id = own.trans_id AND other.kind != own.kind) isPaired
-     FROM postbacks own WHERE state = 'applied' AND account_id = ? AND at >= ? AND at < ?
-     GROUP BY day, kind, payout, isPaired`,
+           AND other.trans_id = own.trans_id AND other.kind = 'chargeback' AND other.id <= ?4) isChargedBack
+     FROM postbacks own WHERE state = 'applied' AND account_id = ?1 AND at >= ?2 AND at < ?3
+       AND kind = 'credit' AND id <= ?4
+     GROUP BY day, payout, isChargedBack`,
     accountId,
     since,
     until,
+    lastId,
   )
   const days = new Map<string, HeardDay>()
-  for (const { day, kind, payout, isPaired, count } of groups) {
-    if (kind === 'chargeback' && isPaired) continue
+  for (const { day, payout, isChargedBack, count } of groups) {
     const heard = days.get(day) ?? { ...SILENT }
     days.set(day, heard)
     const amount = toUnits(payout ?? '0') * BigInt(count)
-    if (kind === 'credit' && !isPaired) {
+    if (!isChargedBack) {
       heard.conversions += count
       heard.revenue += amount
     } else {
       heard.chargebacks += count
-      if (isPaired) heard.chargedBack += amount
+      heard.chargedBack += amount
     }
   }
   return days
 }
+
+export const newestPostback = (db: Database, accountId: string) =>
+  db.get<{ id: number | null }>('SELECT max(id) id FROM postbacks WHERE account_id = ?', accountId)
+    ?.id ?? 0
 
 export function firstHeardDay(db: Database, accountId: string): string | undefined {
   const at = db.get<{ at: number | null }>(
@@ -72,13 +78,29 @@ export function firstHeardDay(db: Database, accountId: string): string | undefin
 interface Evidence {
   reported: ReportedDay[]
   heard: Map<string, HeardDay>
+  /** The same days, from the postbacks that had come when the report was asked for. */
+  heardBeforeReport: Map<string, HeardDay>
   firstHeard: string | undefined
-  /** The day of the last poll. A day up to this that the report leaves out had nothing. */
-  reportedTo: string | undefined
+  /** How many chargebacks have no credit. */
+  unmatched: number
+}
+
+type Counts = Pick<HeardDay, 'conversions' | 'chargebacks'>
+
+const creditsOf = ({ conversions, chargebacks }: Counts) => conversions + chargebacks
+
+/** Whether the report could have been made at some moment between `before` and `now`. */
+function isMerelyOlder(report: Counts, before: Counts, now: Counts): boolean {
+  const measures = [creditsOf, ({ chargebacks }: Counts) => chargebacks]
+  return (
+    measures.every((count) => count(before) <= count(report) && count(report) <= count(now)) &&
+    measures.some((count) => count(report) < count(now))
+  )
 }
 
 /** Newest first, leaving out the days that neither side mentions. */
-export function reconcile({ reported, heard, firstHeard, reportedTo }: Evidence): ReconciledDay[] {
+export function reconcile(evidence: Evidence): ReconciledDay[] {
+  const { reported, heard, heardBeforeReport, firstHeard, unmatched } = evidence
   const reports = new Map(reported.map((row) => [row.day, row]))
   const days = [...new Set([...reports.keys(), ...heard.keys()])].toSorted().toReversed()
   return days.map((day) => {
@@ -90,15 +112,20 @@ export function reconcile({ reported, heard, firstHeard, reportedTo }: Evidence)
       chargebacks: told.chargebacks,
       revenue: toMoney(told.revenue, 'USD'),
     }
+    // On the first day, a conversion from before set-up may have been charged back since.
+    const beforeSetUp =
+      day === firstHeard ? Math.max(0, Math.min(unmatched, chargebacks - told.chargebacks)) : 0
+    const counted = { conversions, chargebacks: chargebacks - beforeSetUp }
     const agrees =
       told.revenue === toUnits(revenue) &&
       told.conversions === conversions &&
-      told.chargebacks === chargebacks
+      told.chargebacks === counted.chargebacks
 
     function verdict(): ReconciledDay['verdict'] {
       if (agrees) return 'matches'
       if (!firstHeard || day < firstHeard) return 'unheard'
-      return reports.has(day) || (reportedTo && day <= reportedTo) ? 'differs' : 'unreported'
+      const before = heardBeforeReport.get(day) ?? SILENT
+      return isMerelyOlder(counted, before, told) ? 'unreported' : 'differs'
     }
     return {
       day,

@@ -25,14 +25,14 @@ import { createReports } from './reports.ts'
 export const adswed = defineService({ id: 'adswed', open })
 
 function open(parts: ServiceParts) {
-  const { accounts, clock, db, scheduler } = parts
+  const { accounts, clock, db } = parts
   const balances = createBalances(db)
   const postbacks = createPostbackStore(parts, balances)
   const receiver = createReceiver(parts, postbacks, parts.listener.url)
   const offers = createOfferStore(db)
   const catalogue = createCatalogue(parts, offers)
   const reports = createReports(parts)
-  const days = createDays(db)
+  const days = createDays(parts)
   const site = (accountId: string) => accounts.get(accountId, 'adswed')
 
   const connect: Connector = {
@@ -81,14 +81,12 @@ function open(parts: ServiceParts) {
     'postbacks.review': ({ decision, ...ref }) => postbacks.review(ref, decision),
     'postbacks.sendTest': ({ accountId }) => receiver.sendTest(accountId),
     'postbacks.reconcile'({ accountId, offset, limit, ...range }) {
-      const poll = scheduler
-        .states()
-        .find((each) => each.accountId === accountId && each.topic === 'offerwall')
       const rows = reconcile({
         reported: days.within(site(accountId).id, range),
         heard: heardDays(db, accountId, range),
         firstHeard: firstHeardDay(db, accountId),
-        reportedTo: poll?.syncedAt?.slice(0, 10),
+        heardBeforeReport: heardDays(db, accountId, range, days.lastPostback(accountId)),
+        unmatched: postbacks.page({ accountId, state: 'unmatched', offset: 0, limit: 1 }).total,
       })
       const differing = rows.filter(({ verdict }) => verdict === 'differs').length
       return { ...pageOf(rows, { offset, limit }), differing }
@@ -103,7 +101,7 @@ function open(parts: ServiceParts) {
         id: `postbacks:${id}`,
         severity: 'warning',
         title: `${plural(total, 'postback')} held for review`,
-        detail: `${label}: each reuses a signature or a transaction, and has changed no balance.`,
+        detail: `${label}: each clashes with an earlier postback, and has changed no balance.`,
         path: '/postbacks/review',
       }
     })
@@ -113,6 +111,10 @@ function open(parts: ServiceParts) {
     connect,
     handlers,
     attention,
+    start() {
+      postbacks.matchEarlierChargebacks()
+      return () => {}
+    },
     routes: [receiver.route],
     alerts: [chargebackRule(parts, days)],
   }

@@ -23,7 +23,8 @@ async function readBalance({ payments }: Context, { network, escrow }: EscrowRef
 export async function refreshChecks(context: Context, origin: string) {
   try {
     await pollChecks(context, origin, { asked: true })
-    if (!context.serviceTime.isKnown(origin)) await createClient(context, origin).price(30)
+    // With no check due, no reply would show that this computer's clock has been changed.
+    await createClient(context, origin).price(30)
   } catch (error) {
     if (!isSetback(error)) throw error
   }

@@ -62,7 +62,7 @@ export function isDue(check: Check, now: number, asked = false): boolean {
     return !check.isFinal || asked || now - checkedAt >= FINAL_POLL_MS
   }
   if (check.isFinal || check.status === 'rejected_tos') return false
-  return checkedAt - check.unchangedSince < HOUR || now - checkedAt >= DAY
+  return asked || checkedAt - check.unchangedSince < HOUR || now - checkedAt >= DAY
 }
 
 type Timed = { seconds: number | null; at: string | null }

@@ -81,7 +81,7 @@ function TicketForm({ accountId, wallets }: { accountId: string; wallets: Wallet
           disabled={!isFull}
           isPending={quote.isPending}
           onAction={() => quote.mutate({ accountId, walletId, numbers })}
-          note={`A ticket costs ${formatMoney(TICKET_PRICE)} on Polygon, plus the network’s fee, and is not refunded. Nothing is paid until you approve.`}
+          note={`A ticket costs ${formatMoney(TICKET_PRICE)} on Polygon, plus the network’s fee, and is not refunded. Sales end an hour before the draw, or sooner. Nothing is paid until you approve.`}
         />
       </Stack>
       {quote.data && (

@@ -50,8 +50,14 @@ const ticketColumns: Column<Ticket>[] = [
   },
 ]
 
+/** With the draw's other number, where Block Lottos gave one. */
+function drawNumbers({ number, publicNumber = number, contractNumber = number }: Draw) {
+  if (contractNumber !== number) return `${number} (contract ${contractNumber})`
+  return publicNumber === number ? number : `${number} (public ${publicNumber})`
+}
+
 const drawColumns: Column<Draw>[] = [
-  { title: 'Draw', width: 80, cell: ({ number }) => number },
+  { title: 'Draw', width: 140, cell: drawNumbers },
   { title: 'Numbers', width: 230, cell: ({ numbers }) => <Balls numbers={numbers} /> },
   { title: 'Drawn', width: 170, cell: ({ at }) => orNone(at, formatInstant) },
   { title: 'Jackpot', figure: true, cell: ({ jackpot }) => orNone(jackpot, formatMoney) },

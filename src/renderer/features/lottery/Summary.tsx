@@ -12,8 +12,9 @@ import { Stat } from '../../components/Stat.tsx'
 import { useNow } from '../../components/use-now.ts'
 import { WalletName } from './WalletName.tsx'
 
-function PrizeNotice({ prize: { wallet, state, amount, draw, claimBy } }: { prize: Prize }) {
-  const left = Date.parse(claimBy ?? '') - useNow()
+function PrizeNotice({ prize, now }: { prize: Prize; now: number }) {
+  const { wallet, state, amount, draw, claimBy } = prize
+  const left = Date.parse(claimBy ?? '') - now
   const title = `A prize${amount ? ` of ${formatMoney(amount)}` : ''}${draw === null ? '' : ` from draw ${draw}`}`
   const deadline = claimBy
     ? `Claim it on the Block Lottos site by ${formatInstant(claimBy)}, in ${describeWait(left)}.`
@@ -28,13 +29,20 @@ function PrizeNotice({ prize: { wallet, state, amount, draw, claimBy } }: { priz
 }
 
 export function Summary({ accountId }: { accountId: string }) {
+  const now = useNow()
   return (
     <Loaded read={useRead('lottery.summary', { accountId })}>
-      {({ jackpot, nextDraw, prizes }) => (
+      {({ jackpot, nextDraw, prizes, salesEndAt, isInCutoff, clockAheadMs }) => (
         <>
           {prizes.map((prize) => (
-            <PrizeNotice key={prize.wallet} prize={prize} />
+            <PrizeNotice key={prize.wallet} prize={prize} now={now + clockAheadMs} />
           ))}
+          {(isInCutoff || now + clockAheadMs >= Date.parse(salesEndAt ?? '')) && (
+            <Alert color="yellow" flex="none">
+              Sales have ended for this draw. Tickets for the following one can be bought once it is
+              over.
+            </Alert>
+          )}
           <SimpleGrid cols={3} flex="none">
             <Stat
               label="Jackpot"

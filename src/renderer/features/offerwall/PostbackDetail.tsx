@@ -31,14 +31,17 @@ export default function PostbackDetail() {
 function Comparison({ postback, related }: { postback: Postback; related: Postback[] }) {
   const isHeld = postback.state === 'held'
   const rivals = related.filter(({ kind, state }) => kind === postback.kind && state === 'applied')
+  // With no rival, a held chargeback clashes with its own credit.
+  const credit = related.find(({ kind, state }) => kind === 'credit' && state === 'applied')
+  const opposite = rivals[0] ?? (credit && { ...credit, kind: postback.kind })
   return (
     <>
-      {isHeld && <Review postback={postback} rivals={rivals} />}
+      {(isHeld || postback.state === 'unmatched') && <Review postback={postback} rivals={rivals} />}
       <SimpleGrid cols={related.length > 0 ? 2 : 1} flex="none">
         <Details
           title={`This ${postback.kind}`}
           postback={postback}
-          unlike={isHeld ? rivals[0] : undefined}
+          unlike={isHeld ? opposite : undefined}
         />
         {[...new Set([...rivals, ...related])].map((each) => (
           <Details

@@ -17,6 +17,7 @@ export function Review({ postback, rivals }: Props) {
   const [, navigate] = useLocation()
   const review = useCommand('postbacks.review', { onSuccess: () => navigate('/postbacks/review') })
   const { accountId, id, kind } = postback
+  const isHeld = postback.state === 'held'
   const inPlaceOf = rivals.length > 0 ? `, in place of ${rivals.map(movement).join(' and ')}` : ''
   const decide = (decision: 'apply' | 'discard', action: string, consequence: string) => () =>
     confirmDestructive({
@@ -27,9 +28,15 @@ export function Review({ postback, rivals }: Props) {
     })
 
   return (
-    <Alert color="yellow" title="Held for review">
+    <Alert
+      color={isHeld ? 'yellow' : 'gray'}
+      title={isHeld ? 'Held for review' : 'No credit to charge back'}
+    >
       <Text size="sm">
-        {postback.reason} Apply it only if AdswedMedia’s dashboard shows this version.
+        {postback.reason}{' '}
+        {isHeld
+          ? 'Apply it only if AdswedMedia’s dashboard shows this version.'
+          : 'Apply it yourself only if the user should repay a reward that you gave before set-up.'}
       </Text>
       <Group gap="xs" mt="sm">
         <Button

@@ -17,8 +17,9 @@ export default function ReviewQueue() {
         href={postbackPath}
         empty={
           <EmptyState icon={IconChecks} title="Nothing to review">
-            A postback that reuses a signature or a transaction with other details waits here, and
-            changes no balance until you apply it.
+            A postback that reuses a signature or a transaction with other details waits here, as
+            does a chargeback that differs from its credit. It changes no balance until you apply
+            it.
           </EmptyState>
         }
       />

@@ -11,6 +11,7 @@ const tones: Record<Exclude<PostbackState, 'applied'>, Tone> = {
   discarded: 'quiet',
   replaced: 'quiet',
   test: 'busy',
+  unmatched: 'quiet',
 }
 
 /** One that counts is called by what it did. */

@@ -1,4 +1,4 @@
-import { type Clock, DAY, floorTo, HOUR } from '../../common/clock.ts'
+import { type Clock, DAY, floorTo, HOUR, MINUTE } from '../../common/clock.ts'
 import { toUnits } from '../../common/coins.ts'
 import { createRandom } from '../../common/random.ts'
 import type { Chains } from '../../evm/chains.ts'
@@ -9,6 +9,8 @@ const WEEK = 7 * DAY
 /** Draws are on Saturdays at 15:00 UTC, and the epoch began on a Thursday. */
 const INTO_WEEK = 2 * DAY + 15 * HOUR
 const PAST_DRAWS = 13
+/** A sandbox that starts this near a draw puts its draws off by as much, so that it can sell. */
+const FIRST_SALES_MS = 3 * HOUR
 const WEEKLY_GROWTH_POL = 12.5
 export const MINIMUM_PAYOUT_POL = 100
 
@@ -26,7 +28,12 @@ export interface Draw {
 export function createGame({ clock, chains }: { clock: Clock; chains: Chains }) {
   const random = createRandom(49)
   const draws: Draw[] = []
-  let nextAt = floorTo(clock.now() - INTO_WEEK, WEEK) + INTO_WEEK - (PAST_DRAWS - 1) * WEEK
+  const lastAt = floorTo(clock.now() - INTO_WEEK, WEEK) + INTO_WEEK
+  const delay = lastAt + WEEK - clock.now() < FIRST_SALES_MS ? FIRST_SALES_MS : 0
+  let nextAt = lastAt + delay - (PAST_DRAWS - 1) * WEEK
+  const settings = { cutoffMs: 30 * MINUTE }
+  /** In a cutoff, how many of the contract's tickets were sold before it. Later ones wait a draw. */
+  let sealed: number | undefined
   let carried = WEEKLY_GROWTH_POL
   /** How many of the contract's tickets were for draws that are over. */
   let spent = 0
@@ -51,7 +58,8 @@ export function createGame({ clock, chains }: { clock: Clock; chains: Chains }) 
   const jackpotWith = (tickets: Sold) => carried + (tickets.length * PRICE_POL) / 2
 
   function hold(all: Sold, numbers: number[], at: number): Draw {
-    const tickets = all.slice(spent)
+    const tickets = all.slice(spent, sealed)
+    sealed = undefined
     const winners = tickets
       .filter((each) => each.numbers.join() === numbers.join())
       .map((each) => each.wallet)
@@ -68,11 +76,20 @@ export function createGame({ clock, chains }: { clock: Clock; chains: Chains }) 
   holdDue([])
 
   return {
-    async standing() {
+    settings,
+    async current() {
       const all = await sold()
       holdDue(all)
-      const tickets = all.slice(spent)
-      return { draws, tickets, nextAt, openDraw: draws.length + 1, jackpot: jackpotWith(tickets) }
+      sealed = clock.now() >= nextAt - settings.cutoffMs ? (sealed ?? all.length) : undefined
+      const tickets = all.slice(spent, sealed)
+      return {
+        draws,
+        tickets,
+        nextAt,
+        isInCutoff: sealed !== undefined,
+        openDraw: draws.length + 1,
+        jackpot: jackpotWith(tickets),
+      }
     },
     async drawNow(numbers = pick(), pay = false) {
       const draw = hold(await sold(), numbers, clock.now())

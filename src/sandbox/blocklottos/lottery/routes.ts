@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { type Context, Hono } from 'hono'
 import { z } from 'zod'
 import { type Clock, DAY, isoTime, MINUTE, SECOND } from '../../common/clock.ts'
@@ -13,6 +14,8 @@ import { createGame, type Draw, MINIMUM_PAYOUT_POL } from './game.ts'
 import { TICKET_TAMPERINGS, ticketQuote, type TicketTampering } from './transaction.ts'
 
 const CLAIM_MS = 90 * DAY
+/** The draws that were held before the present contract, which counts from 1 again. */
+const EARLIER_DRAWS = 8
 
 const numbersSchema = z
   .array(
@@ -72,8 +75,15 @@ export function createLottery(parts: {
     ...(dialect.lottery === 'observed' && { winner_payout: Math.max(jackpot, MINIMUM_PAYOUT_POL) }),
   })
 
+  /** Tickets and prizes come from the contract, and carry its number. */
+  const onContract = (id: number) => (dialect.drawNumbers === 'one' ? id : id - EARLIER_DRAWS)
+  const bothNumbers = (id: number) =>
+    dialect.drawNumbers === 'both' &&
+    id > EARLIER_DRAWS && { public_draw_id: id, contract_draw_id: onContract(id) }
+
   const drawRow = ({ id, numbers, jackpot, winners, at, paidIn }: Draw) => ({
     draw_id: id,
+    ...bothNumbers(id),
     winning_numbers: numbers,
     ...(dialect.lottery === 'observed'
       ? { jackpot, currency: 'POL', draw_date: isoTime(at), winners: winners.length }
@@ -86,10 +96,10 @@ export function createLottery(parts: {
         }),
   })
 
-  route('GET', '/jackpot', async () => jackpotFields((await game.standing()).jackpot))
+  route('GET', '/jackpot', async () => jackpotFields((await game.current()).jackpot))
 
   route('GET', '/stats', async () => {
-    const { jackpot, openDraw, nextAt, draws } = await game.standing()
+    const { jackpot, openDraw, nextAt, draws } = await game.current()
     return {
       ...jackpotFields(jackpot),
       draw_number: openDraw,
@@ -100,22 +110,42 @@ export function createLottery(parts: {
 
   route('GET', '/lottery/draw-history', async (c) => {
     const { draw_id: id, limit } = validate(historyQuery, c.req.query())
-    const draws = (await game.standing()).draws.filter((draw) => id === undefined || draw.id === id)
+    const draws = (await game.current()).draws.filter((draw) => id === undefined || draw.id === id)
     return { draws: draws.slice(-limit).toReversed().map(drawRow) }
+  })
+
+  route('GET', '/lottery/draw-proof', async (c) => {
+    const { draws, openDraw, isInCutoff } = await game.current()
+    const { draw_id: id = isInCutoff ? openDraw : draws.length } = validate(
+      historyQuery,
+      c.req.query(),
+    )
+    const drawn = draws.find((draw) => draw.id === id)
+    if (!drawn && !(isInCutoff && id === openDraw)) {
+      throw new Refusal(404, 'not_found', 'No public proof is available yet')
+    }
+    const digest = (what: string) => createHash('sha256').update(`${what} ${id}`).digest('hex')
+    return {
+      draw_id: id,
+      ...bothNumbers(id),
+      ticket_root: digest('tickets'),
+      seed_commitment: digest('commitment'),
+      ...(drawn && { revealed_seed: digest('seed'), winning_numbers: drawn.numbers }),
+    }
   })
 
   route('GET', '/lottery/tickets/:wallet', async (c) => {
     const wallet = walletOf(c.req.param('wallet'))
-    const { tickets, openDraw } = await game.standing()
+    const { tickets, openDraw } = await game.current()
     const own = tickets
       .filter((each) => sameHex(each.wallet, wallet))
       .map(({ numbers }) => ({ numbers }))
-    return { wallet, draw_id: openDraw, ticket_count: own.length, tickets: own }
+    return { wallet, draw_id: onContract(openDraw), ticket_count: own.length, tickets: own }
   })
 
   route('GET', '/lottery/check-prizes/:wallet', async (c) => {
     const wallet = walletOf(c.req.param('wallet'))
-    const won = (await game.standing()).draws.findLast(
+    const won = (await game.current()).draws.findLast(
       ({ winners, at, paidIn }) =>
         !paidIn && at + CLAIM_MS > clock.now() && winners.some((each) => sameHex(each, wallet)),
     )
@@ -129,7 +159,7 @@ export function createLottery(parts: {
       has_prize: true,
       prize_pol: prize,
       prize_wei: wei(prize),
-      draw_id: won.id,
+      draw_id: onContract(won.id),
       expires_timestamp: seconds(won.at + CLAIM_MS),
     }
   })
@@ -153,6 +183,9 @@ export function createLottery(parts: {
         return { ids: [draw.id], ...draw }
       },
     ),
+    'lottery/cutoff': action(z.strictObject({ minutes: z.int().min(0) }), ({ minutes }) => {
+      game.settings.cutoffMs = minutes * MINUTE
+    }),
     'lottery/shapes': action(
       z.strictObject({ shapes: z.enum(['observed', 'documented']) }),
       (input) => {

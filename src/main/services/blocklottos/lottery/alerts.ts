@@ -4,13 +4,17 @@ import { syncedBy } from '../../../sync/last-syncs.ts'
 import type { Database } from '../../../store/database.ts'
 import { prizeAttention } from './attention.ts'
 
-export function prizeRule(db: Database, owed: () => (Prize & { accountId: string })[]): Rule {
+/** Each `now` is by the clock of the service that owes the prize. */
+export function prizeRule(
+  db: Database,
+  owed: () => { accountId: string; prize: Prize; now: number }[],
+): Rule {
   return {
     kind: 'prize_outstanding',
     reads: ['lottery'],
     synced: syncedBy(db, 'prizes'),
-    find: ({ now }) =>
-      owed().flatMap(({ accountId, ...prize }) =>
+    find: () =>
+      owed().flatMap(({ accountId, prize, now }) =>
         prizeAttention(accountId, prize, now).map(({ title, detail, path }) => ({
           accountId,
           subject: `${prize.wallet} ${prize.draw}`,

@@ -1,6 +1,6 @@
 import type { z } from 'zod'
 import { serviceNames } from '../../../../shared/contract/accounts.ts'
-import { PlacardError } from '../../../../shared/errors.ts'
+import { hasCode, PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE } from '../../../../shared/time.ts'
 import type { ApiRequest } from '../../../net/api.ts'
 import { jsonOf, readJson } from '../../../net/reply.ts'
@@ -10,6 +10,7 @@ import {
   errorReply,
   jackpotReply,
   prizeReply,
+  proofReply,
   quoteReply,
   statsReply,
   ticketsReply,
@@ -19,6 +20,7 @@ export type Route =
   | 'jackpot'
   | 'stats'
   | 'lottery/draw-history'
+  | 'lottery/draw-proof'
   | 'lottery/tickets'
   | 'lottery/check-prizes'
   | 'lottery/build-ticket-tx'
@@ -59,6 +61,12 @@ export function createLotteryClient({ api, budgets }: Parts, origin: string) {
       send('lottery/draw-history', drawsReply, { rest: `?limit=${MOST_DRAWS_A_READ}`, signal }),
     draw: (number: number, signal: AbortSignal) =>
       send('lottery/draw-history', drawsReply, { rest: `?draw_id=${number}`, signal }),
+    /** A 404 says that there is no proof yet, and so no cutoff. */
+    isInCutoff: (request: Partial<ApiRequest>) =>
+      send('lottery/draw-proof', proofReply, request).catch((error: unknown) => {
+        if (hasCode(error, 'not_found')) return false
+        throw error
+      }),
     tickets: (wallet: string, signal: AbortSignal) =>
       send('lottery/tickets', ticketsReply, { rest: `/${wallet}`, signal }),
     prize: (wallet: string, signal: AbortSignal) =>

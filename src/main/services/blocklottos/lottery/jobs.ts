@@ -1,5 +1,6 @@
 import type { Account } from '../../../../shared/contract/accounts.ts'
 import { hasCode } from '../../../../shared/errors.ts'
+import { plural } from '../../../../shared/plural.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
 import type { Parts } from '../../../parts.ts'
 import type { Payments } from '../../../payments/payments.ts'
@@ -24,12 +25,13 @@ export function lotteryJobs(
   store: LotteryStore,
   account: Account,
 ): Job[] {
-  const { id: accountId } = account
-  const client = createLotteryClient(parts, account.baseUrl)
+  const { serviceTime } = parts
+  const { id: accountId, baseUrl } = account
+  const client = createLotteryClient(parts, baseUrl)
   /** Asked for once in a run of Placard, so that a draw which is gone cannot use up the limit. */
   const askedFor = new Set<number>()
 
-  const rationed = (
+  const withinLimit = (
     name: string,
     route: Route,
     read: (signal: AbortSignal) => ReturnType<Job['run']>,
@@ -49,9 +51,14 @@ export function lotteryJobs(
       ...PACE,
       name: `${noun}s`,
       async run(signal) {
-        const { failure, skipped, isWhole } = await round(signal)
+        const { failure, skipped, gaps, isWhole } = await round(signal)
         if (failure) throw failure
-        return { skipped, fetchedNothing: !isWhole, againInMs: isWhole ? undefined : freeIn() }
+        return {
+          skipped,
+          gaps,
+          fetchedNothing: !isWhole,
+          againInMs: isWhole ? undefined : freeIn(),
+        }
       },
     }
   }
@@ -68,22 +75,28 @@ export function lotteryJobs(
   }
 
   return [
-    rationed('jackpot', 'jackpot', async (signal) =>
+    withinLimit('jackpot', 'jackpot', async (signal) =>
       store.jackpot.put(accountId, await client.jackpot(signal)),
     ),
-    rationed('next draw', 'stats', async (signal) =>
-      store.nextDraw.put(accountId, await client.nextDraw(signal)),
+    withinLimit('next draw', 'stats', async (signal) => {
+      const next = await client.nextDraw(signal)
+      store.nextDraw.put(accountId, next)
+      return { skipped: [], gaps: next.at ? [] : ['Block Lottos gave no time for the next draw.'] }
+    }),
+    withinLimit('cutoff', 'lottery/draw-proof', async (signal) =>
+      store.cutoff.put(accountId, await client.isInCutoff({ signal })),
     ),
-    rationed('draws', 'lottery/draw-history', async (signal) => {
-      const { docs, skipped } = await client.latestDraws(signal)
+    withinLimit('draws', 'lottery/draw-history', async (signal) => {
+      const { docs, skipped, gaps } = await client.latestDraws(signal)
       store.putDraws(accountId, docs)
       await readOlderDraw(signal)
-      return { skipped: skipped.map(({ reason }) => `a draw (${reason})`) }
+      return { skipped: skipped.map(({ reason }) => `a draw (${reason})`), gaps }
     }),
     perWallet('ticket', 'lottery/tickets', async (wallet, signal) => {
-      const { draw, tickets, unreadable } = await client.tickets(wallet, signal)
-      store.putListed({ accountId, wallet }, draw, tickets)
-      return { unreadable }
+      const { draw, tickets, unreadable, unlisted } = await client.tickets(wallet, signal)
+      store.putListed({ accountId, wallet }, draw, tickets, serviceTime.now(baseUrl))
+      const gap = `Block Lottos counts ${plural(unlisted, 'more ticket')} for ${wallet} than it lists.`
+      return { unreadable, gaps: unlisted > 0 ? [gap] : [] }
     }),
     perWallet('prize', 'lottery/check-prizes', async (wallet, signal) => {
       const owed = await client.prize(wallet, signal)

@@ -1,11 +1,13 @@
 import type { Account } from '../../../../shared/contract/accounts.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import type { lotteryMethods } from '../../../../shared/contract/lottery.ts'
+import { SECOND, toInstant } from '../../../../shared/time.ts'
 import type { Parts } from '../../../parts.ts'
 import type { Payments } from '../../../payments/payments.ts'
 import type { Job } from '../../../sync/job.ts'
 import { prizeRule } from './alerts.ts'
 import { prizeAttention } from './attention.ts'
+import { upcomingDraw } from './draws.ts'
 import { lotteryJobs } from './jobs.ts'
 import { createTicketPurchase } from './purchase.ts'
 import { createLotteryStore } from './store.ts'
@@ -18,7 +20,7 @@ export function createLottery(
   payments: Payments,
   otherJobs: (account: Account) => Job[],
 ) {
-  const { accounts, scheduler, clock } = parts
+  const { accounts, scheduler, clock, serviceTime } = parts
   const store = createLotteryStore(parts)
   const purchase = createTicketPurchase(parts, payments, store)
 
@@ -39,8 +41,13 @@ export function createLottery(
       await stopped
     },
     'lottery.summary'({ accountId }) {
-      const { id } = accounts.get(accountId, 'blocklottos')
+      const { id, baseUrl } = accounts.get(accountId, 'blocklottos')
+      const now = serviceTime.now(baseUrl)
+      const upcoming = upcomingDraw(store.nextDraw.get(id), now)
       return {
+        salesEndAt: upcoming && toInstant(upcoming.salesEndAt),
+        isInCutoff: store.cutoff.get(id) ?? false,
+        clockAheadMs: Math.round((now - clock.now()) / SECOND) * SECOND,
         jackpot: store.jackpot.get(id),
         nextDraw: store.nextDraw.get(id),
         prizes: store.prizes(id),
@@ -55,9 +62,11 @@ export function createLottery(
     accounts
       .list('blocklottos')
       .filter(isOn)
-      .flatMap(({ id }) => store.prizes(id).map((prize) => ({ ...prize, accountId: id })))
+      .flatMap(({ id, baseUrl }) =>
+        store.prizes(id).map((prize) => ({ accountId: id, prize, now: serviceTime.now(baseUrl) })),
+      )
   const attention = () =>
-    owed().flatMap((prize) => prizeAttention(prize.accountId, prize, clock.now()))
+    owed().flatMap(({ accountId, prize, now }) => prizeAttention(accountId, prize, now))
 
   return { jobs, handlers, attention, alert: prizeRule(parts.db, owed) }
 }

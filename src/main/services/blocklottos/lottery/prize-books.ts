@@ -32,7 +32,7 @@ export async function bookPrizes(
   { wallet, owed }: { wallet: string; owed: Owed | null },
 ) {
   const { id: accountId, baseUrl } = account
-  for (const [index, { draw, tickets }] of store.wins({ accountId, wallet }).entries()) {
+  for (const [index, { draw, tickets, listedAs }] of store.wins({ accountId, wallet }).entries()) {
     const key = `${keyOfWallet('polygon', wallet)}prize ${baseUrl} ${draw.number} `
     const [onChain, asStated] = [`${key}received`, `${key}stated`]
     const age = serviceTime.now(baseUrl) - Date.parse(draw.at ?? '')
@@ -58,7 +58,7 @@ export async function bookPrizes(
       })
     } else if (owed) {
       // A reply that names no draw is taken to be about the latest win.
-      if (owed.draw === null ? index === 0 : owed.draw === draw.number) ledger.takeBack(asStated)
+      if (owed.draw === null ? index === 0 : [draw.number, listedAs].includes(owed.draw)) ledger.takeBack(asStated)
     } else if (stated && age > SETTLING_MS) {
       const description = `${entry.description} (by Block Lottos’ figures)`
       const transaction = { network: 'polygon', hash: null } as const

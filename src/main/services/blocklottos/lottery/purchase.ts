@@ -5,6 +5,7 @@ import { DAY, HOUR, MINUTE } from '../../../../shared/time.ts'
 import type { Parts } from '../../../parts.ts'
 import type { Payments } from '../../../payments/payments.ts'
 import { createLotteryClient } from './client.ts'
+import { requireSalesOpen } from './sales.ts'
 import type { LotteryStore } from './store.ts'
 
 const KIND = 'lottery_ticket'
@@ -16,6 +17,8 @@ interface TicketOrder {
   draw: number | null
   /** The newest stored ticket at the time: a mark that holds if the clock is set back. */
   lastTicket?: number
+  /** When it was quoted, and when sales end for its draw, by Block Lottos' clock. */
+  times?: { quotedAt: number; salesEndAt: number | null }
 }
 
 /** A ticket is bought by the call itself: the service has nothing to confirm. */
@@ -25,9 +28,23 @@ export function createTicketPurchase(parts: Parts, payments: Payments, store: Lo
   const start = payments.register<TicketOrder>({
     name: KIND,
     category: 'ticket',
+    async beforeSend({ accountId, times }) {
+      const { now } = await requireSalesOpen(parts, store, accounts.get(accountId, 'blocklottos'))
+      if (now < (times?.salesEndAt ?? Infinity)) return
+      const message =
+        'Sales have ended for the draw that this ticket was quoted for. Get a new quote.'
+      throw new PlacardError('quote_expired', message)
+    },
     async deliver({ id: paymentId, order, payer, createdAt }) {
-      const { accountId, numbers, draw, lastTicket } = order
-      const bought = { paymentId, numbers, draw, lastTicket, quotedAt: Date.parse(createdAt) }
+      const { accountId, numbers, draw, lastTicket, times } = order
+      const bought = {
+        paymentId,
+        numbers,
+        draw,
+        lastTicket,
+        quotedAt: Date.parse(createdAt),
+        boughtAt: times?.quotedAt ?? null,
+      }
       return {
         outcome: 'delivered',
         result: { numbers: numbers.join(', ') },
@@ -47,28 +64,31 @@ export function createTicketPurchase(parts: Parts, payments: Payments, store: Lo
 
   async function quote(request: { accountId: string; walletId: string; numbers: number[] }) {
     const { accountId, walletId, numbers } = request
-    const { baseUrl } = requireOn(accountId)
+    const account = requireOn(accountId)
     const wallet = wallets.get(walletId)
     if (wallet.chain !== 'evm') {
       throw invalidField('walletId', 'A ticket is paid on Polygon. Choose an EVM wallet.')
     }
-    const { stated, transaction } = await createLotteryClient(parts, baseUrl).quote(
+    const { stated, transaction } = await createLotteryClient(parts, account.baseUrl).quote(
       wallet.address,
       numbers,
     )
+    const sales = await requireSalesOpen(parts, store, account)
     requireOn(accountId)
 
     const now = clock.now()
-    const next = store.nextDraw.get(accountId)
-    const drawAt = Date.parse(next?.at ?? '')
-    const draw = next && drawAt > now ? next.number : null
+    const draw = sales.draw?.number ?? null
+    const times = { quotedAt: Math.round(sales.now), salesEndAt: sales.draw?.salesEndAt ?? null }
     // The call names no draw, so one sent late would enter another than the sheet showed.
-    const closesAt = draw === null ? Infinity : drawAt
+    const closesAt = Math.round(now + (times.salesEndAt ?? Infinity) - sales.now)
     const approveBy = Math.min(closesAt, now + (wallet.watchOnly ? DAY : HOUR))
     return start({
       title: 'Lottery ticket',
       details: [
         { label: 'Draw', value: draw === null ? 'The next one' : String(draw) },
+        ...(sales.isConfirmed
+          ? []
+          : [{ label: 'Sales', value: 'Block Lottos did not confirm that they are open' }]),
         { label: 'Jackpot odds', value: `1 in ${formatCount(COMBINATIONS)}` },
       ],
       // Not the banners' name: their payee differs, and would make this one look changed.
@@ -76,7 +96,7 @@ export function createTicketPurchase(parts: Parts, payments: Payments, store: Lo
       accountId,
       walletId,
       network: 'polygon',
-      order: { accountId, numbers, draw, lastTicket: store.lastTicket() },
+      order: { accountId, numbers, draw, lastTicket: store.lastTicket(), times },
       offer: { terms: { action: 'contract_call', numbers, stated }, transaction },
       approveBy,
       sendBy: Math.min(closesAt, approveBy + HOUR),

@@ -69,7 +69,9 @@ export const statsReply = z
 
 const draw = z
   .object({
-    draw_id: whole,
+    draw_id: ifGiven(whole),
+    public_draw_id: ifGiven(whole),
+    contract_draw_id: ifGiven(whole),
     winning_numbers: numbers,
     jackpot_pol: orNull(pol),
     jackpot: orNull(remoteDecimal),
@@ -80,30 +82,76 @@ const draw = z
     draw_date: orNull(remoteInstant),
     tx_hash: orNull(z.string().regex(/^0x[\da-f]{64}$/i)),
   })
-  .transform((body): Draw => ({
-    number: body.draw_id,
-    numbers: body.winning_numbers,
-    jackpot:
-      body.jackpot_pol ??
-      (body.jackpot === null ? null : remoteMoney(body.jackpot, body.currency ?? 'POL')),
-    winners: body.winner_count ?? body.winners,
-    at: body.draw_timestamp ?? body.draw_date,
-    ...(body.tx_hash && { txHash: body.tx_hash }),
-  }))
+  .transform((body, context): Draw => {
+    const { public_draw_id: publicNumber, contract_draw_id: contractNumber } = body
+    const number = body.draw_id ?? publicNumber ?? contractNumber
+    if (number === undefined) return missing(context, 'draw_id')
+    return {
+      number,
+      numbers: body.winning_numbers,
+      jackpot:
+        body.jackpot_pol ??
+        (body.jackpot === null ? null : remoteMoney(body.jackpot, body.currency ?? 'POL')),
+      winners: body.winner_count ?? body.winners,
+      ...(publicNumber !== undefined && { publicNumber }),
+      ...(contractNumber !== undefined && { contractNumber }),
+      at: body.draw_timestamp ?? body.draw_date,
+      ...(body.tx_hash && { txHash: body.tx_hash }),
+    }
+  })
 
-export const drawsReply = z
-  .object({ draws: z.array(z.unknown()) })
-  .transform((body) => readRows(body.draws, draw))
+/** Each figure has two possible names, so it counts as missing only where the result is blank. */
+function blanksOf(draws: Draw[]): string[] {
+  const blank = (['at', 'jackpot', 'winners'] as const)
+    .filter((field) => draws.some((each) => each[field] === null))
+    .map((field) => (field === 'at' ? 'time' : field))
+  if (blank.length === 0) return []
+  return [`Block Lottos gave no ${blank.join(' or ')} that Placard can read for some draws.`]
+}
+
+export const drawsReply = z.object({ draws: z.array(z.unknown()) }).transform((body) => {
+  const { docs, skipped } = readRows(body.draws, draw)
+  return { docs, skipped, gaps: blanksOf(docs) }
+})
 
 export const ticketsReply = z
-  .object({ draw_id: whole, tickets: z.array(z.unknown()) })
-  .transform((body) => {
+  .object({
+    draw_id: ifGiven(whole),
+    public_draw_id: ifGiven(whole),
+    contract_draw_id: ifGiven(whole),
+    ticket_count: ifGiven(whole),
+    tickets: z.array(z.unknown()),
+  })
+  .transform((body, context) => {
+    const number = body.draw_id ?? body.public_draw_id ?? body.contract_draw_id
+    if (number === undefined) return missing(context, 'draw_id')
     const { docs, skipped } = readRows(body.tickets, z.object({ numbers }))
     return {
-      draw: body.draw_id,
+      draw: number,
       tickets: docs.map((each) => each.numbers),
       unreadable: skipped.length,
+      unlisted: Math.max(0, (body.ticket_count ?? 0) - body.tickets.length),
     }
+  })
+
+const seed = ifGiven(z.string().min(1))
+
+/** True in a cutoff: the latest proof commits to a draw's tickets, and does not reveal its result. */
+export const proofReply = z
+  .looseObject({ proof: ifGiven(z.looseObject({})) })
+  .transform((body) => body.proof ?? body)
+  .pipe(
+    z.object({
+      ticket_root: seed,
+      seed_commitment: seed,
+      revealed_seed: seed,
+      final_seed: seed,
+      winning_numbers: ifGiven(z.array(z.unknown()).min(1)),
+    }),
+  )
+  .transform((proof, context) => {
+    if (proof.winning_numbers ?? proof.revealed_seed ?? proof.final_seed) return false
+    return (proof.seed_commitment ?? proof.ticket_root) ? true : missing(context, 'seed_commitment')
   })
 
 export type Owed = Omit<Prize, 'wallet'>
