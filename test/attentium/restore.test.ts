@@ -45,8 +45,7 @@ test('after a restore, a withdrawal is never offered again, whatever the node le
   await sandbox.control('attentium/expire')
   expect((await escrow(home)).withdrawable.amount).toBe('3.60')
   const backup = await home.backUp()
-  const asked: [Rpc, unknown][] = []
-  let distort: Distortion = (request, result) => (asked.push([request, result]), result)
+  let distort: Distortion = (_request, result) => result
   const through: Host['fetch'] = async (url, init) => {
     const reply = await fetch(url, init)
     if (url !== sandbox.manifest.networks.solana) return reply
@@ -61,25 +60,19 @@ test('after a restore, a withdrawal is never offered again, whatever the node le
   await pay(home, await home.call('humanChecks.quoteWithdrawal', { ...own, amount: '1.80' }))
   // A deposit of the same amount puts the balance back where the backup last saw it.
   await buy(1)
-  distort = (_request, result) => result
   await expect(pay(away, stale)).rejects.toThrow('Less is unspent now')
 
-  // So that the blocks which were recorded above are older than the next restore.
-  await new Promise((resolve) => setTimeout(resolve, 1100))
   await away.restore(backup)
   const newest = await sandbox.rpc('solana', 'getSlot', [])
   const listing =
     (change: (rows: { slot: number }[]) => unknown[]): Distortion =>
     ({ method }, result) =>
       method === 'getSignaturesForAddress' ? change(result as { slot: number }[]) : result
-  const stalled: Distortion = (request, result) =>
-    asked.find(([earlier]) => JSON.stringify(earlier) === JSON.stringify(request))?.[1] ?? result
   const nodes: [Distortion, string][] = [
     [({ method }, result) => (method === 'getTransaction' ? null : result), 'whole history'],
     [listing(() => []), 'whole history'],
     [listing((rows) => rows.filter(({ slot }) => slot === newest)), 'whole history'],
     [listing((rows) => rows.slice(1)), 'whole history'],
-    [stalled, 'behind'],
   ]
   for (const [node, why] of nodes) {
     distort = node
@@ -91,6 +84,23 @@ test('after a restore, a withdrawal is never offered again, whatever the node le
   }
 
   distort = (_request, result) => result
+  const { solana: healthy } = sandbox.manifest.networks
+  const nodeWith = async (name: string, faults: object) =>
+    healthy + (await sandbox.control('solana/node', { network: 'solana', name, ...faults })).path
+  const useNodes = (...rpcUrls: string[]) =>
+    away.call('networks.configure', { network: 'solana', rpcUrls })
+  const [lagging, forgetful] = [
+    await nodeWith('lagging', { lag: 2 }),
+    await nodeWith('forgetful', { history: 1 }),
+  ]
+  for (const [url, why] of [
+    [lagging, 'behind'],
+    [forgetful, 'whole history'],
+  ]) {
+    await useNodes(url)
+    expect(await escrow(away)).toMatchObject({ unknown: expect.stringContaining(why) })
+  }
+  await useNodes(forgetful, lagging, healthy)
   expect(await escrow(away)).toMatchObject({ withdrawable: { amount: '1.80' }, unknown: null })
   await pay(away, await away.call('humanChecks.quoteWithdrawal', own))
   await sandbox.control('attentium/answer', { seconds: 30 })

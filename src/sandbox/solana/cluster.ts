@@ -101,6 +101,8 @@ export function createCluster({ network, runtime, clock, funded, still }: Option
     usdc,
     /** The price of a compute unit that recent blocks are said to have asked. */
     market: { microLamports: 1000 },
+    /** What the clock sysvar reads, in epoch seconds. */
+    chainTime: () => blocks.timeOf(blocks.slot()),
     escrow,
     fund,
     account: (address: PublicKey) =>

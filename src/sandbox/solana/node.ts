@@ -20,6 +20,8 @@ export function seenFrom(cluster: Cluster, { height: slot, oldest }: View): Clus
   return {
     ...cluster,
     account,
+    // A still sandbox makes blocks unevenly, and none is newer than a transaction that came after it.
+    chainTime: () => Math.min(blocks.timeOf(slot), later[0]?.blockTime ?? Infinity),
     blocks: {
       ...blocks,
       slot: () => slot,

@@ -18,7 +18,7 @@ export const ORDER_CHANGES_FOR_MS = 48 * HOUR
 export const LAST_ANSWER_WITHIN_MS = 10 * MINUTE
 
 /** An RPC whose newest block is older than this cannot say what is left in an escrow. */
-export const OLDEST_BLOCK_MS = 30 * SECOND
+export const OLDEST_BLOCK_MS = MINUTE
 
 /** It publishes no limit. This one is Placard's own restraint. */
 export const REQUESTS_A_SECOND = 20

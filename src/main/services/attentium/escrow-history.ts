@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { PlacardError } from '../../../shared/errors.ts'
 import { SECOND } from '../../../shared/time.ts'
+import { sleep } from '../../clock.ts'
 import type { RpcNode } from '../../payments/networks/rpc.ts'
 import { readAccounts, tokenBalance } from '../../payments/solana/accounts.ts'
 import { OLDEST_BLOCK_MS } from './assumptions.ts'
@@ -30,15 +31,25 @@ const cannotTell = ({ host }: RpcNode, why: string) =>
   new PlacardError('service_rejected', `The RPC at ${host} ${why}`)
 
 /** The escrow's balance in a block that is recent, and later than the last restore. */
-async function readBalance(context: Context, node: RpcNode, account: EscrowAccount, now: number) {
+async function readBalance(
+  context: Context,
+  node: RpcNode,
+  account: EscrowAccount,
+  origin: string,
+) {
+  const { clock, book, serviceTime, closing } = context
+  const sinceRestore = () => Math.abs(clock.now() - book.restoredAt())
+  // The chain's clock counts whole seconds, so it cannot show a later block any sooner.
+  if (sinceRestore() < SECOND) await sleep(clock, SECOND - sinceRestore(), closing)
+
   const { slot, accounts } = await readAccounts(node, [account.tokenAccount, CLOCK.address])
-  const [held, clock] = accounts
-  if (!clock || clock.data.length < CLOCK.bytes)
+  const [held, chainClock] = accounts
+  if (!chainClock || chainClock.data.length < CLOCK.bytes) {
     throw cannotTell(node, 'gave no time for its block.')
-  // The chain's clock counts whole seconds.
-  const age = now - (Number(clock.data.readBigInt64LE(CLOCK.secondsAt)) + 1) * SECOND
-  const sinceRestore = context.clock.now() - context.book.restoredAt()
-  if (age > OLDEST_BLOCK_MS || (sinceRestore >= 0 && age > sinceRestore)) {
+  }
+  const blockTime = Number(chainClock.data.readBigInt64LE(CLOCK.secondsAt)) * SECOND
+  const age = serviceTime.now(origin) - blockTime
+  if (age > Math.min(OLDEST_BLOCK_MS, sinceRestore())) {
     const why = `is ${Math.ceil(age / SECOND)} s behind, and may not show a recent withdrawal. Try again, or add another RPC under Payments, Networks.`
     throw cannotTell(node, why)
   }
@@ -67,16 +78,16 @@ async function readEffect(node: RpcNode, account: EscrowAccount, signature: stri
 /**
  * Every transaction of an escrow since this profile's first deposit. A node's list is believed only
  * if it joins up with the history that was believed before, holds all of this profile's deposits,
- * and adds up to the escrow's balance; otherwise this throws. `now` is by a clock that is trusted.
+ * and adds up to the escrow's balance; otherwise this throws. Time is that of the Attentium server at `origin`.
  */
 export async function readEscrowHistory(
   context: Context,
   node: RpcNode,
   account: EscrowAccount,
-  now: number,
+  origin: string,
 ): Promise<EscrowTransaction[]> {
   const { book } = context
-  const { slot, balance } = await readBalance(context, node, account, now)
+  const { slot, balance } = await readBalance(context, node, account, origin)
   const earlier = book.transactions(account)
   if (earlier.some((each) => each.slot > slot)) {
     throw cannotTell(node, 'has not reached the escrow’s last transaction. Try again.')

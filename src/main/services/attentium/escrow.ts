@@ -41,7 +41,7 @@ export async function readEscrow(
   ref: WalletEscrow,
   except?: string,
 ) {
-  const { book, store, payments, serviceTime } = context
+  const { book, store, payments } = context
   const balance = await readBalance(context, ref)
   const checks = store
     .ofOrigin(origin)
@@ -65,7 +65,7 @@ export async function readEscrow(
   const account = { ...ref, tokenAccount: usdcAccountOf(ref.escrow) }
   try {
     const history = await solana.ask(network, (node) =>
-      readEscrowHistory(context, node, account, serviceTime.now(origin)),
+      readEscrowHistory(context, node, account, origin),
     )
     const withdrawn = book.withdrawn(ref, history, except)
     const free = withdrawable({ ...figures, neverSpent: book.neverSpent(ref), withdrawn })

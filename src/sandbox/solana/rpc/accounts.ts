@@ -51,12 +51,12 @@ export function showAccount(cluster: Cluster, account: Account | null, how: Show
 }
 
 /** The runtime's own clock does not follow the sandbox's blocks, so the sysvar is made here. */
-function accountOrClock({ account, blocks }: Cluster, key: PublicKey): Account | null {
+function accountOrClock({ account, blocks, chainTime }: Cluster, key: PublicKey): Account | null {
   const found = account(key)
   if (!found || !key.equals(SYSVAR_CLOCK_PUBKEY)) return found
   const data = Buffer.from(found.data)
   data.writeBigUInt64LE(BigInt(blocks.slot()), 0)
-  data.writeBigInt64LE(BigInt(blocks.timeOf(blocks.slot())), 32)
+  data.writeBigInt64LE(BigInt(chainTime()), 32)
   return { ...found, data }
 }
 

@@ -58,7 +58,8 @@ export async function bookPrizes(
       })
     } else if (owed) {
       // A reply that names no draw is taken to be about the latest win.
-      if (owed.draw === null ? index === 0 : [draw.number, listedAs].includes(owed.draw)) ledger.takeBack(asStated)
+      if (owed.draw === null ? index === 0 : [draw.number, listedAs].includes(owed.draw))
+        ledger.takeBack(asStated)
     } else if (stated && age > SETTLING_MS) {
       const description = `${entry.description} (by Block Lottos’ figures)`
       const transaction = { network: 'polygon', hash: null } as const

@@ -50,7 +50,6 @@ interface TicketRow {
   bought_at: number | null
 }
 
-
 const SAME_TICKET = 'account_id = ? AND wallet = ? AND numbers = ?'
 
 const storedDraw = stored('lottery draw', drawSchema)
@@ -172,7 +171,9 @@ export function createLotteryStore(parts: Parts) {
       )
       return draws.flatMap((draw) => {
         const numbers = JSON.stringify(draw.numbers)
-        const won = held.filter((row) => row.numbers === numbers && drawOf(placeOf(row), draws) === draw)
+        const won = held.filter(
+          (row) => row.numbers === numbers && drawOf(placeOf(row), draws) === draw,
+        )
         // A prize may name its draw by the tickets' number, and not by the history's.
         return won[0] ? [{ draw, tickets: won.length, listedAs: won[0].draw }] : []
       })
