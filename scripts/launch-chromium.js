@@ -17,4 +17,8 @@ export function chromiumOptions() {
   }
 }
 
-export const launchChromium = () => chromium.launch(chromiumOptions())
+/** @param {string[]} switches */
+export function launchChromium(switches = []) {
+  const { executablePath, args } = chromiumOptions()
+  return chromium.launch({ executablePath, args: [...args, ...switches] })
+}

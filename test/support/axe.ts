@@ -1,13 +1,23 @@
-import axe from 'axe-core'
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import type axe from 'axe-core'
 import type { Page } from 'playwright-core'
 import { expect } from 'vitest'
 
-const GRAVE = new Set(['serious', 'critical'])
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
+const GRAVE = ['serious', 'critical']
 const TOAST = '.mantine-Notification-root'
 
 /** Evaluated, because the page's content security policy refuses a script tag. */
 async function injectAxe(page: Page) {
-  if (!(await page.evaluate(`'axe' in window`))) await page.evaluate(`${axe.source};undefined`)
+  if (await page.evaluate(`'axe' in window`)) return
+  await page.evaluate(`${AXE};
+    // A rule rates all that it finds alike, so the lesser rules need not run.
+    axe.configure({
+      rules: axe._audit.rules
+        .filter(({ impact }) => impact && !${JSON.stringify(GRAVE)}.includes(impact))
+        .map(({ id }) => ({ id, enabled: false })),
+    })`)
 }
 
 /** A toast stays while the pointer is over it, and so cannot fade as its colours are read. */
@@ -27,11 +37,11 @@ async function violationsIn(page: Page, colorScheme: 'light' | 'dark', options: 
         [...document.querySelectorAll('[aria-modal=true]')].at(-1) ?? 'html',
         ...document.querySelectorAll('${TOAST}'),
       ],
-      ${JSON.stringify({ ...options, resultTypes: ['violations'] })},
+      ${JSON.stringify({ ...options, resultTypes: ['violations'], selectors: false })},
     ).then((results) => results.violations)`)
   return violations.flatMap(({ id, nodes }) =>
     nodes
-      .filter(({ impact }) => GRAVE.has(impact ?? ''))
+      .filter(({ impact }) => GRAVE.includes(impact ?? ''))
       .map(({ html, failureSummary }) => `${colorScheme}, ${id}: ${html} ${failureSummary}`),
   )
 }

@@ -1,6 +1,6 @@
 import type { Browser } from 'playwright-core'
 
-/** What the running test file has open. Apart from browser.ts, so that set-up loads no Playwright. */
+/** What this process has open. Apart from browser.ts, so that set-up loads no Playwright. */
 export const browserState = {
   browser: undefined as Promise<Browser> | undefined,
   problems: [] as string[],

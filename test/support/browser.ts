@@ -11,6 +11,10 @@ import { type Seeded, seedWith } from './seed.ts'
 /** The passphrase of the vault in a seeded console. */
 export const PASSPHRASE = 'correct horse battery staple'
 
+/** A test's page is gone before optimising its code, or collecting its garbage, pays off. */
+const SHORT_LIVED =
+  '--js-flags=--no-turbofan --no-maglev --single-threaded-gc --min-semi-space-size=32'
+
 const { problems } = browserState
 
 /** Uncaught errors and CSP violations since the last call. Any left over fail the test. */
@@ -18,7 +22,7 @@ export const takePageProblems = () => problems.splice(0)
 
 /** A blank page with storage of its own. */
 export async function newPage() {
-  const browser = await (browserState.browser ??= launchChromium())
+  const browser = await (browserState.browser ??= launchChromium([SHORT_LIVED]))
   const context = await browser.newContext({
     viewport: { width: 1360, height: 860 },
     locale: 'en-GB',
@@ -87,7 +91,8 @@ export function setUpView({
 }: ViewOptions = {}): View {
   const view = {
     async open(to) {
-      await view.page.goto('about:blank')
+      // Straight from the page before, Chromium keeps its process and the code that it compiled.
+      // The token in the address makes this a new load: the page takes it out as it starts.
       await view.page.goto(`${view.app.url}/?token=${view.app.token}#${to}`)
     },
   } as View

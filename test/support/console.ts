@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { createClient } from '../../src/shared/contract/client.ts'
+import { scratchFolder } from './scratch.ts'
 
 export const ROOT = join(import.meta.dirname, '..', '..')
 
@@ -21,7 +21,7 @@ export interface ConsoleOptions {
 
 export type TestConsole = Awaited<ReturnType<typeof startConsole>>
 
-export const scratchFolder = () => mkdtempSync(join(tmpdir(), 'placard-test-'))
+export { scratchFolder }
 
 /** The keychain is off unless the test brings a session bus, and so a keyring, of its own. */
 export function isolatedEnv(env: ConsoleOptions['env'] = {}) {

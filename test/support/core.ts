@@ -1,6 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { rmSync } from 'node:fs'
 import type { Clock } from '../../src/main/clock.ts'
 import { type Core, openCore } from '../../src/main/core.ts'
 import type { Host } from '../../src/main/host.ts'
@@ -8,6 +6,7 @@ import { memoryKeychain } from '../../src/main/hosts/memory-keychain.ts'
 import { uploadDirectly } from '../../src/main/net/upload.ts'
 import { createClient } from '../../src/shared/contract/client.ts'
 import type { Notice } from '../../src/shared/contract/events.ts'
+import { scratchFolder } from './scratch.ts'
 
 export const PASSPHRASE = 'correct horse battery'
 
@@ -25,7 +24,7 @@ export function createTestHost() {
   const links: string[] = []
   const sleepers = new Set<() => void>()
   const host: Host = {
-    profileDir: mkdtempSync(join(tmpdir(), 'placard-test-')),
+    profileDir: scratchFolder(),
     settings: { read: () => settings, write: (changes) => void Object.assign(settings, changes) },
     keychain: memoryKeychain(secrets),
     fetch: async (url, init) => {
