@@ -1,18 +1,30 @@
+# Build with `npm run dist`, which adds the runtime, the update feed, the notices and the deb.
 appId: app.placard.console
 artifactName: Placard-${version}-${os}-${arch}.${ext}
 icon: resources/icon.png
 publish: null
 extraMetadata:
+  main: out/main/packaged.js
   # Linux matches a window to its launcher by this name.
   desktopName: app.placard.console.desktop
 
 files:
   - out/**
-  - resources/**/*.png
-  # Electron is the runtime here; this copy of Node is for `placard serve`.
+  - '!out/*/licences.json'
+  - '!out/main/.cache'
+  - resources/icon.png
+  - resources/tray/*.png
+  - LICENSE
+  # Electron is the runtime here; this copy of Node is for an install from npm.
   - '!**/node_modules/{node,node-bin-*,node-linux-*,node-darwin-*,node-win-*}{,/**}'
   # Only LiteSVM's binding is loaded, which needs none of these.
-  - '!**/node_modules/{@solana,@solana-program}{,/**}'
+  - '!**/node_modules/{@solana,@solana-program,chalk,commander,undici-types,ws}{,/**}'
+  # keytar comes built for thirteen systems, with what it takes to build it again.
+  - '!**/node_modules/keytar/prebuilds/!(${platform}-${arch}){,/**}'
+  - '!**/node_modules/{keytar/src,keytar/script,node-addon-api}{,/**}'
+
+# Placard is written in English. These also give date fields and native menus their words.
+electronLanguages: [en-GB, en-US]
 
 # Every native part comes ready-built for Node-API, which Electron shares.
 npmRebuild: false
@@ -20,6 +32,8 @@ npmRebuild: false
 asarUnpack:
   - '**/*.node'
   - '**/node_modules/@foundry-rs/anvil-*/bin/*'
+  # GTK reads this itself, for the About box.
+  - resources/icon.png
 
 electronFuses:
   runAsNode: false
@@ -39,14 +53,17 @@ linux:
   executableName: placard-desktop
   syncDesktopName: true
   category: Office
-  maintainer: Placard
   synopsis: Operations console for advertising
+toolsets:
+  # The default runtime needs FUSE 2, which current Ubuntu, Debian and Fedora lack.
+  appimage: 1.0.3
 appImage:
   # The default is --no-sandbox.
   executableArgs: []
 
 mac:
-  target: dmg
+  # Updates come as the zip.
+  target: [dmg, zip]
   category: public.app-category.business
 
 win:

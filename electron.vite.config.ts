@@ -9,6 +9,9 @@ const UNBUNDLED = ['keytar', /^litesvm/, 'open']
 
 const LEFT_OUT = ['ajv/dist/2020.js', 'ajv-formats']
 
+/** The installers' third-party notices are made from these lists. */
+const license = { fileName: 'licences.json' }
+
 const queryReads = Object.entries(methods).flatMap(([name, method]) =>
   method.kind === 'query' ? [[name, method.reads] as const] : [],
 )
@@ -26,12 +29,14 @@ export default defineConfig({
     build: {
       // Bundled, the core starts sooner and holds less memory than it does reading node_modules.
       externalizeDeps: false,
+      license,
       rolldownOptions: {
         external: UNBUNDLED,
         // V8 keeps the source, at twice the size if one character is not ASCII. Names stay, for the log.
         output: { minify: { mangle: false, compress: false, codegen: { asciiOnly: true } } },
         input: {
           index: 'src/main/index.ts',
+          packaged: 'src/main/packaged.ts',
           cli: 'src/main/cli.ts',
           sandbox: 'src/sandbox/main.ts',
         },
@@ -40,11 +45,11 @@ export default defineConfig({
   },
   preload: {
     // A sandboxed preload has no module loader: it must be one CommonJS file.
-    build: { rolldownOptions: { output: { format: 'cjs' } } },
+    build: { license, rolldownOptions: { output: { format: 'cjs' } } },
   },
   renderer: {
     plugins: [react()],
     define: { QUERY_READS: Object.fromEntries(queryReads), SERVICE_NAMES: serviceNames },
-    build: { minify: true, chunkSizeWarningLimit: 2000 },
+    build: { license, minify: true, chunkSizeWarningLimit: 2000 },
   },
 })

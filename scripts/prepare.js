@@ -2,7 +2,14 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fail, ROOT, run, runTool } from './run.js'
 
-const BUILD_INPUTS = ['src', 'bin', 'electron.vite.config.ts', 'package.json', 'package-lock.json']
+const BUILD_INPUTS = [
+  'src',
+  'bin',
+  'electron.vite.config.ts',
+  'tsconfig.base.json',
+  'package.json',
+  'package-lock.json',
+]
 
 /** The renderer is built last, so this file marks a finished build. */
 const LAST_BUILT = join(ROOT, 'out', 'renderer', 'index.html')

@@ -5,8 +5,14 @@ import { launchChromium } from './launch-chromium.js'
 
 const RESOURCES = join(import.meta.dirname, '..', 'resources')
 const TRAY = readdirSync(join(RESOURCES, 'tray')).filter((name) => name.endsWith('.svg'))
+const LAUNCHER_SIZES = [16, 32, 48, 64, 128, 256]
 const ICONS = [
   { source: 'icon.svg', target: 'icon.png', size: 512 },
+  ...LAUNCHER_SIZES.map((size) => ({
+    source: 'icon.svg',
+    target: `icons/${size}x${size}.png`,
+    size,
+  })),
   ...TRAY.map((name) => join('tray', name)).flatMap((source) => [
     { source, target: source.replace('.svg', '.png'), size: 16 },
     { source, target: source.replace('.svg', '@2x.png'), size: 32 },

@@ -1,44 +1,62 @@
 import { spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { askForRoot } from './as-root.js'
+import { findElectron } from './electron-binary.js'
 import { findChromium, findOnPath } from './find-program.js'
 import { fail, run } from './run.js'
 
-function hasLibsecret() {
-  const libraries = spawnSync(findOnPath('ldconfig') ?? '/sbin/ldconfig', ['-p'])
-  return String(libraries.stdout).includes('libsecret-1.so.0')
-}
+/** Chromium without its window, which runs the browser tests a fifth faster. */
+const HEADLESS_SHELL = 'chromium-headless-shell'
 
-/** By their Debian names. */
+/** By their Debian names. `a | b` is a package that was renamed: either will do. */
 function missingPackages() {
-  const linux = process.platform === 'linux'
-  const present = {
-    // Chromium without its window, which runs the tests a fifth faster.
-    'chromium-headless-shell': findChromium(),
-    'gnome-keyring': !linux || findOnPath('gnome-keyring-daemon'),
-    dbus: !linux || findOnPath('dbus-run-session'),
-    'libsecret-1-0': !linux || hasLibsecret(),
+  const libraries = String(spawnSync(findOnPath('ldconfig') ?? '/sbin/ldconfig', ['-p']).stdout)
+  const forEveryRun = {
+    [HEADLESS_SHELL]: findChromium(),
+    'gnome-keyring': findOnPath('gnome-keyring-daemon'),
+    dbus: findOnPath('dbus-run-session'),
+    'libsecret-1-0': libraries.includes('libsecret-1.so.0'),
   }
+  const forTheDesktop = {
+    xvfb: findOnPath('Xvfb'),
+    openbox: findOnPath('openbox'),
+    dunst: findOnPath('dunst'),
+    xdotool: findOnPath('xdotool'),
+    'haskell-gtk-sni-tray-utils': findOnPath('gtk-sni-tray-standalone'),
+    procps: findOnPath('ps'),
+    binutils: findOnPath('readelf'),
+    gcr: existsSync('/usr/libexec/gcr-prompter'),
+    'libgtk-3-0t64 | libgtk-3-0': libraries.includes('libgtk-3.so.0'),
+    'libasound2t64 | libasound2': libraries.includes('libasound.so.2'),
+    libnss3: libraries.includes('libnss3.so'),
+    libgbm1: libraries.includes('libgbm.so.1'),
+    libnotify4: libraries.includes('libnotify.so.4'),
+  }
+  const present = { ...forEveryRun, ...(findElectron() ? forTheDesktop : {}) }
   return Object.entries(present).flatMap(([name, found]) => (found ? [] : [name]))
 }
 
-/** Installs the browser and keyring that tests use, if that takes no password; else says how. */
+/** Installs the browser, keyring and desktop that tests use, or else says how to. */
 export async function ensureSystemPackages() {
+  if (process.platform !== 'linux') {
+    return findChromium() ? undefined : fail('The tests need Chrome or Chromium. Install either.')
+  }
   const missing = missingPackages()
   if (missing.length === 0) return
-  const names = missing.join(', ')
-  if (process.platform !== 'linux') fail('The tests need Chrome or Chromium. Install either.')
+  console.error(`The tests need these system packages: ${missing.join(', ')}.`)
 
-  const install = ['install', '-y', '--no-install-recommends', ...missing]
-  const root = process.getuid?.() === 0
-  if (findOnPath('apt-get') && (root || spawnSync('sudo', ['-n', 'true']).status === 0)) {
-    console.error(`Installing ${names}…`)
-    const apt = ['DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq']
-    for (const step of [['update'], install]) {
-      await (root ? run('env', [...apt, ...step]) : run('sudo', ['-n', 'env', ...apt, ...step]))
+  const satisfy = ['satisfy', '-y', '--no-install-recommends', '--no-remove']
+  const [program, ...asRoot] =
+    (findOnPath('apt-get') && (await askForRoot('install them with apt-get'))) || []
+  if (program) {
+    console.error('Installing them with apt-get…')
+    for (const step of [['update'], [...satisfy, ...missing]]) {
+      await run(program, [...asRoot, 'apt-get', '-qq', ...step])
     }
     if (missingPackages().length === 0) return
   }
   fail(
-    `The tests need ${names}. On Debian, run this and then \`npm test\` again:\n\n` +
-      `  sudo apt-get update && sudo apt-get ${install.join(' ')}\n`,
+    'On Debian, run this and then try again:\n\n' +
+      `  sudo apt-get update && sudo apt-get ${satisfy.join(' ')} '${missing.join(', ')}'\n`,
   )
 }

@@ -8,44 +8,49 @@ on:
 permissions:
   contents: read
 
+env:
+  # Lets the scripts install system packages, and the deb, without asking.
+  PLACARD_ALLOW_SUDO: '1'
+
 jobs:
   suite:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
+    env:
+      # A failed download of Electron must not pass as skipped tests.
+      PLACARD_REQUIRE_ELECTRON: '1'
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 20, cache: npm }
+      # Chromium's sandbox needs user namespaces, which Ubuntu denies to an Electron in a checkout.
+      - run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: bash .ci/run
       - run: npm run try-installs
 
-  electron:
+  installers:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        os: [ubuntu-24.04, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     env:
-      # Turns the smoke test's skip into a failure.
-      PLACARD_REQUIRE_ELECTRON: '1'
+      PLACARD_UPDATE_URL: ${{ vars.PLACARD_UPDATE_URL }}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 24, cache: npm }
       - run: npm ci
       - run: npx --no install-electron
-      - run: npm run build
-      - if: runner.os == 'Linux'
-        run: |
-          # Chromium's sandbox needs user namespaces, which Ubuntu restricts.
-          sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-          xvfb-run --auto-servernum npx vitest run test/hosts/electron-smoke.test.ts
-      - if: runner.os != 'Linux'
-        run: npx vitest run test/hosts/electron-smoke.test.ts
       - run: npm run dist
+      # Here the restriction stays on, as it does for Ubuntu's users.
+      - if: runner.os == 'Linux'
+        run: npm run try-deb -- dist/*.deb
       - uses: actions/upload-artifact@v4
         with:
           name: placard-${{ runner.os }}-${{ runner.arch }}
-          path: dist/Placard-*
+          path: |
+            dist/Placard-*
+            dist/latest*.yml
           if-no-files-found: error

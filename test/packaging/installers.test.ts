@@ -27,7 +27,8 @@ test('the configuration passes electron-builder’s schema, which refuses a miss
   expect(config.appId).toBe(APP_ID)
   expect(config.extraMetadata.desktopName).toBe(`${APP_ID}.desktop`)
   expect(config.electronFuses).toMatchObject({ runAsNode: false, onlyLoadAppFromAsar: true })
-  for (const file of [config.icon, config.nsis.include]) {
+  expect(config.toolsets.appimage).toMatch(/^1\./)
+  for (const file of [config.extraMetadata.main, config.icon, config.nsis.include]) {
     expect(existsSync(join(ROOT, file))).toBe(true)
   }
   await expect(loadPackager({ electronFuses: { runAsNod: false } })).rejects.toThrow(
@@ -35,11 +36,14 @@ test('the configuration passes electron-builder’s schema, which refuses a miss
   )
 })
 
-test('each file that the app loads is packaged, and the spare Node is not', () => {
+test('each file that the app loads is packaged, and no spare Node or other system’s keytar', () => {
   expect(needs.packages).toEqual(expect.arrayContaining(['keytar', 'litesvm/dist/internal.js']))
   expect(missingFrom(packed)).toEqual([])
   const unwanted = /^(src|test|docs)\/|node_modules\/(node|electron)\/|\/bin\/node$/
   expect(packed.filter(({ name }) => unwanted.test(name))).toEqual([])
+  expect(packed.map(({ name }) => name).filter((name) => name.endsWith('keytar.node'))).toEqual([
+    `node_modules/keytar/prebuilds/${process.platform}-${process.arch}/keytar.node`,
+  ])
 })
 
 test('a file that is left out is noticed', async () => {

@@ -50,9 +50,10 @@ export function loadPackages(root: string, packages: string[]): string[] {
 export function listNeeds() {
   const main = join(ROOT, JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).main)
   const paths = buildPaths(dirname(main))
-  const { bundles, packages } = followImports([main, paths.sandbox])
+  const others = ['packaged.js', 'cli.js'].map((name) => join(dirname(main), name))
+  const { bundles, packages } = followImports([main, paths.sandbox, ...others])
   const page = readdirSync(paths.renderer, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
+    .filter((entry) => entry.isFile() && entry.name !== 'licences.json')
     .map((entry) => join(entry.parentPath, entry.name))
   const images = TRAY_STATES.flatMap((state) => [
     trayImage(state, 'linux'),

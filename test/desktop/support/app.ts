@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
 import { type Browser, chromium, type Page } from 'playwright-core'
 import { findElectron } from '../../../scripts/electron-binary.js'
 import { sendToOwner } from '../../../src/main/hosts/handover.ts'
@@ -93,5 +94,16 @@ export const callOwner = (profile: string) =>
       const signal = AbortSignal.timeout(PATIENCE_MS)
       const reply = await sendToOwner(profile, { path: `/rpc/${method}`, body, signal })
       return JSON.parse(Buffer.concat(await reply.toArray()).toString())
+    },
+  })
+
+/** Calls through the installed `placard`, as the desktop's user: an app answers nobody else. */
+export const callInstalled = (session: Session) =>
+  createClient({
+    async call(method, input) {
+      const { child, exited } = session.run('/usr/bin/placard', ['call', method, '-', '--json'])
+      child.stdin.end(JSON.stringify(input))
+      const answer = JSON.parse(await text(child.stdout))
+      return (await exited) === 0 ? { result: answer } : answer
     },
   })

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll } from 'vitest'
 import type { SandboxOptions } from '../../../src/sandbox/server.ts'
 import { startTestSandbox, type TestSandbox } from '../../support/sandbox.ts'
-import { callOwner, profileOf } from './app.ts'
+import { callInstalled, callOwner, profileOf } from './app.ts'
 import { nativeParts } from './native.ts'
-import { hasDesktop } from './runtime.ts'
+import { hasDesktop, INSTALLED } from './runtime.ts'
 import { type Session, startSession } from './session.ts'
 
 /**
@@ -17,9 +17,11 @@ export function setUpDesktop(sandbox?: SandboxOptions) {
     sandbox: undefined as unknown as TestSandbox,
     profile: '',
     /** Calls whichever app has the usual profile. */
-    call: ((method, input) => callOwner(desktop.profile)(method, input)) as ReturnType<
-      typeof callOwner
-    >,
+    call: ((method, input) =>
+      (INSTALLED ? callInstalled(desktop.session) : callOwner(desktop.profile))(
+        method,
+        input,
+      )) as ReturnType<typeof callOwner>,
     ...nativeParts((): Session => desktop.session),
   }
   beforeAll(async () => {

@@ -3,6 +3,7 @@ import { dirname } from 'node:path'
 import { findElectronIn, hasDisplay } from '../../../../bin/find-electron.js'
 import { runDesktopApp } from '../../../../bin/run-desktop.js'
 import type { BuildPaths } from '../build-paths.ts'
+import { isInstalledCommand } from '../headless.ts'
 import { runInTerminal, type TerminalOptions } from '../node/terminal.ts'
 import type { Context } from './session.ts'
 
@@ -18,9 +19,11 @@ export async function runOpen(context: Context, options: TerminalOptions, paths:
 /** Runs the desktop app to its exit code, or resolves with the reason that it cannot run. */
 async function runDesktop({ profileDir }: Context, { sandbox }: TerminalOptions, root: string) {
   if (!hasDisplay()) return 'There is no display.'
+  const args = ['--profile', profileDir, ...(sandbox ? ['--sandbox'] : [])]
+  if (isInstalledCommand) return runDesktopApp(process.execPath, args)
   const electron = findElectron()
   if (!electron) return 'Electron is not installed here.'
-  return runDesktopApp(electron, [root, '--profile', profileDir, ...(sandbox ? ['--sandbox'] : [])])
+  return runDesktopApp(electron, [root, ...args])
 }
 
 function findElectron(): string | undefined {

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import Conf from 'conf'
 import type { Host } from '../../host.ts'
 import { uploadDirectly } from '../../net/upload.ts'
+import { headlessSwitches, isInstalledCommand } from '../headless.ts'
 import { chooseKeychain } from '../keychain-choice.ts'
 import type { Surroundings } from '../profiles.ts'
 import { settingsIn, settingsOptions } from '../settings.ts'
@@ -31,7 +32,8 @@ export function nodeSurroundings(
   return {
     ...nodeHost(profileDir),
     spawnSandbox(args) {
-      const child = spawn(process.execPath, [sandboxEntry, ...args], { stdio: 'pipe' })
+      const entry = isInstalledCommand ? headlessSwitches('sandbox') : [sandboxEntry]
+      const child = spawn(process.execPath, [...entry, ...args], { stdio: 'pipe' })
       return {
         stdout: child.stdout,
         stderr: child.stderr,
