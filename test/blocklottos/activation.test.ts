@@ -160,6 +160,21 @@ test('after a lost reply, the used quote’s 409 is settled by looking at the wa
   expect(requests.findLast(({ path }) => path.endsWith('/activate/pay'))?.status).toBe(409)
 })
 
+test('a banner is not called active on a reply that does not show its run', async () => {
+  const id = await approvedAd()
+  const payment = await quote(id)
+  await shop.fault({ ...PAY, kind: 'body', body: { status: 'approved' }, times: -1 })
+  await shop.approve(payment.id)
+  await expect
+    .poll(async () => JSON.stringify(await shop.get(payment.id)))
+    .toContain('does not show the result')
+  expect(await banner(id)).toMatchObject({ status: 'approved', openPaymentId: payment.id })
+  await shop.sandbox.control('faults/clear')
+  await shop.pass(2 * MINUTE)
+  await shop.restart()
+  await shop.reach(payment.id, 'completed')
+})
+
 test('a quote that is out for offline signing is not replaced', async () => {
   const address = `0x${'4'.repeat(40)}`
   const wallet = await call('wallets.watch', { chain: 'evm', address })

@@ -120,7 +120,11 @@ test('a lost ad is not confused with an older one, or one of another size or lin
 })
 
 test('an activation’s reply may say little, but an error is not taken for one', () => {
-  expect(activatedReply.parse({ message: 'Live' })).toEqual({ activatedAt: null, expiresAt: null })
+  expect(activatedReply.parse({ message: 'Live' })).toEqual({
+    isRunning: false,
+    activatedAt: null,
+    expiresAt: null,
+  })
   expect(activatedReply.safeParse({ error: 'Not verified' }).success).toBe(false)
   expect(activatedReply.safeParse({ status: 'error' }).success).toBe(false)
 })

@@ -71,15 +71,6 @@ test('a slow poll undoes no edit, creation or deletion made meanwhile', async ()
   expect(names()).toEqual(['created', 'edited', 'z'])
 })
 
-test('a slow refresh gives way to an edit too', async () => {
-  const { mirror } = await setUp()
-  const refreshed = await mirror.refresh({ accountId: 'a', id: 'x' }, async () => {
-    mirror.put('a', row('x', 'edited'))
-    return row('x', 'stale')
-  })
-  expect(refreshed.name).toBe('edited')
-})
-
 test('a list does not erase what only the details know', async () => {
   const { mirror, sync } = await setUp()
   mirror.put('a', { ...row('x'), note: 'kept' })

@@ -3,7 +3,7 @@ import { TOKENS } from '../../src/sandbox/verse/tokens.ts'
 import { pathTo } from '../../src/shared/paths.ts'
 import { DAY, toDay } from '../../src/shared/time.ts'
 import { expectAccessible } from '../support/axe.ts'
-import { setUpView } from '../support/browser.ts'
+import { screenshot, setUpView } from '../support/browser.ts'
 import { descriptionOf } from '../support/clicks.ts'
 import { pick, press, runFromPalette, tabTo, typeInto } from '../support/keyboard.ts'
 
@@ -319,6 +319,22 @@ describe('one campaign', () => {
     await button('Save changes').click()
     await heading('Renamed elsewhere').waitFor()
     expect(await booked('Renamed elsewhere')).toMatchObject([{ budget: { amount: 2000 }, targets }])
+  })
+
+  test('marks the terms that VERSE has not confirmed', async () => {
+    const speak = (traits) => view.sandbox.control('dialect/set', { service: 'verse', traits })
+    const [{ accountId, id }] = (await view.app.call('campaigns.list', { status: 'live' })).rows
+    await speak({ campaignTerms: 'without-targets' })
+    await view.app.call('campaigns.update', { accountId, id, targets: { cities: ['york'] } })
+    await openList()
+    await view.page.getByText('Edit unconfirmed').waitFor()
+    await screenshot(view.page, 'campaigns-unconfirmed')
+    await view.open(pathTo('campaigns', { accountId, id }))
+    await region('Details').getByText('York Unconfirmed').waitFor()
+    await screenshot(view.page, 'campaign-unconfirmed')
+    await speak({ campaignTerms: 'shown' })
+    await view.app.call('campaigns.refresh', { accountId, id })
+    await region('Details').getByText('York', { exact: true }).waitFor()
   })
 
   test('charts its delivery, and still reads when VERSE cannot be reached', async () => {

@@ -215,6 +215,25 @@ test('a token that cannot see creatives is offered the ids already in use', asyn
   await field('Name').fill('Left unsaved')
 })
 
+test('items that VERSE does not show are replaced only after a warning', async () => {
+  const speak = (traits) => view.sandbox.control('dialect/set', { service: 'verse', traits })
+  await speak({ playlistItems: 'absent', editReply: 'empty' })
+  await elsewhere('POST', '/playlists', { name: 'Unseen', items: [{ type: 'ad_slot', weight: 7 }] })
+  await sync()
+  await view.open('/playlists')
+  await see('Not shown by VERSE')
+  await screenshot(view.page, 'playlists-unknown')
+  await view.page.getByRole('link', { name: 'Unseen' }).click()
+  await see('so it may hold some')
+  await screenshot(view.page, 'playlist-unknown')
+  await button('Add Ad slot').click()
+  await button('Save').click()
+  await button('Replace all items').click()
+  await see('last sent from here, unconfirmed')
+  expect((await atVerse('Unseen')).items).toEqual([{ type: 'ad_slot', weight: 1 }])
+  await speak({ playlistItems: 'listed', editReply: 'row' })
+})
+
 test('a read-only account can look and preview, and is told why it cannot edit', async () => {
   await makeReadOnly()
   await openPlaylist('Breakfast service')

@@ -119,6 +119,33 @@ test('typing survives a refresh and a failure, and only the changed field is sen
   expect(await screenAtVerse(id)).toMatchObject({ label: 'Fireside', ad_ratio: 0.62 })
 })
 
+test('a value that VERSE contradicts is an error at its field, and one that it hides is marked', async () => {
+  const speak = (traits) => view.sandbox.control('dialect/set', { service: 'verse', traits })
+  const screen = await openScreen('Rowing wall')
+  await speak({ ignoredField: 'label', screenSettings: 'hidden' })
+  await field('Label').fill('Ignored')
+  await button('Save changes').click()
+  await expectProblem(field('Label'), /“Rowing wall”, not “Ignored”/)
+  await button('Discard').click()
+  await field('Ad ratio').fill('45')
+  await choose('Playlist', 'Breakfast service')
+  await button('Save changes').click()
+  await see('VERSE has not confirmed the ad ratio (45%)')
+  await see('45% Unconfirmed')
+  await screenshot(view.page, 'screen-unconfirmed')
+  await expectAccessible(view.page)
+
+  const { rows: screens } = await view.app.call('screens.list', { venueId: screen.venueId })
+  const job = await view.app.call('bulk.editScreens', { screens, change: { adRatio: 0.55 } })
+  await view.open(`/bulk/${job.id}`)
+  await see(`0 of ${screens.length} changed, ${screens.length} unconfirmed`)
+  await screenshot(view.page, 'bulk-unconfirmed')
+  await view.open(pathTo('screens/venue', { accountId: screen.accountId, id: screen.venueId }))
+  await see('Unconfirmed')
+  await screenshot(view.page, 'screens-unconfirmed')
+  await speak({ ignoredField: 'none', screenSettings: 'listed' })
+})
+
 test('unpairing says what it affects, then removes the screen', async () => {
   const { id, venueName } = await openScreen('Poolside')
   await button('Unpair').click()

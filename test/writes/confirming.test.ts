@@ -6,7 +6,7 @@ import { fillDisk } from '../support/full-disk.ts'
 import { campaignDraft } from '../verse/connected.ts'
 import { useWriteWorld } from './world.ts'
 
-const world = useWriteWorld({ screens: 23, clients: 2 })
+const world = useWriteWorld({ screens: 23, campaigns: 20, clients: 2 })
 const { call, connect, speak, sync, traffic, held, rows, fault, elsewhere, finished } = world
 
 const live = async () => (await rows('campaigns', { status: 'live' }))[0]
@@ -230,6 +230,38 @@ test('with the disk full a pause by hand still goes out, and any other edit is r
   })
   expect((await held('campaigns', id)).status).toBe('paused')
   free()
+})
+
+test('a slow read does not undo an edit made meanwhile', async () => {
+  await connect()
+  const { id } = await live()
+  await fault({ method: 'GET', kind: 'delay', ms: 150 })
+  const reading = call('campaigns.refresh', { id, withDelivery: false })
+  await expect.poll(traffic, { interval: 5 }).toEqual([`GET /campaigns/${id}`])
+  await call('campaigns.update', { id, name: 'Newer' })
+  await reading
+  expect((await call('campaigns.get', { id })).name).toBe('Newer')
+})
+
+test('a pause does not wait long for the read before it', async () => {
+  await connect()
+  const { id } = await live()
+  await fault({ method: 'GET', kind: 'hang' })
+  const pausing = call('campaigns.pause', { id })
+  await expect.poll(traffic).toEqual([`GET /campaigns/${id}`])
+  await world.clock.advance(2000)
+  expect((await pausing).status).toBe('paused')
+})
+
+test('an endpoint’s secret is kept even if VERSE registers other events than were asked', async () => {
+  await connect()
+  await call('ingress.configure', { publicUrl: 'https://placard.example' })
+  const body = { id: 'whk_1', secret: 'whsec_1', events: ['payout.paid'] }
+  await fault({ path: '/v1/webhooks', kind: 'body', body })
+  await expect(call('webhooks.register', { subjects: ['screen'] })).rejects.toMatchObject(
+    contradicted('events', 'payout.paid', 'screen.offline'),
+  )
+  expect(await rows('webhooks')).toMatchObject([{ id: 'whk_1', events: ['payout.paid'] }])
 })
 
 describe('a bulk job', () => {

@@ -1,7 +1,7 @@
 import type { CampaignChange } from '../../shared/contract/bulk.ts'
 import type { Campaign } from '../../shared/contract/campaigns.ts'
 import { formatMoney } from '../../shared/money.ts'
-import type { CampaignEdit } from '../edits/ad-platform.ts'
+import type { CampaignEdit } from '../edits/docs.ts'
 import type { NewStep } from '../jobs/kind.ts'
 
 export function describeCampaignChange({ status, budget, ends }: CampaignChange): string {

@@ -3,8 +3,6 @@ import type { CampaignDoc, CampaignEdit, PlaylistDoc, PlaylistEdit, ScreenDoc } 
 import type { Editor } from './editor.ts'
 import type { Lookups } from './lookups.ts'
 
-export type { CampaignDoc, CampaignEdit, PlaylistDoc, ScreenDoc }
-
 /** What Placard's own subjects (bulk jobs, guards, venues) may ask of the service that runs the ads. */
 export interface AdPlatform {
   campaigns: Editor<CampaignDoc, CampaignEdit>

@@ -1,5 +1,6 @@
 import type { Ref } from '../../shared/contract/common.ts'
 import { hasCode, isSetback, PlacardError } from '../../shared/errors.ts'
+import { SECOND } from '../../shared/time.ts'
 import { requireWritable } from '../accounts/writable.ts'
 import type { Parts } from '../parts.ts'
 import type { Mirror } from '../sync/mirror.ts'
@@ -16,6 +17,9 @@ import {
   overlaid,
 } from './fields.ts'
 import type { Observer, ObserverParts } from './observer.ts'
+
+/** How long a change that stops spending waits to learn whether it is needed. */
+const ESSENTIAL_READ_MS = 2 * SECOND
 
 type Ended = void | (() => void)
 
@@ -82,13 +86,15 @@ export function createEditor<Doc extends { id: string }, Change extends object>(
   /** A single edit reads its own row, before and after. */
   function alone({ accountId, id }: Ref, asked: Change, options: EditOptions): Lookup<Doc> {
     const reading = { lane: options.lane, signal: options.withdraw }
-    return {
-      before: async () =>
-        options.hasJustRead
-          ? undefined
-          : (await observer.read(accountId, [{ id }], reading)).current(id),
-      readBack: () => entity.read(accountId, [{ id, asked }], reading),
+    async function before() {
+      if (options.hasJustRead) return undefined
+      const read = observer.read(accountId, [{ id }], reading).then(({ current }) => current(id))
+      if (!writer.isEssential?.(asked)) return read
+      const { promise: late, resolve } = Promise.withResolvers<undefined>()
+      const cancelTimer = parts.clock.after(ESSENTIAL_READ_MS, () => resolve(undefined))
+      return Promise.race([read, late]).finally(cancelTimer)
     }
+    return { before, readBack: () => entity.read(accountId, [{ id, asked }], reading) }
   }
 
   async function send(request: Sending<Doc, Change>, key: string | undefined, lookup: Lookup<Doc>) {

@@ -54,8 +54,6 @@ export interface Mirror<Doc extends { id: string }> {
   /** Takes optional fields out of a row, where what is stored of them is no longer known to hold. */
   forget: (ref: Ref, fields: (keyof Doc)[]) => void
   remove: (ref: Ref) => void
-  /** Stores what `fetch` returns, unless the row was written to in the meantime. */
-  refresh: (ref: Ref, fetch: () => Promise<Doc>) => Promise<Doc>
   /** Stores each page as it comes. Rows not seen are dropped only from a list known to be whole. */
   sync: (accountId: string, pages: () => AsyncIterable<RemotePage<Doc>>) => Promise<JobReport>
   /** Calls back inside the transaction that changes a row. */
@@ -171,11 +169,6 @@ export function createMirror<Doc extends { id: string }>(
       overtake(ref)
       db.transaction(() => drop(ref))
     },
-    refresh: (ref, fetch) =>
-      reading(ref.accountId, async (overtaken) => {
-        const doc = await fetch()
-        return overtaken.has(ref.id) ? get(ref) : put(ref.accountId, doc)
-      }),
     sync: (accountId, pages) =>
       reading(accountId, async (overtaken) => {
         const seen = new Set<string | null>()

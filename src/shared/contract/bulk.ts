@@ -58,10 +58,10 @@ const bulkItem = ref.extend({
   name: z.string(),
   change: z.string(),
   state: itemState,
-  /** Null unless the service answered it. A later poll may settle one that is unconfirmed. */
-  outcome: outcome.nullable(),
   /** Why it failed, was skipped or is unconfirmed. */
   message: z.string().nullable(),
+  /** Null unless the service answered it. A later poll may settle one that is unconfirmed. */
+  outcome: outcome.nullable(),
 })
 export type BulkItem = z.infer<typeof bulkItem>
 

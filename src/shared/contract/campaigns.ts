@@ -61,18 +61,18 @@ const campaign = ref.extend({
   status: z.string(),
   budget: money,
   spent: money,
-  /** VERSE has never given the spend, so `spent` is only a placeholder of zero. */
-  spentUnknown: z.boolean().optional(),
   starts: instant.nullable(),
   ends: instant.nullable(),
   // VERSE's list leaves the rest out: they are known after `campaigns.refresh`, if it shows them.
   category: z.string().optional(),
   targets: targets.optional(),
-  /** Targets that Placard has no field for, as VERSE gives them. An edit keeps them. */
-  otherTargets: z.record(z.string(), z.json()).optional(),
   creativeIds: z.array(id).optional(),
   creativeWeights: z.record(id, z.number()).optional(),
   rate: money.optional(),
+  /** VERSE has never given the spend, so `spent` is only a placeholder of zero. */
+  spentUnknown: z.boolean().optional(),
+  /** Targets that Placard has no field for, as VERSE gives them. An edit keeps them. */
+  otherTargets: z.record(z.string(), z.json()).optional(),
   /** What was sent and VERSE has not shown. The fields above hold only what it has. */
   unconfirmed: campaignDraft
     .extend({ status: z.string(), creativeWeights: z.record(id, z.number()) })

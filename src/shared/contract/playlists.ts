@@ -37,6 +37,10 @@ export type PlaylistDraft = z.infer<typeof playlistDraft>
 const playlist = ref.extend({
   name: z.string(),
   items: z.array(keptItem),
+  /** How many cached screens play it. */
+  screens: z.int(),
+  /** How many screens may play it too, because VERSE does not show their playlist. */
+  screensUnknown: z.int().optional(),
   /** VERSE has not shown the items, so `items` is empty although the playlist may not be. */
   itemsUnknown: z.boolean().optional(),
   /** What was sent and VERSE has not shown. The fields above hold only what it has. */
@@ -44,8 +48,6 @@ const playlist = ref.extend({
     .object({ name: z.string(), items: z.array(keptItem) })
     .partial()
     .optional(),
-  /** How many cached screens play it. */
-  screens: z.int(),
 })
 export type Playlist = z.infer<typeof playlist>
 

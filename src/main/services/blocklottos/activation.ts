@@ -64,7 +64,10 @@ export function createActivations(
       undone: 'started the run that it was for',
       async confirm(client, accountId) {
         const receipt = await client.confirmActivation(quoteId, paid.txHash)
-        return receipt && delivered(accountId, { ...receipt, status: 'active' })
+        if (!receipt) return null
+        return receipt.isRunning
+          ? delivered(accountId, { ...receipt, status: 'active' })
+          : 'unshown'
       },
       recover(ads, accountId) {
         store.putAll(accountId, paid.payer, ads)

@@ -45,8 +45,8 @@ const UNSEEN_RETRY_MS = 2 * SECOND
 interface Redemption {
   /** Completes "Block Lottos has not …". */
   undone: string
-  /** Presents the transaction. Null while the service has not seen it. */
-  confirm: (client: Client, accountId: string) => Promise<Delivery | null>
+  /** Presents the transaction. Null while the service has not seen it, and `unshown` if it takes it without showing the work. */
+  confirm: (client: Client, accountId: string) => Promise<Delivery | 'unshown' | null>
   /** Looks among the payer's ads for the work of a request whose reply was lost. */
   recover: (ads: Ad[], accountId: string) => Delivery | undefined
 }
@@ -68,10 +68,14 @@ export async function redeem(
 
   const expired = clock.now() >= order.expiresAt
   let cause = 'Block Lottos has not seen the transfer on the chain yet.'
+  let isAccepted = false
   try {
     const delivery = await confirm(client, account.id)
-    if (delivery) return delivery
-    if (!expired) return { outcome: 'not_yet', why: cause, retryAfterMs: UNSEEN_RETRY_MS }
+    if (delivery === 'unshown') {
+      cause = 'It accepted the payment, but does not show the result.'
+      isAccepted = true
+    } else if (delivery) return delivery
+    else if (!expired) return { outcome: 'not_yet', why: cause, retryAfterMs: UNSEEN_RETRY_MS }
   } catch (error) {
     if (!(error instanceof PlacardError)) throw error
     if (!hasCode(error, 'conflict', 'not_found', 'service_rejected')) {
@@ -81,5 +85,11 @@ export async function redeem(
   }
 
   const { ads } = await client.adsOf(payer, closing)
-  return recover(ads, account.id) ?? stuck(cause)
+  const recovered = recover(ads, account.id)
+  if (recovered || !isAccepted || expired) return recovered ?? stuck(cause)
+  return {
+    outcome: 'not_yet',
+    why: `Block Lottos has not ${undone} yet. ${cause}`,
+    retryAfterMs: MINUTE,
+  }
 }

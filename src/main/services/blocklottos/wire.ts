@@ -125,7 +125,12 @@ export const activatedReply = z
     activated_at: instant,
     expires_at: instant,
   })
-  .transform((reply) => ({ activatedAt: reply.activated_at, expiresAt: reply.expires_at }))
+  .transform((reply) => ({
+    /** Whether the reply itself shows the run. Any other word may be about the request. */
+    isRunning: reply.status === 'active' || (!reply.status && reply.activated_at !== null),
+    activatedAt: reply.activated_at,
+    expiresAt: reply.expires_at,
+  }))
 
 const standing = z.object({
   status: z.string(),

@@ -1,3 +1,4 @@
+import type { Campaign } from '../../../shared/contract/campaigns.ts'
 import { pathTo } from '../../../shared/paths.ts'
 import { useNow } from '../../components/use-now.ts'
 import { CreateForm } from './CreateForm.tsx'
@@ -5,6 +6,13 @@ import { copyOf } from './form-values.ts'
 import { FreshCampaign } from './FreshCampaign.tsx'
 
 const TITLE = 'Duplicate campaign'
+
+function warningFor({ targets, otherTargets }: Campaign) {
+  if (!targets)
+    return 'VERSE did not say what the original targets. Set the targets, or the copy runs everywhere.'
+  if (!otherTargets) return undefined
+  return `The original has targets that Placard cannot copy (${Object.keys(otherTargets).join(', ')}). Set them on the copy in VERSE’s dashboard.`
+}
 
 export default function DuplicateCampaign() {
   const now = useNow()
@@ -15,10 +23,7 @@ export default function DuplicateCampaign() {
           title={TITLE}
           subject={`${pathTo('campaigns', campaign)}/duplicate`}
           initialValues={copyOf(campaign, now)}
-          warning={
-            !campaign.targets &&
-            'VERSE did not say what the original targets. Set the targets, or the copy runs everywhere.'
-          }
+          warning={warningFor(campaign)}
         />
       )}
     </FreshCampaign>

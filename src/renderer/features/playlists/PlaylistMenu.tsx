@@ -7,6 +7,7 @@ import { plural } from '../../../shared/plural.ts'
 import { useCommand, useRead } from '../../app/data.ts'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { MoreActions } from '../../components/MoreActions.tsx'
+import { unknownScreensOf } from './wording.ts'
 
 const COPY = ' (copy)'
 const SCREENS_NAMED = 5
@@ -42,7 +43,7 @@ export function PlaylistMenu({ playlist, isDirty, onArchived }: Props) {
       consequence: (
         <>
           {playlist.screens === 0
-            ? 'No screen plays it.'
+            ? !playlist.screensUnknown && 'No screen plays it.'
             : `${plural(playlist.screens, 'screen')} will fall back to the venue’s default playlist:`}
           <List size="sm" my="xs">
             {named.map((screen) => (
@@ -52,7 +53,8 @@ export function PlaylistMenu({ playlist, isDirty, onArchived }: Props) {
             ))}
             {unnamed > 0 && <List.Item>and {plural(unnamed, 'other')}</List.Item>}
           </List>
-          Placard cannot bring it back{isDirty && ', and your unsaved edits go with it'}.
+          {unknownScreensOf(playlist)} Placard cannot bring it back
+          {isDirty && ', and your unsaved edits go with it'}.
         </>
       ),
       action: 'Archive playlist',

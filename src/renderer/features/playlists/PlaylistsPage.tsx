@@ -78,7 +78,8 @@ const columns: Column<Playlist, Sort>[] = [
     sort: 'screens',
     width: 96,
     figure: true,
-    cell: ({ screens }) => formatCount(screens),
+    cell: ({ screens, screensUnknown }) =>
+      screensUnknown && screens === 0 ? NONE : formatCount(screens),
   },
 ]
 

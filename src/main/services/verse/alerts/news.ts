@@ -5,7 +5,7 @@ import { isPastFirstSync } from '../../../sync/last-syncs.ts'
 import type { Parts } from '../../../parts.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
 import type { InvoiceDoc } from '../agency/wire.ts'
-import type { CampaignDoc } from '../campaigns/wire.ts'
+import type { CampaignDoc } from '../../../edits/docs.ts'
 import type { CreativeDoc } from '../creatives/wire.ts'
 import type { PayoutDoc } from '../payouts/wire.ts'
 

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { fromUnits, toUnits } from '../../../../shared/money.ts'
 import { DAY } from '../../../../shared/time.ts'
 import { stored } from '../../../store/stored.ts'
-import type { CampaignDoc } from '../campaigns/wire.ts'
+import type { CampaignDoc } from '../../../edits/docs.ts'
 import { type ByMonth, endOf, monthOf, monthsBetween, shareOut } from './months.ts'
 
 const campaignBook = z.object({

@@ -6,7 +6,7 @@ import { toUnits } from '../../../../shared/money.ts'
 import { pathTo } from '../../../../shared/paths.ts'
 import { HOUR, toDay } from '../../../../shared/time.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
-import type { CampaignDoc } from '../campaigns/wire.ts'
+import type { CampaignDoc } from '../../../edits/docs.ts'
 import { readDelivery } from '../reports/read-delivery.ts'
 import type { VerseParts } from '../surface.ts'
 import {

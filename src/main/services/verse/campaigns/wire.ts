@@ -7,8 +7,6 @@ import { RESUMED_STATUS } from '../assumptions.ts'
 import { moneyBody, wireMoney } from '../money.ts'
 import { wireForecast } from '../reports/wire.ts'
 
-export type { CampaignDoc }
-
 export const KNOWN_STATUSES = [
   'pending_review',
   'scheduled',

@@ -44,7 +44,18 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
       mirror.sync(accountId, () => observer.polling(accountId, pages(accountId, { signal }))),
   }
 
-  function toPlaylist(accountId: string, doc: PlaylistDoc): Playlist {
+  const countUnknown = (accountId: string) =>
+    db.get<{ n: number }>(
+      `SELECT count(*) n FROM screens
+       WHERE playlist_id IS NULL AND account_id = ? AND json_type(doc, '$.playlistId') IS NULL`,
+      accountId,
+    )?.n ?? 0
+
+  function toPlaylist(
+    accountId: string,
+    doc: PlaylistDoc,
+    screensUnknown = countUnknown(accountId),
+  ): Playlist {
     const playing = db.get<{ n: number }>(
       'SELECT count(*) n FROM screens WHERE playlist_id = ? AND account_id = ?',
       doc.id,
@@ -56,6 +67,7 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
       items: doc.items ?? [],
       ...(!doc.items && { itemsUnknown: true }),
       screens: playing?.n ?? 0,
+      ...(screensUnknown > 0 && { screensUnknown }),
       ...observer.unconfirmed({ accountId, id: doc.id }),
     }
   }
@@ -69,7 +81,12 @@ export function createPlaylists(parts: VerseParts, screens: Screens) {
         offset,
         limit,
       })
-      return { total, rows: rows.map((row) => toPlaylist(row.accountId, row)) }
+      const accountIds = new Set(rows.map((row) => row.accountId))
+      const unknown = new Map([...accountIds].map((each) => [each, countUnknown(each)]))
+      return {
+        total,
+        rows: rows.map((row) => toPlaylist(row.accountId, row, unknown.get(row.accountId))),
+      }
     },
     'playlists.get': (ref) => toPlaylist(ref.accountId, mirror.get(ref)),
     async 'playlists.create'({ accountId, ...asked }) {

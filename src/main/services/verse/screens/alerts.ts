@@ -9,7 +9,7 @@ import { stored } from '../../../store/stored.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
 import { venueDetails } from '../../../venues/venues.ts'
 import { dropped, judge, returned, type Verdict, type Watch, watchSchema } from './watch.ts'
-import type { ScreenDoc } from './wire.ts'
+import type { ScreenDoc } from '../../../edits/docs.ts'
 
 /** Polls are about a minute apart. After a longer gap, Placard was asleep, stopped or cut off. */
 const LONGEST_GAP_MS = 3 * MINUTE

@@ -9,7 +9,8 @@ import { route } from '../client.ts'
 import type { VerseParts } from '../surface.ts'
 import { bareOrWrapped, createRow } from '../writes.ts'
 import type { AdRatios } from './ad-ratio.ts'
-import { type ScreenDoc, wireMinted, wirePairing, wirePartialScreen } from './wire.ts'
+import { wireMinted, wirePairing, wirePartialScreen } from './wire.ts'
+import type { ScreenDoc } from '../../../edits/docs.ts'
 
 const CODE_LIFE_MS = MINUTE
 const topic = 'screens'

@@ -5,7 +5,7 @@ import { DAY, MINUTE, toInstant } from '../../../../shared/time.ts'
 import type { Parts } from '../../../parts.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
 import { type Span, timeline } from './timeline.ts'
-import type { ScreenDoc } from './wire.ts'
+import type { ScreenDoc } from '../../../edits/docs.ts'
 
 /** Polls are about a minute apart. Between two that are further apart than this, nobody watched. */
 const LONGEST_GAP_MS = 3 * MINUTE

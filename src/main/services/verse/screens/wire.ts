@@ -1,10 +1,7 @@
 import { z } from 'zod'
 import type { ScreenChange } from '../../../../shared/contract/screens.ts'
-import type { ScreenDoc } from '../../../edits/docs.ts'
 import { ifGiven, orNull, remoteDecimal, remoteId, remoteInstant } from '../../../net/tolerant.ts'
 import { SCREEN_FIELDS } from '../assumptions.ts'
-
-export type { ScreenDoc }
 
 // Assumed: the names of these two. The ratio's unit is learnt in `ad-ratio.ts`.
 const settings = {
