@@ -8,6 +8,7 @@ import { accountRules } from './alerts/account-rules.ts'
 import { createAppHandlers } from './app-handlers.ts'
 import { createBackups } from './backup/backups.ts'
 import { type Clock, systemClock } from './clock.ts'
+import { createConnectionChecks } from './connection-check/checks.ts'
 import { createDispatch, mergeHandlers } from './dispatch.ts'
 import { createDoctor } from './doctor/doctor.ts'
 import { createFileHandlers, type Downloads } from './files/downloads.ts'
@@ -62,6 +63,7 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
   const opened = services.map(({ id, open }) => ({ id, ...open({ ...parts, payments, listener }) }))
   const connectors = Object.fromEntries(opened.map(({ id, connect }) => [id, connect]))
   const workspaces = createWorkspaces(parts, connectors)
+  const checks = createConnectionChecks(parts, connectors)
   const backups = createBackups(parts)
   const ingress = createIngress(
     parts,
@@ -80,8 +82,9 @@ export async function openCore(host: Host, clock: Clock = systemClock): Promise<
     coreMethods,
     mergeHandlers(
       createAppHandlers(parts, attention),
-      createAccountHandlers(parts, connectors, workspaces),
-      createDoctor(parts, connectors, (method, input) => call(method, input)),
+      createAccountHandlers(parts, connectors, workspaces, checks),
+      checks.handlers,
+      createDoctor(parts, (method, input) => call(method, input)),
       createFileHandlers(host, parts.downloads),
       createListExport(parts, (method, input) => call(method, input)),
       createVaultHandlers(vault, backups.passphraseChanged),

@@ -152,7 +152,7 @@ test('a new client can be worked for at once, and an edit renames its account', 
   ).rejects.toThrow('is not an agency')
 })
 
-test('only a whole, readable list removes a client', async () => {
+test('only a whole, readable list removes a client, and never its plans', async () => {
   const clients = await world.clients()
   const [kept, ...others] = clients
   const row = { id: kept.workspaceId, name: kept.label }
@@ -173,12 +173,31 @@ test('only a whole, readable list removes a client', async () => {
   await world.sync(['clients'])
   expect(await world.clients()).toEqual(clients)
 
+  const accountId = others[0].id
+  const [campaign] = await campaignsOf(accountId)
+  const plan = await world.core.call('plans.save', {
+    accountId,
+    name: 'Autumn',
+    budget: { amount: '500', currency: 'GBP' },
+    targets: {},
+    schedule: { starts: '2030-09-01', ends: '2030-09-30' },
+  })
+
   await listing({ data: [row] })
   await world.sync(['clients'])
   expect(await world.clients()).toEqual([kept])
-  expect(await campaignsOf(others[0].id)).toEqual([])
+  expect(await campaignsOf(accountId)).toEqual([])
+  await world.core.restart()
+  const polled = (await world.core.call('sync.status', {})).rows.map((job) => job.accountId)
+  expect(polled).not.toContain(accountId)
+  expect((await world.core.call('accounts.previewRemoval', { id: world.id })).ownData).toContain(
+    '1 plan',
+  )
+
   await world.sync()
   expect(await world.clients()).toEqual(clients)
+  expect(await campaignsOf(accountId)).toContainEqual(expect.objectContaining({ id: campaign.id }))
+  expect((await world.core.call('plans.list', { accountId })).rows).toEqual([plan])
 })
 
 test('a client has no token to replace or remove, and follows the agency’s', async () => {

@@ -141,6 +141,9 @@ test('doctor calls only what is in use, and reads the clock from it', async () =
     'clock ok',
     'ingress skipped',
   ])
+  const report = await run(['doctor', '--report', ...unlocked])
+  expect(report.stdout).toMatch(/^Placard’s connection check of VERSE[^]*\nheld +\/me names/)
+  expect(report.stdout).not.toContain('Ours')
 
   const refusal = JSON.stringify({
     jsonrpc: '2.0',

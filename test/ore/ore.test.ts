@@ -47,10 +47,10 @@ beforeAll(async () => {
 })
 beforeEach(async () => {
   await configure({ edition: 'v3', nulls: [], waiting: false, stalled: false, solPrice: '150.50' })
-  await stateRequests()
   clock.jump(2 * MINUTE)
   const account = sandbox.manifest.accounts.find(({ service }) => service === 'ore')
   accountId = (await core.call('accounts.add', account)).id
+  await stateRequests()
   await sync()
 })
 afterEach(() => core.call('accounts.remove', { id: accountId }))

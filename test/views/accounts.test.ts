@@ -172,6 +172,36 @@ test('“Sync now” reports a row that could not be read, in the CSV too', asyn
   await view.sandbox.control('faults/clear')
 })
 
+test('a list that is cut short says so, and the connection check says why', async () => {
+  const { page, sandbox } = view
+  const data = Array.from({ length: 20 }, (_, index) => ({ id: `cre_${index}`, status: 'ready' }))
+  await sandbox.control('faults/add', {
+    service: 'verse',
+    path: '^/v1/creatives$',
+    kind: 'body',
+    body: { data },
+    times: -1,
+  })
+  await button(card('Rehearsal'), 'Sync now').click()
+  await expect.poll(textOf(card('Rehearsal'))).toMatch(/Creatives\s+Incomplete/)
+  await button(card('Rehearsal'), 'Check this connection').click()
+  await expect.poll(textOf(dialog())).toMatch(/Broken\s+A list gives a cursor[^]*Held[^]*Not seen/)
+  await screenshot(page, 'connection-check')
+  await expectAccessible(page)
+  await button(dialog(), 'Show report').click()
+  await expect.poll(textOf(dialog())).toContain('200 {data: [{id: text, status: text}]}')
+  await screenshot(page, 'connection-report')
+  await page.keyboard.press('Escape')
+
+  await link(sidebar(page), 'Creatives').click()
+  await expect
+    .poll(textOf(page.getByRole('main')))
+    .toMatch(/may be incomplete[^]*looks like a full page/)
+  await screenshot(page, 'incomplete-list')
+  await sandbox.control('faults/clear')
+  await link(sidebar(page), 'Accounts').click()
+})
+
 test('a revoked token is replaced, but not by a wrong or a staging one', async () => {
   const { page, sandbox } = view
   const tokens = sandbox.manifest.verseTokens

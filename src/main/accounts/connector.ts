@@ -1,5 +1,6 @@
 import type { Account, ServiceId } from '../../shared/contract/accounts.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
+import type { Probe } from '../connection-check/probe.ts'
 import type { Job } from '../sync/job.ts'
 import type { Identity } from './identity.ts'
 import type { Access, Connection } from './store.ts'
@@ -9,6 +10,8 @@ export interface Connector {
   defaultBaseUrl: string
   /** Tries the credentials and says what they may do. Throws if they are no good. */
   check: (connection: Connection) => Promise<Access>
+  /** Tests Placard's assumptions about the service, by reading only. */
+  probe: (probe: Probe, connection: Connection, surfaces: Topic[]) => Promise<void>
   jobs: (account: Account) => Job[]
   /** Throws if removing the account now would lose something, such as a payment in flight. */
   beforeRemove?: (account: Account) => void

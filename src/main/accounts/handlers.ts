@@ -9,6 +9,7 @@ import type { Handlers } from '../../shared/contract/define.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
 import { hasCode, PlacardError } from '../../shared/errors.ts'
 import { SECOND } from '../../shared/time.ts'
+import type { ConnectionChecks } from '../connection-check/checks.ts'
 import { newId } from '../ids.ts'
 import type { Parts } from '../parts.ts'
 import { readWarnings } from '../sync/warnings.ts'
@@ -22,6 +23,7 @@ export function createAccountHandlers(
   parts: Parts,
   connectors: Connectors,
   workspaces: Workspaces,
+  checks: Pick<ConnectionChecks, 'checkNew'>,
 ): Handlers<typeof accountMethods> {
   const { accounts, scheduler } = parts
   const admission = createAdmission(parts)
@@ -78,11 +80,13 @@ export function createAccountHandlers(
       const connector = connectorFor(service)
       const connection = connectionTo(baseUrl ?? connector.defaultBaseUrl, credentials)
       const access = await admission.check(service, connector, connection)
+      const keepCheck = await checks.checkNew(service, connection, access.surfaces)
       return workspaces.inTurn(async () => {
         admission.refuseDuplicate(service, connection)
         const { sameAs, warnings } = await admission.place(service, connector, connection, access)
         const id = newId('acc')
         const account = accounts.save({ id, service, label, sameAs }, connection, access)
+        keepCheck(id)
         // A script asks for a sync next, which would abandon one that had only just begun.
         await pollAfresh(id, SECOND / 10)
         return { ...account, warnings }
@@ -109,7 +113,7 @@ export function createAccountHandlers(
     async 'accounts.sync'({ topics, ...input }) {
       const { id } = accounts.get(input.id)
       await syncWithClients(id, topics)
-      const ids = [id, ...accounts.clientsOf(id).map((client) => client.id)]
+      const ids = [id, ...accounts.clientsOf(id).map((client) => client.sameAs ?? client.id)]
       return warningsOf(readWarnings({ accounts, scheduler }, topics, ids))
     },
     'accounts.previewRemoval': ({ id }) => removal.preview(connected(id)),

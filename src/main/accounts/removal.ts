@@ -32,11 +32,12 @@ export function createRemoval(
       const steps = plan(token)
       const emptied = steps.filter(({ staying }) => staying.length === 0)
       const ids = emptied.map(({ account }) => account.id)
+      const unlisted = ids.flatMap(accounts.unlistedClientsOf).map(({ id }) => id)
       return {
         keepsWorkspace: !ids.includes(token.id),
         surfaces: steps.at(-1)?.lost ?? [],
         clients: steps.length - 1,
-        ownData: connectors[token.service]?.ownData?.(ids) ?? [],
+        ownData: connectors[token.service]?.ownData?.([...ids, ...unlisted]) ?? [],
       }
     },
     async remove(token: Account) {

@@ -96,6 +96,9 @@ export interface Accounts {
 
   clientsOf: (parentId: string) => Account[]
   countClients: (parentId: string) => number
+  /** Leaves a client out of every list, and keeps its data until `saveClients` brings it back. */
+  unlist: (id: string) => void
+  unlistedClientsOf: (parentId: string) => Account[]
   /** Gives each client an account that starts with these surfaces, or renames the one it has. */
   saveClients: (parentId: string, clients: Client[], surfaces: Topic[]) => void
 }
@@ -140,9 +143,18 @@ const storedSurfaces = stored('account’s scope', z.array(topic))
 
 export function createAccounts({ db, clock, log, changes, vault }: AccountParts): Accounts {
   const refused = new Set<string>()
-  const rows = () => db.all<Row>(`${SELECT} ${ORDER}`)
+  const rows = () => db.all<Row>(`${SELECT} WHERE NOT own.is_unlisted ${ORDER}`)
   const tokens = () => rows().map(toAccount)
   const token = (id: string) => toAccount(row(id))
+
+  const clients = (parentId: string, isUnlisted: boolean) =>
+    db
+      .all<Row>(
+        `${SELECT} WHERE own.parent_id = ? AND own.is_unlisted = ? ${ORDER}`,
+        parentId,
+        Number(isUnlisted),
+      )
+      .map(toAccount)
 
   function toAccount(each: Row): Account {
     return {
@@ -300,20 +312,23 @@ export function createAccounts({ db, clock, log, changes, vault }: AccountParts)
     },
     remove: (id) => write('DELETE FROM accounts WHERE id = ?', id),
 
-    clientsOf: (parentId) =>
-      db.all<Row>(`${SELECT} WHERE own.parent_id = ? ${ORDER}`, parentId).map(toAccount),
+    clientsOf: (parentId) => clients(parentId, false),
+    unlistedClientsOf: (parentId) => clients(parentId, true),
+    unlist: (id) => write('UPDATE accounts SET is_unlisted = 1 WHERE id = ?', id),
     countClients: (parentId) =>
-      db.get<{ n: number }>('SELECT count(*) n FROM accounts WHERE parent_id = ?', parentId)?.n ??
-      0,
-    saveClients(parentId, clients, surfaces) {
+      db.get<{ n: number }>(
+        'SELECT count(*) n FROM accounts WHERE parent_id = ? AND NOT is_unlisted',
+        parentId,
+      )?.n ?? 0,
+    saveClients(parentId, listed, surfaces) {
       const { service } = get(parentId)
       db.transaction(() => {
-        for (const { workspaceId, label } of clients) {
+        for (const { workspaceId, label } of listed) {
           db.run(
             `INSERT INTO accounts (id, service, label, surfaces, parent_id, workspace_id,
                base_url, fingerprint, read_only, staging, keyed_at)
              VALUES (?, ?, ?, ?, ?, ?, '', '', 0, 0, 0)
-             ON CONFLICT DO UPDATE SET label = excluded.label`,
+             ON CONFLICT DO UPDATE SET label = excluded.label, is_unlisted = 0`,
             clientAccountId(parentId, workspaceId),
             service,
             label,

@@ -57,7 +57,7 @@ export function createWorkspaces(parts: Parts, connectors: Connectors) {
     const dropped = rulesOf(from)?.beforeTransfer(from.id, to.id) ?? []
     transferRows(db, from.id, to.id)
     accounts.makeHolder(to.id, from.id)
-    for (const client of accounts.clientsOf(from.id)) {
+    for (const client of [...accounts.clientsOf(from.id), ...accounts.unlistedClientsOf(from.id)]) {
       const { workspaceId, label, surfaces, sameAs } = client
       if (workspaceId === null) continue
       accounts.saveClients(to.id, [{ workspaceId, label }], surfaces)

@@ -1,17 +1,18 @@
-import { type Account, type ServiceId, serviceNames } from '../../shared/contract/accounts.ts'
+import { type Account, serviceNames } from '../../shared/contract/accounts.ts'
 import { createClient } from '../../shared/contract/client.ts'
 import type { Handlers } from '../../shared/contract/define.ts'
 import type { doctorMethods, Finding } from '../../shared/contract/doctor.ts'
 import type { Bridge } from '../../shared/contract/methods.ts'
 import type { NetworkSettings } from '../../shared/contract/networks.ts'
 import { hasCode, PlacardError } from '../../shared/errors.ts'
-import type { Connector } from '../accounts/connector.ts'
 import type { RemoteDate } from '../net/dates.ts'
 import type { Parts } from '../parts.ts'
 import { createPaymentReader } from '../payments/stored/reader.ts'
 import { damagedDatabases } from '../store/open.ts'
+import { checkDisk } from './disk.ts'
 import {
   judgeClock,
+  judgeConnection,
   judgeIngress,
   judgeKeychain,
   ok,
@@ -23,22 +24,20 @@ import {
 
 export function createDoctor(
   { db, host, accounts, clock, onRemoteDate }: Parts,
-  connectors: Partial<Record<ServiceId, Connector>>,
   bridge: Bridge['call'],
 ): Handlers<typeof doctorMethods> {
   const call = createClient({ call: bridge })
 
-  function checkDatabase(): Verdict {
+  async function checkDatabase(): Promise<Verdict> {
     const result = db.get<{ quick_check: string }>('PRAGMA quick_check(1)')?.quick_check
     if (result !== 'ok') return problem(`It is damaged (${result}). Restore a backup.`)
     const [aside] = damagedDatabases(host.profileDir)
     if (aside) return problem(`A damaged database was set aside as ${aside}. Restore a backup.`)
-    return ok('It passes its integrity check.')
+    return checkDisk(db, host.profileDir)
   }
 
   async function checkAccount({ id, service }: Account): Promise<Verdict> {
-    await connectors[service]?.check(accounts.connection(id))
-    return ok(`${serviceNames[service]} answers and accepts it.`)
+    return judgeConnection(serviceNames[service], await call('accounts.checkConnection', { id }))
   }
 
   async function checkNetwork({ network }: NetworkSettings): Promise<Verdict> {

@@ -47,7 +47,10 @@ const errorSentence = z.union([
   z.object({ error: z.object({ message: z.string() }) }).transform((body) => body.error.message),
   z.object({ message: z.string() }).transform((body) => body.message),
   z.object({ error: z.string() }).transform((body) => body.error),
+  z.object({ detail: z.string() }).transform((body) => body.detail),
 ])
+
+export const errorSentenceOf = (reply: HttpReply) => errorSentence.safeParse(jsonOf(reply)).data
 
 export function retryAfterMs(reply: HttpReply, now: number): number | undefined {
   const header = reply.headers.get('retry-after') ?? ''
@@ -63,7 +66,7 @@ export function rateLimitError(service: string, ms: number): PlacardError {
 /** What a status other than success or 429 means to the operator. */
 export function statusError(reply: HttpReply, scrub: (text: string) => string): PlacardError {
   const { service, status } = reply
-  const sentence = scrub(errorSentence.safeParse(jsonOf(reply)).data ?? '').slice(0, 300)
+  const sentence = scrub(errorSentenceOf(reply) ?? '').slice(0, 300)
   const said = sentence ? ` It said: ${sentence.replace(/[^.!?]$/, '$&.')}` : ''
   if (status >= 500) {
     return new PlacardError(

@@ -18,6 +18,7 @@ import { paymentsToCheck } from './migrations/017-payments-to-check.ts'
 import { intentions } from './migrations/018-intentions.ts'
 import { alertPostsAsJobs } from './migrations/019-alert-posts-as-jobs.ts'
 import { chargebacksAndTicketTimes } from './migrations/020-chargebacks-and-ticket-times.ts'
+import { unlistedClients } from './migrations/021-unlisted-clients.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -41,4 +42,5 @@ export const migrations: readonly string[] = [
   intentions,
   alertPostsAsJobs,
   chargebacksAndTicketTimes,
+  unlistedClients,
 ]

@@ -5,7 +5,7 @@ import type { Accounts } from '../accounts/store.ts'
 import type { Scheduler } from './scheduler.ts'
 
 interface WarningParts {
-  accounts: Pick<Accounts, 'get'>
+  accounts: Pick<Accounts, 'get' | 'furtherTokens'>
   scheduler: Pick<Scheduler, 'shortfalls'>
 }
 
@@ -47,7 +47,9 @@ export function addReadWarnings(parts: WarningParts, call: Bridge['call']): Brid
     const topics = SOURCES.get(name)
     if (!topics || !('result' in reply)) return reply
     const { accountId } = forAccount.parse(input)
-    const warnings = readWarnings(parts, topics, accountId === undefined ? undefined : [accountId])
+    const holder =
+      parts.accounts.furtherTokens().find(({ id }) => id === accountId)?.sameAs ?? accountId
+    const warnings = readWarnings(parts, topics, holder === undefined ? undefined : [holder])
     if (warnings.length === 0) return reply
     const result = withWarnings.parse(reply.result)
     return { result: { ...result, warnings: [...result.warnings, ...warnings] } }

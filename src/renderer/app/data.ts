@@ -111,7 +111,7 @@ function warningsIn(result: unknown): string[] {
 export function showWarnings(warnings: string[]): void {
   if (warnings.length === 0) return
   notifications.show({
-    title: 'Sent, with a warning',
+    title: 'Warning',
     message: warnings.join(' '),
     color: 'yellow',
     autoClose: 12_000,

@@ -6,6 +6,7 @@ import { accountMethods } from './accounts.ts'
 import { alertMethods } from './alerts.ts'
 import { appMethods } from './app.ts'
 import { backupMethods, restoreMethods } from './backup.ts'
+import { connectionCheckMethods } from './connection-check.ts'
 import { doctorMethods } from './doctor.ts'
 import { desktopMethods } from './desktop.ts'
 import type { PlacardEvent } from './events.ts'
@@ -27,6 +28,7 @@ export const coreMethods = merge(
   alertMethods,
   appMethods,
   backupMethods,
+  connectionCheckMethods,
   doctorMethods,
   desktopMethods,
   fileMethods,

@@ -10,7 +10,7 @@ import { defaultProfileDir } from '../profile-dir.ts'
 import { explainStartupFailure } from '../startup-failure.ts'
 import { type RestoreOptions, runBackup, runRestore } from './backup.ts'
 import { type CallOptions, DEFAULT_WAIT_SECONDS, runCall } from './call.ts'
-import { runDoctor } from './doctor.ts'
+import { type DoctorOptions, runDoctor } from './doctor.ts'
 import { EXIT, EXIT_HELP, exitCodeOf } from './exit-codes.ts'
 import { type ExportOptions, runExport } from './export.ts'
 import { createScreen, printableLines, type Terminal } from './screen.ts'
@@ -148,9 +148,10 @@ export async function runProgram(args: string[], terminal: Terminal, paths: Buil
       run(options, (context) => runRestore(context, file, options)),
     )
 
-  command('doctor', 'Check the keychain, database, accounts, RPCs, clock and ingress.')
+  command('doctor', 'Check the keychain, database, disk, accounts, RPCs, clock and ingress.')
+    .option('--report', 'print each account’s connection report, which has no data of yours')
     .option(...PASSPHRASE)
-    .action((options: CommonOptions) => run(options, (context) => runDoctor(context, options)))
+    .action((options: DoctorOptions) => run(options, (context) => runDoctor(context, options)))
 
   program
     .command('methods')

@@ -19,7 +19,13 @@ import type { Parts } from '../../parts.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
 import { stored } from '../../store/stored.ts'
 import { type Client, clientFor, SERVICE, type Turn } from './client.ts'
-import { type Counted, reportRows, reportSummary, USD_PLACES } from './wire.ts'
+import {
+  type Counted,
+  reportRows,
+  reportSummary,
+  UNUSED_REPORT_FIELDS,
+  USD_PLACES,
+} from './wire.ts'
 
 type ReportQuery = z.output<(typeof offerwallMethods)['offerwall.report']['input']>
 
@@ -32,9 +38,6 @@ const storedReport = stored(
     ...readWarnings,
   }),
 )
-
-/** Rates that the report gives, and that Placard works out for itself. */
-const UNUSED_FIELDS = ['cvr', 'epc']
 
 const REPORTS_KEPT = 60
 
@@ -63,8 +66,8 @@ export async function readReport(client: Client, request: ReportRequest, turn: T
   const row = reportRows[request.groupBy]
   const { docs, skipped } = readRows(breakdown, row)
   const blanks = [
-    ...blanksIn([rawSummary], reportSummary, UNUSED_FIELDS),
-    ...blanksIn(breakdown, row, UNUSED_FIELDS),
+    ...blanksIn([rawSummary], reportSummary, UNUSED_REPORT_FIELDS),
+    ...blanksIn(breakdown, row, UNUSED_REPORT_FIELDS),
   ]
   return {
     summary: withRates(summary),

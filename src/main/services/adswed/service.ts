@@ -18,6 +18,7 @@ import { createIntegration } from './integration.ts'
 import { createOfferStore } from './offer-store.ts'
 import { pollReport } from './poll-report.ts'
 import { createPostbackStore } from './postback-store.ts'
+import { probeAdswed } from './probe.ts'
 import { createReceiver } from './receiver.ts'
 import { firstHeardDay, heardDays, reconcile } from './reconcile.ts'
 import { createReports } from './reports.ts'
@@ -57,6 +58,7 @@ function open(parts: ServiceParts) {
         `That is not the Public Key of “${label}”. Connect another site as a new account.`,
       )
     },
+    probe: (probe, connection) => probeAdswed(parts, probe, connection),
     jobs: ({ id }) => [pollReport(parts, days, id), catalogue.job(id)],
   }
 

@@ -87,6 +87,9 @@ const counted = z.object({
 })
 export type Counted = z.infer<typeof counted>
 
+/** Rates that the report gives, and that Placard works out for itself. */
+export const UNUSED_REPORT_FIELDS = ['cvr', 'epc']
+
 export const reportSummary = counted.extend({ pending: orNull(usd), paid: orNull(usd) })
 
 export const reportReply = z

@@ -22,7 +22,7 @@ export function recordProgress(
   })
 }
 
-function readKeyOf({ store }: Context, id: string): string | undefined {
+export function readKeyOf({ store }: Context, id: string): string | undefined {
   try {
     return store.keysOf(id)?.readKey
   } catch (error) {

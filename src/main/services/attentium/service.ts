@@ -12,6 +12,7 @@ import { escrowProgram } from './escrow-program.ts'
 import { answersFile } from './export.ts'
 import { createFundHandlers } from './funds.ts'
 import { pollChecks } from './poll.ts'
+import { probeAttentium } from './probe.ts'
 import { isDue, isRunning } from './progress.ts'
 import { createQuoteCheck } from './quote.ts'
 import { createSettings } from './settings.ts'
@@ -46,6 +47,7 @@ function open(parts: ServiceParts) {
       await createClient(parts, baseUrl).price(30)
       return { surfaces: ['humanChecks'], readOnly: false, staging: false }
     },
+    probe: (probe, { baseUrl }) => probeAttentium(context, probe, baseUrl),
     jobs: ({ baseUrl }) => [
       {
         name: 'answers',

@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from 'node:util'
 import { type PriceList, priceList } from '../../../shared/contract/banners.ts'
 import { hasCode } from '../../../shared/errors.ts'
 import { MINUTE } from '../../../shared/time.ts'
+import type { Api } from '../../net/api.ts'
+import type { HttpReply } from '../../net/http.ts'
 import type { Parts } from '../../parts.ts'
 import { stored } from '../../store/stored.ts'
 import { createClient } from './client.ts'
@@ -15,6 +17,8 @@ export interface Prices {
    * quoting share this cache and its one request in flight, so none uses up another's allowance.
    */
   within: (origin: string, maxAgeMs: number) => Promise<PriceList>
+  /** The reply behind a list that was fetched within the last minute. */
+  recentReply: (origin: string) => HttpReply | undefined
   /** An older list will do when a fresh one cannot be had: at worst a fair quote is refused. */
   forQuote: (origin: string) => Promise<PriceList>
 }
@@ -22,6 +26,7 @@ export interface Prices {
 export function createPrices(parts: Parts): Prices {
   const { db, checkTimes, clock, changes } = parts
   const inFlight = new Map<string, Promise<PriceList>>()
+  const replies = new Map<string, { reply: HttpReply; at: number }>()
 
   function kept(origin: string) {
     const row = db.get<{ doc: string; fetched_at: number }>(
@@ -35,7 +40,12 @@ export function createPrices(parts: Parts): Prices {
   }
 
   async function refresh(origin: string): Promise<PriceList> {
-    const list = await createClient(parts, origin).sizes()
+    const api: Api = async (request) => {
+      const reply = await parts.api(request)
+      replies.set(origin, { reply, at: clock.now() })
+      return reply
+    }
+    const list = await createClient({ ...parts, api }, origin).sizes()
     const now = Math.round(clock.now())
     const doc = JSON.stringify(list)
     const save = () => db.run('REPLACE INTO banner_prices VALUES (?, ?, ?)', origin, now, doc)
@@ -58,6 +68,10 @@ export function createPrices(parts: Parts): Prices {
   return {
     cached: (origin) => kept(origin)?.list,
     within,
+    recentReply(origin) {
+      const last = replies.get(origin)
+      return last && Math.abs(clock.now() - last.at) < MINUTE ? last.reply : undefined
+    },
     async forQuote(origin) {
       try {
         return await within(origin, MINUTE)

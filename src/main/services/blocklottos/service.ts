@@ -15,6 +15,7 @@ import { createClient } from './client.ts'
 import { lotteryContracts } from './lottery/contracts.ts'
 import { createLottery } from './lottery/lottery.ts'
 import { createPrices } from './prices.ts'
+import { probeBlockLottos } from './probe.ts'
 import { createBannerStore } from './store.ts'
 import { createSubmissions } from './submission.ts'
 import { createWalletRound } from './wallet-round.ts'
@@ -83,6 +84,8 @@ function open(parts: ServiceParts) {
       await prices.within(baseUrl, MINUTE)
       return { surfaces: ['banners'], readOnly: false, staging: false }
     },
+    probe: (probe, { baseUrl: origin }, surfaces) =>
+      probeBlockLottos(parts, probe, { origin, surfaces, prices }),
     jobs: lottery.jobs,
     beforeRemove: ({ id }) => payments.releaseAccount(id),
   }

@@ -11,6 +11,7 @@ import { stalledRule } from './alerts.ts'
 import { ORIGIN } from './assumptions.ts'
 import { type News, newsOf, toRound } from './board.ts'
 import { createClient } from './client.ts'
+import { probeOre } from './probe.ts'
 import { createOreStore } from './store.ts'
 
 export const ore = defineService({ id: 'ore', open })
@@ -81,6 +82,7 @@ function open(parts: ServiceParts) {
       await createClient(parts, baseUrl, 'click').health()
       return { surfaces: ['ore'], readOnly: true, staging: false }
     },
+    probe: (probe, { baseUrl }) => probeOre(parts, probe, baseUrl),
     jobs,
   }
 

@@ -57,17 +57,13 @@ type Send = (accountId: string, request: VerseRequest) => Promise<HttpReply>
 export function createListReader(parts: Pick<Parts, 'db' | 'clock' | 'checkTimes'>, send: Send) {
   const readAhead = createReadAhead()
   const longestPages = createSnapshots(parts, 'list-length', { shape: storedLength })
-  /** The lists that were seen to give a cursor when there is more, by account and path. */
-  const givesCursors = new Set<string>()
 
   /** On a busy token, a long list that began again at each 429 might never reach its end. */
   async function readPage(accountId: string, list: ListRequest, waits: number) {
     const { outageRetries = 0, lane = 'list', ...request } = list
     for (let left = waits, outages = 0; ;) {
       try {
-        const page = readListPage(await send(accountId, { ...request, lane }))
-        if (page.next) givesCursors.add(accountId + list.path)
-        return page
+        return readListPage(await send(accountId, { ...request, lane }))
       } catch (error) {
         const isOutage = hasCode(error, 'unreachable', 'timeout', 'service_error')
         if (isOutage && ++outages <= outageRetries) {
@@ -84,19 +80,18 @@ export function createListReader(parts: Pick<Parts, 'db' | 'clock' | 'checkTimes
 
   /**
    * Judges a list's only page, which says nothing of any other. It is all of the list if the list
-   * gives a cursor when asked for one row, or has sent a longer page before.
+   * gives a cursor when asked for one row, or if it is of an odd size and a longer one came before.
    */
   async function judgeSilence(accountId: string, request: ListRequest, rows: number) {
     if (rows < SMALLEST_PAGE) return 'whole'
     const ref = { accountId, id: request.path }
     const longest = longestPages.get(ref)?.rows ?? 0
-    if (rows < longest) return 'whole'
-    if (!givesCursors.has(accountId + request.path) && rows > longest) {
-      await readPage(accountId, { ...request, query: { ...request.query, limit: '1' } }, 0)
-    }
-    if (givesCursors.has(accountId + request.path)) return 'whole'
+    const looksFull = isUsualPageSize(rows)
+    if (!looksFull && rows < longest) return 'whole'
+    const oneRow = { ...request, query: { ...request.query, limit: '1' } }
+    if ((await readPage(accountId, oneRow, MAX_PAGE_WAITS)).next) return 'whole'
     if (rows > longest) longestPages.put(ref, { rows })
-    return isUsualPageSize(rows) ? 'cut' : 'unsure'
+    return looksFull ? 'cut' : 'unsure'
   }
 
   async function judgeEnd(accountId: string, request: ListRequest, last: ListPage, rows: number) {

@@ -48,7 +48,9 @@ export function createLookups(
       const request = { path: '/audit', query, lane, signal }
       const found: LoggedChange[] = []
       try {
-        for await (const { docs } of verse.pages(accountId, request, wireEntry)) {
+        for await (const { docs, end } of verse.pages(accountId, request, wireEntry)) {
+          // Part of the log cannot show that nobody made a change.
+          if (end === 'cut' && docs.every(({ at }) => Date.parse(at) >= since)) return null
           for (const { id, entityType, entityId, actor, actorType, changes, ...entry } of docs) {
             const at = Date.parse(entry.at)
             if (entityType === entity && at >= since && changes.some((each) => each.field === name))

@@ -15,6 +15,7 @@ import { createCreatives } from './creatives/creatives.ts'
 import { createLookups } from './lookups.ts'
 import { createPayouts } from './payouts/payouts.ts'
 import { createPlaylists } from './playlists/playlists.ts'
+import { probeVerse } from './probe/probe.ts'
 import { createReports } from './reports/reports.ts'
 import { createScreens } from './screens/screens.ts'
 import { createWebhooks } from './webhooks/webhooks.ts'
@@ -49,6 +50,7 @@ function open(base: ServiceParts) {
   const connect: Connector = {
     defaultBaseUrl: 'https://api.verse.ad/v1',
     check: (connection) => checkAccess(parts.verse, agency.surfaces, connection),
+    probe: (probe, connection, seen) => probeVerse(base, probe, connection, seen),
     jobs: agency.jobs,
     workspaces: workspaceRules(parts),
     ownData: (accountIds) => ownData(parts.db, accountIds),

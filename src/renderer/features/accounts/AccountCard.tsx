@@ -11,6 +11,7 @@ import { Status } from '../../components/Status.tsx'
 import { useNow } from '../../components/use-now.ts'
 import { AccountMenu } from './AccountMenu.tsx'
 import { ClientsSync } from './ClientsSync.tsx'
+import { ConnectionCheck } from './ConnectionCheck.tsx'
 import { Jobs } from './Jobs.tsx'
 import { Marks, Surfaces } from './marks.tsx'
 import { serviceOf } from './services.ts'
@@ -67,6 +68,7 @@ export function AccountCard({ account }: { account: Account }) {
           ) : hasSecrets ? (
             <TokenAge keyedAt={account.keyedAt} service={service} />
           ) : null,
+          Assumptions: <ConnectionCheck account={account} />,
         }}
       />
       <Jobs jobs={jobs} />

@@ -9,6 +9,7 @@ import {
 import { useAccount } from '../../app/accounts.ts'
 import { Facts } from '../../components/Facts.tsx'
 import { Status } from '../../components/Status.tsx'
+import { ConnectionCheck } from './ConnectionCheck.tsx'
 import { Surfaces } from './marks.tsx'
 import { serviceOf } from './services.ts'
 
@@ -50,6 +51,7 @@ export function Connected({ account }: { account: CheckedAccount }) {
               Workspace:
                 workspace &&
                 `Shared with ${workspace.label}. Its data is shown once, under that name, and Placard uses whichever token fits.`,
+              Assumptions: <ConnectionCheck account={account} />,
             }}
           />
           {account.warnings.map((warning) => (

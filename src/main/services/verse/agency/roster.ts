@@ -1,9 +1,13 @@
 import { topic } from '../../../../shared/contract/topics.ts'
 import type { Client } from '../../../accounts/store.ts'
+import { forgetLists } from '../forget-lists.ts'
 import type { VerseParts } from '../surface.ts'
 import { type ClientJobs, isForClients } from './client-jobs.ts'
 
-/** Makes an agency's client accounts match its cached list of clients. */
+/**
+ * Makes an agency's client accounts match its cached list of clients. The account of one that is
+ * gone is only hidden, because its plans, guards and names are needed again if it comes back.
+ */
 export type Roster = (agencyId: string) => Promise<void>
 
 export function createRoster(
@@ -31,10 +35,15 @@ export function createRoster(
     }
 
     const kept = new Set<string | null>(clients.map(({ workspaceId }) => workspaceId))
-    const gone = had.filter(({ workspaceId }) => !kept.has(workspaceId))
+    // One that is also connected by a token of its own goes on under that.
+    const hasOwnToken = new Set(accounts.furtherTokens().map(({ sameAs }) => sameAs))
+    const gone = had.filter(({ id, workspaceId }) => !kept.has(workspaceId) && !hasOwnToken.has(id))
     if (gone.length === 0) return
     await Promise.all(gone.map(({ id }) => scheduler.stop(id)))
-    for (const { id } of gone) accounts.remove(id)
+    for (const { id, surfaces } of gone) {
+      accounts.unlist(id)
+      forgetLists(db, id, surfaces)
+    }
     changes.announce(...topic.options)
   }
 }

@@ -5,6 +5,7 @@ import { isDay } from '../../../../shared/date-range.ts'
 import { pathTo } from '../../../../shared/paths.ts'
 import { orNull, remoteId } from '../../../net/tolerant.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
+import { stored } from '../../../store/stored.ts'
 import type { Mirror } from '../../../sync/mirror.ts'
 import type { PayoutDoc } from '../payouts/wire.ts'
 import type { VerseParts } from '../surface.ts'
@@ -16,6 +17,8 @@ const wireWorkspace = z
   .transform(({ workspace }) => workspace?.id ?? null)
   .catch(null)
 
+const storedWorkspace = stored('workspace id', z.object({ id: z.string().nullable() }))
+
 /** A payout's id is its month, which every workspace has. Unnamed, one is told by its figures. */
 function keyOf(account: Account, workspace: string | null, { id, paidAt, amount }: PayoutDoc) {
   return ledgerKey(account, 'payout', id, workspace ?? `${paidAt} ${amount.amount}`)
@@ -24,7 +27,7 @@ function keyOf(account: Account, workspace: string | null, { id, paidAt, amount 
 /** Returns the way to enter an account's payouts, just synced. It names those that it cannot date. */
 export function createPayoutBooks(parts: VerseParts, mirror: Mirror<PayoutDoc>) {
   const { db, accounts, ledger, verse } = parts
-  const workspaces = createSnapshots<{ id: string | null }>(parts, 'workspace', { keep: 1 })
+  const workspaces = createSnapshots(parts, 'workspace', { shape: storedWorkspace, keep: 1 })
 
   mirror.onChange(({ accountId, before, after }) => {
     if (!before || !after) return

@@ -1,5 +1,6 @@
 import type { MethodName } from '../../../../shared/contract/methods.ts'
 import type { WorkspaceRules } from '../../../accounts/connector.ts'
+import { forgetLists } from '../forget-lists.ts'
 import type { VerseParts } from '../surface.ts'
 import { cachedRows, identify } from './identity.ts'
 import { joinOwnData } from './own-data.ts'
@@ -41,13 +42,7 @@ export function workspaceRules({ db, verse }: VerseParts): WorkspaceRules {
     identify: (connection, signal) => identify(verse, connection, signal),
     cachedRows: (account) => cachedRows(db, account),
     beforeTransfer: (from, to) => joinOwnData(db, from, to),
-    forget(accountId, surfaces) {
-      // Each surface's list is in the table of the same name, and polled by the job of that name.
-      for (const surface of surfaces.filter((each) => each !== 'audit')) {
-        db.run(`DELETE FROM ${surface} WHERE account_id = ?`, accountId)
-        db.run('DELETE FROM sync_state WHERE account_id = ? AND job = ?', accountId, surface)
-      }
-    },
+    forget: (accountId, surfaces) => forgetLists(db, accountId, surfaces),
     writes: WRITES,
   }
 }
