@@ -5,6 +5,7 @@ import type { PlaylistSchedule, ScheduleTerms } from '../../../shared/contract/g
 import { useWritableAccounts } from '../../app/accounts.ts'
 import { useCommand, useRead } from '../../app/data.ts'
 import { AccountPicker } from '../../components/AccountPicker.tsx'
+import { ScreenGroupSelect } from '../screens/ScreenGroupSelect.tsx'
 import { useVenues } from '../screens/use-venues.ts'
 import { GuardForm } from './GuardForm.tsx'
 import { daily, SlotsEditor } from './SlotsEditor.tsx'
@@ -42,6 +43,14 @@ export function ScheduleForm({ saved, playlist, onSaved, onCancel }: Props) {
     setDraft({ ...draft, ...change })
     save.reset()
   }
+
+  const addGroup = useCommand('screens.list', {
+    // A tag or a venue stands for whole venues, which then bring their later screens too.
+    onSuccess: ({ rows }, { search, status, platform, playlistId }) =>
+      search || status || platform || playlistId
+        ? edit({ screenIds: [...new Set([...screenIds, ...rows.map(({ id }) => id)])] })
+        : edit({ venueIds: [...new Set([...venueIds, ...rows.map(({ venueId }) => venueId)])] }),
+  })
 
   return (
     <GuardForm
@@ -103,6 +112,14 @@ export function ScheduleForm({ saved, playlist, onSaved, onCancel }: Props) {
               onChange={(ids) => edit({ screenIds: ids })}
             />
           </Group>
+          <ScreenGroupSelect
+            key={addGroup.submittedAt}
+            label="Add by tag or saved filter"
+            description="Adds the venues or screens that it matches now."
+            accountId={owner}
+            value={{}}
+            onChange={(filter) => addGroup.mutate({ ...filter, accountId: owner, limit: MAX_PAGE })}
+          />
           <SlotsEditor
             accountId={owner}
             slots={slots}

@@ -3,7 +3,7 @@ import { useDisclosure } from '@mantine/hooks'
 import { useState } from 'react'
 import { MAX_PAGE } from '../../../shared/contract/common.ts'
 import type { Playlist } from '../../../shared/contract/playlists.ts'
-import type { Screen } from '../../../shared/contract/screens.ts'
+import type { Screen, ScreenFilter } from '../../../shared/contract/screens.ts'
 import { plural } from '../../../shared/plural.ts'
 import { useCommand } from '../../app/data.ts'
 import { DataTable } from '../../components/DataTable.tsx'
@@ -12,6 +12,7 @@ import { FormButtons } from '../../components/FormButtons.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
 import { useStartJob } from '../bulk/use-start-job.ts'
 import { screenColumns } from '../screens/columns.tsx'
+import { ScreenGroupSelect } from '../screens/ScreenGroupSelect.tsx'
 import { useAssignment } from './use-assignment.ts'
 
 const FAILURES_LISTED = 100
@@ -42,7 +43,9 @@ export function AssignButton({ playlist }: { playlist: Playlist }) {
 function Assignment({ playlist, onClose }: { playlist: Playlist; onClose: () => void }) {
   const [search, setSearch] = useState('')
   const { chosen, setChosen, failures, error, isRunning, start } = useAssignment(playlist, onClose)
-  const input = { accountId: playlist.accountId, search }
+  const [group, setGroup] = useState<ScreenFilter>({})
+  const isFiltered = search !== '' || Object.keys(group).length > 0
+  const input = { ...group, accountId: playlist.accountId, search: search || group.search }
   const playsIt = (screen: Screen) => screen.playlistId === playlist.id
   const add = (screens: Screen[]) =>
     setChosen(
@@ -80,13 +83,19 @@ function Assignment({ playlist, onClose }: { playlist: Playlist; onClose: () => 
     <Stack h="min(560px, 74vh)">
       <Group gap="xs">
         <SearchInput label="Search screens or venues" value={search} onChange={setSearch} />
+        <ScreenGroupSelect
+          flex={1}
+          accountId={playlist.accountId}
+          value={group}
+          onChange={setGroup}
+        />
         <Button
           variant="default"
           disabled={isRunning}
           loading={selectAll.isPending}
           onClick={() => selectAll.mutate({ ...input, limit: MAX_PAGE })}
         >
-          {search ? 'Select all matching' : 'Select all'}
+          {isFiltered ? 'Select all matching' : 'Select all'}
         </Button>
         {chosen.size > 0 && (
           <Button variant="subtle" disabled={isRunning} onClick={() => setChosen(new Map())}>
@@ -108,7 +117,7 @@ function Assignment({ playlist, onClose }: { playlist: Playlist; onClose: () => 
         ]}
         empty={
           <Text size="sm" c="dimmed" p="md">
-            {search ? 'No screen matches.' : 'This account has no screens. Pair one first.'}
+            {isFiltered ? 'No screen matches.' : 'This account has no screens. Pair one first.'}
           </Text>
         }
       />
