@@ -1,4 +1,4 @@
-import { Button, Group, Select, Stack, Text } from '@mantine/core'
+import { Button, Group, Stack, Text } from '@mantine/core'
 import { useState } from 'react'
 import { useLocation } from 'wouter'
 import type { Wallet } from '../../../shared/contract/wallets.ts'
@@ -8,36 +8,31 @@ import { useCommand } from '../../app/data.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Section } from '../../components/Section.tsx'
 import { Hex } from './Hex.tsx'
+import { NetworkAction } from './NetworkAction.tsx'
 import { type Cluster, describeLifetime, useNonces } from './use-nonces.ts'
 
 /** A Solana wallet's nonce accounts, each with a way to close it. */
 export function NonceAccounts({ wallet }: { wallet: Wallet }) {
   const [, navigate] = useLocation()
   const [network, setNetwork] = useState<Cluster>('solana')
-  const [isShown, setShown] = useState(false)
+  const [shown, setShown] = useState<Cluster | null>(null)
+  const isShown = shown === network
   const { data, error, isFetching, refetch } = useNonces(wallet.id, isShown ? network : null)
   const close = useCommand('nonces.quoteClosing', {
     onSuccess: ({ id }) => navigate(`/payments/${id}`),
   })
   const controls = (
-    <Group gap="xs" wrap="nowrap">
-      <Select
-        aria-label="Network of the nonce accounts"
-        size="xs"
-        w={140}
-        data={solanaNetworkIds.map((id) => ({ value: id, label: networks[id].name }))}
-        value={network}
-        onChange={(id) => setNetwork(id ?? network)}
-      />
-      <Button
-        size="xs"
-        variant="default"
-        loading={isFetching}
-        onClick={() => (isShown ? void refetch() : setShown(true))}
-      >
-        List
-      </Button>
-    </Group>
+    <NetworkAction
+      label="Network of the nonce accounts"
+      ids={solanaNetworkIds}
+      value={network}
+      onChange={setNetwork}
+      action={{
+        label: 'List',
+        isPending: isFetching,
+        run: () => (isShown ? void refetch() : setShown(network)),
+      }}
+    />
   )
   return (
     <Section title="Nonce accounts" aside={controls}>

@@ -1,4 +1,4 @@
-import { Button, Group, Select, Stack, Table, Text, VisuallyHidden } from '@mantine/core'
+import { Stack, Table, Text, VisuallyHidden } from '@mantine/core'
 import { useState } from 'react'
 import type { Output } from '../../../shared/contract/methods.ts'
 import type { Wallet } from '../../../shared/contract/wallets.ts'
@@ -11,6 +11,7 @@ import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { Section } from '../../components/Section.tsx'
 import { formatBalance } from '../wallets/format-balance.ts'
 import { networksOf } from '../wallets/use-balances.ts'
+import { NetworkAction } from './NetworkAction.tsx'
 
 const LINES = [
   ['entries', 'Entered in the ledger'],
@@ -25,27 +26,20 @@ export function Reconciliation({ wallet }: { wallet: Wallet }) {
   const [network, setNetwork] = useState<NetworkId>(choices[0]?.id ?? 'polygon')
   const compare = useCommand('networks.reconcile', { onError() {} })
   const controls = (
-    <Group gap="xs" wrap="nowrap">
-      <Select
-        aria-label="Network to compare"
-        size="xs"
-        w={140}
-        data={choices.map(({ id, name }) => ({ value: id, label: name }))}
-        value={network}
-        onChange={(id) => {
-          compare.reset()
-          setNetwork(id ?? network)
-        }}
-      />
-      <Button
-        size="xs"
-        variant="default"
-        loading={compare.isPending}
-        onClick={() => compare.mutate({ walletId: wallet.id, network })}
-      >
-        Compare
-      </Button>
-    </Group>
+    <NetworkAction
+      label="Network to compare"
+      ids={choices.map(({ id }) => id)}
+      value={network}
+      onChange={(id) => {
+        compare.reset()
+        setNetwork(id)
+      }}
+      action={{
+        label: 'Compare',
+        isPending: compare.isPending,
+        run: () => compare.mutate({ walletId: wallet.id, network }),
+      }}
+    />
   )
   return (
     <Section title="Against the ledger" aside={controls}>
