@@ -29,6 +29,7 @@ export function UnconfirmedMark({ children = 'Unconfirmed' }: { children?: strin
       component="span"
       size="xs"
       fw={600}
+      lh="inherit"
       c="light-dark(#8a5a00, var(--mantine-color-yellow-4))"
       title={MEANING}
     >

@@ -37,6 +37,7 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
   const library = useLibrary(accountId)
   const editor = useEditor({ accountId, id }, saved)
   const { draft, isDirty, problems, edit } = editor
+  const isUnseen = saved?.itemsUnknown && draft.rows.length === 0
 
   // Save is above the list, which may be hundreds of Tab stops away.
   useHotkeys([['mod+S', () => isDirty && !readOnly && !editor.isSaving && editor.save()]], [])
@@ -93,13 +94,13 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
           <ErrorAlert error={editor.error} />
         </div>
       )}
-      <LoopPreview items={editor.items} library={library} saved={saved} />
+      {!isUnseen && <LoopPreview items={editor.items} library={library} saved={saved} />}
       <div className={classes.columns}>
         <Section
           title="Contents"
           aside={
             <Text size="xs" c="dimmed">
-              {saved?.itemsUnknown && draft.rows.length === 0
+              {isUnseen
                 ? 'Not shown by VERSE'
                 : plural(draft.rows.length, 'item')}
             </Text>

@@ -1,4 +1,4 @@
-import { Text } from '@mantine/core'
+import { Box, Text } from '@mantine/core'
 import type { ReactNode } from 'react'
 import type { Screen, ScreenChange } from '../../../shared/contract/screens.ts'
 import { useRead } from '../../app/data.ts'
@@ -32,12 +32,10 @@ export function screenCell(field: Field, shown: (screen: Screen) => ReactNode) {
     const sent = sentValue(screen, field)
     if (sent === undefined) return shown(screen)
     return (
-      <>
-        <Text inherit truncate>
-          {sent}
-        </Text>
-        <UnconfirmedMark />
-      </>
+      <Box lh={1.2}>
+<Text inherit truncate>{sent}</Text>
+<UnconfirmedMark />
+</Box>
     )
   }
 }

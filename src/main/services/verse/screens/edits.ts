@@ -16,7 +16,7 @@ import { screenBody, wirePartialScreen } from './wire.ts'
 const topic = 'screens'
 
 const named = (name: string | null, id: string) =>
-  name && name !== id ? `${quoted(name)} (${id})` : id
+  name && name !== id ? `${quoted(name)} [${id}]` : id
 
 function screenFields(db: Database): Fields<ScreenDoc, ScreenChange> {
   return {
