@@ -100,9 +100,7 @@ export function Editor({ accountId, id, saved, accountPicker }: Props) {
           title="Contents"
           aside={
             <Text size="xs" c="dimmed">
-              {isUnseen
-                ? 'Not shown by VERSE'
-                : plural(draft.rows.length, 'item')}
+              {isUnseen ? 'Not shown by VERSE' : plural(draft.rows.length, 'item')}
             </Text>
           }
         >

@@ -33,9 +33,11 @@ export function screenCell(field: Field, shown: (screen: Screen) => ReactNode) {
     if (sent === undefined) return shown(screen)
     return (
       <Box lh={1.2}>
-<Text inherit truncate>{sent}</Text>
-<UnconfirmedMark />
-</Box>
+        <Text inherit truncate>
+          {sent}
+        </Text>
+        <UnconfirmedMark />
+      </Box>
     )
   }
 }
