@@ -43,6 +43,8 @@ test('balances outlast a new secret and export exactly, and another site cannot 
   expect(await post('new-secret', 'ann', '1')).toBe('200 DUP')
   expect(await post('old-secret', 'bo', '2')).toMatch(/^403/)
   expect(await post('new-secret', 'bo', '2')).toBe('200 OK')
+  const [unmatched] = (await call('postbacks.list', { state: 'unmatched' })).rows
+  await call('postbacks.review', { accountId: id, id: unmatched.id, decision: 'apply' })
   await expect(call('accounts.rekey', { id, ...keys('its-secret', 'key-two') })).rejects.toThrow(
     /not the Public Key of “Quiz”/,
   )

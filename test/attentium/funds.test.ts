@@ -128,6 +128,6 @@ test('removing a wallet says what its escrow holds, or that it could not be read
   await desk.control('faults/clear')
   await call('accounts.remove', { id: desk.accountId })
   expect(await call('wallets.remove', { id, passphrase: PASSPHRASE })).toEqual({
-    warnings: [expect.stringContaining('escrow on Solana holds 6.30 USDC')],
+    leftBehind: [expect.stringContaining('escrow on Solana holds 6.30 USDC')],
   })
 })

@@ -16,7 +16,7 @@ import { createNetworkHandlers } from './networks/handlers.ts'
 import { createOfflineHandlers } from './offline/handlers.ts'
 import { createPolicyStore } from './policy/store.ts'
 import { present } from './present.ts'
-import type { PurchaseKind, Quote } from './purchase.ts'
+import { type PurchaseKind, type Quote, withParsedOrder } from './purchase.ts'
 import { openPayment } from './lifecycle/quote.ts'
 import { advance, isUnfinished } from './lifecycle/record.ts'
 import { createRpcUrls } from './networks/rpc-urls.ts'
@@ -73,7 +73,7 @@ export function createPayments(parts: Parts, programs: Program[], contracts: Kno
 
   /** Returns the way to start a payment of this kind. */
   function register<Order>(kind: PurchaseKind<Order>): (quote: Quote<Order>) => Promise<Payment> {
-    kinds.set(kind.name, kind)
+    kinds.set(kind.name, withParsedOrder(kind))
     return async (quote) => {
       const record = await openPayment(context, kind.name, quote)
       tracker.follow(record.id)

@@ -1,3 +1,4 @@
+import type { z } from 'zod'
 import type { Payment } from '../../shared/contract/payments.ts'
 import type { Category } from '../../shared/ledger.ts'
 import type { Offer } from './networks/driver.ts'
@@ -37,6 +38,8 @@ export type Delivery =
 export interface PurchaseKind<Order> {
   /** Stored with each payment, so it never changes. */
   name: string
+  /** Reads a stored order before either hook gets it. It must accept what any release stored. */
+  order?: z.ZodType<Order>
   /** What the ledger enters its amount as, once a block holds it. Its fee is entered apart. */
   category: Category
   /**
@@ -56,4 +59,16 @@ export interface PurchaseKind<Order> {
    * A kind without it, such as a send, is complete once it is in a block.
    */
   deliver?(paid: Paid<Order>): Promise<Delivery>
+}
+
+/** The same kind, with its hooks given orders that its schema has read. */
+export function withParsedOrder<Order>(kind: PurchaseKind<Order>): PurchaseKind<Order> {
+  const { order: schema } = kind
+  if (!schema) return kind
+  const [beforeSend, deliver] = [kind.beforeSend?.bind(kind), kind.deliver?.bind(kind)]
+  return {
+    ...kind,
+    beforeSend: beforeSend && ((order, payment) => beforeSend(schema.parse(order), payment)),
+    deliver: deliver && ((paid) => deliver({ ...paid, order: schema.parse(paid.order) })),
+  }
 }

@@ -76,9 +76,9 @@ export function createWalletHandlers({
     'wallets.rename': ({ id, label }) => vault.wallets.rename(id, label),
     'wallets.removalWarnings': async ({ id }) => ({ warnings: await wallets.removalWarnings(id) }),
     async 'wallets.remove'({ id, passphrase }) {
-      const warnings = await wallets.removalWarnings(id)
+      const leftBehind = await wallets.removalWarnings(id)
       await wallets.remove(id, passphrase)
-      return warnings.length > 0 ? { warnings } : {}
+      return leftBehind.length > 0 ? { leftBehind } : {}
     },
   }
 }

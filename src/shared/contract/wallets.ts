@@ -137,6 +137,6 @@ export const walletMethods = {
   'wallets.remove': command({
     summary: 'Erase a wallet’s key from the vault. Refused while it has a payment in flight.',
     input: z.object({ id, passphrase }),
-    output: z.object({ warnings: z.array(z.string()).optional() }),
+    output: z.object({ leftBehind: z.array(z.string()).optional() }),
   }),
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { networkId } from '../../../shared/contract/networks.ts'
 import type { NetworkId } from '../../../shared/networks.ts'
 import type { Parts } from '../../parts.ts'
 import { createPaymentReader } from '../../payments/stored/reader.ts'
@@ -7,7 +8,11 @@ import type { EscrowTransaction } from './escrow-transaction.ts'
 
 export const WITHDRAWAL = 'escrow_withdrawal'
 
-const withdrawalOrder = z.object({ escrow: z.string(), units: z.string() })
+export const withdrawalOrder = z.object({
+  network: networkId,
+  escrow: z.string(),
+  units: z.string(),
+})
 
 export interface EscrowRef {
   network: NetworkId

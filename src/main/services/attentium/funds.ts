@@ -8,7 +8,7 @@ import { requireSolanaWallet } from '../../payments/solana/wallet.ts'
 import { createClient } from './client.ts'
 import type { Context } from './context.ts'
 import { readEscrow, refreshChecks } from './escrow.ts'
-import { type EscrowRef, WITHDRAWAL } from './escrow-book.ts'
+import { WITHDRAWAL, withdrawalOrder } from './escrow-book.ts'
 import {
   builderBalance,
   builderOf,
@@ -22,10 +22,6 @@ import { deadlines, escrowParty } from './quote.ts'
 type OfWallet = Pick<HumanCheckRequest, 'accountId' | 'walletId' | 'network'>
 type Names = `humanChecks.${'escrow' | 'quoteWithdrawal' | 'builder' | 'quoteClaim'}`
 
-interface WithdrawalOrder extends EscrowRef {
-  units: string
-}
-
 /** The money that can come back: an escrow's unspent part, and a builder code's earnings. */
 export function createFundHandlers(
   context: Context,
@@ -34,8 +30,9 @@ export function createFundHandlers(
   const originOf = (accountId: string) => accounts.get(accountId, 'attentium').baseUrl
 
   const startClaim = payments.register<null>({ name: 'builder_claim', category: 'builder_claim' })
-  const startWithdrawal = payments.register<WithdrawalOrder>({
+  const startWithdrawal = payments.register({
     name: WITHDRAWAL,
+    order: withdrawalOrder,
     category: 'human_check_refund',
     /** Two quotes can offer the same money, and the second would then take the answerers'. */
     async beforeSend(order, { id, accountId, payer }) {

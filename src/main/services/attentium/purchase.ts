@@ -1,3 +1,4 @@
+import { z } from 'zod'
 import { isSetback, PlacardError } from '../../../shared/errors.ts'
 import { USDC_DECIMALS } from '../../../shared/human-checks.ts'
 import { toUnits } from '../../../shared/money.ts'
@@ -8,32 +9,31 @@ import { neverSpent } from './charges.ts'
 import { type Client, createClient } from './client.ts'
 import type { Context } from './context.ts'
 import { recordProgress } from './poll.ts'
-import { type Check, checkSchema } from './progress.ts'
+import { checkSchema } from './progress.ts'
 import type { Keys } from './store.ts'
-import type { VerifyBody } from './wire.ts'
+import { verifyBody } from './wire.ts'
 
-type Learnt =
-  | 'id'
-  | 'paymentId'
-  | 'createdAt'
-  | 'checkedAt'
-  | 'status'
-  | 'answered'
-  | 'averageSeconds'
-  | 'remaining'
-  | 'rejected'
-  | 'isFinal'
-  | 'chargedSeconds'
-  | 'overrunSeconds'
-  | 'unchangedSince'
-
-export interface CheckOrder {
-  origin: string
-  body: VerifyBody
-  campaignId: string
-  builderCode: string | null
-  check: Omit<Check, Learnt>
-}
+const checkOrder = z.object({
+  origin: z.string(),
+  body: verifyBody,
+  campaignId: z.string(),
+  builderCode: z.string().nullable(),
+  /** What is known of the check before it is paid for. */
+  check: checkSchema.pick({
+    wallet: true,
+    network: true,
+    paidTo: true,
+    escrow: true,
+    question: true,
+    contentUrl: true,
+    duration: true,
+    quantity: true,
+    bidPerSecond: true,
+    total: true,
+    subject: true,
+  }),
+})
+type CheckOrder = z.output<typeof checkOrder>
 
 /** What the last request for the order came to. */
 interface Refusal {
@@ -157,6 +157,7 @@ export function humanCheckPurchase(context: Context): PurchaseKind<CheckOrder> {
 
   return {
     name: 'human_check',
+    order: checkOrder,
     category: 'human_check',
     urgent: { windowMs: VERIFY_WINDOW_MS },
 

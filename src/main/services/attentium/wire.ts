@@ -5,14 +5,15 @@ import { fromUnits, toUnits } from '../../../shared/money.ts'
 import { orNull, remoteDecimal, remoteInstant } from '../../net/tolerant.ts'
 
 /** The same object goes with the unpaid request and the paid one. */
-export interface VerifyBody {
-  duration: number
-  quantity: number
-  bid_per_second: number
-  validation_question: string
-  content_url: string
-  callback_url?: string
-}
+export const verifyBody = z.object({
+  duration: z.number(),
+  quantity: z.number(),
+  bid_per_second: z.number(),
+  validation_question: z.string(),
+  content_url: z.string(),
+  callback_url: z.string().optional(),
+})
+export type VerifyBody = z.output<typeof verifyBody>
 
 const numeric = z.union([z.number(), remoteDecimal.transform(Number)]).pipe(z.number().min(0))
 

@@ -1,3 +1,4 @@
+import { z } from 'zod'
 import { invalidField, PlacardError } from '../../../../shared/errors.ts'
 import { formatCount } from '../../../../shared/figures.ts'
 import { COMBINATIONS } from '../../../../shared/lottery.ts'
@@ -10,23 +11,24 @@ import type { LotteryStore } from './store.ts'
 
 const KIND = 'lottery_ticket'
 
-interface TicketOrder {
-  accountId: string
-  numbers: number[]
+const ticketOrder = z.object({
+  accountId: z.string(),
+  numbers: z.array(z.number()),
   /** The draw that was open when it was quoted, where that was known. */
-  draw: number | null
+  draw: z.number().nullable(),
   /** The newest stored ticket at the time: a mark that holds if the clock is set back. */
-  lastTicket?: number
+  lastTicket: z.number().optional(),
   /** When it was quoted, and when sales end for its draw, by Block Lottos' clock. */
-  times?: { quotedAt: number; salesEndAt: number | null }
-}
+  times: z.object({ quotedAt: z.number(), salesEndAt: z.number().nullable() }).optional(),
+})
 
 /** A ticket is bought by the call itself: the service has nothing to confirm. */
 export function createTicketPurchase(parts: Parts, payments: Payments, store: LotteryStore) {
   const { accounts, wallets, scheduler, clock } = parts
 
-  const start = payments.register<TicketOrder>({
+  const start = payments.register({
     name: KIND,
+    order: ticketOrder,
     category: 'ticket',
     async beforeSend({ accountId, times }) {
       const { now } = await requireSalesOpen(parts, store, accounts.get(accountId, 'blocklottos'))
