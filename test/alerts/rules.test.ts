@@ -19,6 +19,7 @@ import { verseRules } from '../../src/main/services/verse/alerts/rules.ts'
 import { createMirror } from '../../src/main/sync/mirror.ts'
 import { PlacardError } from '../../src/shared/errors.ts'
 import { DAY, HOUR, MINUTE, toDay, toInstant } from '../../src/shared/time.ts'
+import { checkOf } from '../attentium/sample-check.ts'
 import { attempt, recordOf } from '../payments/records.ts'
 import { accountId, openRig } from './rig.ts'
 
@@ -127,7 +128,7 @@ test('a token is due at 90 days', async () => {
 
 test('chargebacks are rising when they are many, and twice their usual share', async () => {
   const { parts, synced, news, clock } = await openRules()
-  const days = createDays(parts.db)
+  const days = createDays(parts)
   parts.alerts.watch(chargebackRule(parts, days))
   function report(daysAgo: number, chargebacks: number) {
     const figures = { conversions: 100, chargebacks, revenue: gbp(1) }
@@ -147,11 +148,13 @@ test('chargebacks are rising when they are many, and twice their usual share', a
 test('a prize is told once, and ends with its deadline', async () => {
   const { parts, synced, news, clock, titles } = await openRules()
   const owed = []
-  parts.alerts.watch(prizeRule(parts.db, () => owed))
+  parts.alerts.watch(
+    prizeRule(parts.db, () => owed.map((prize) => ({ accountId, prize, now: clock.now() }))),
+  )
   synced('prizes')
   await news()
   const claimBy = toInstant(clock.now() + DAY)
-  owed.push({ accountId, wallet: '0x1', state: 'unclaimed', amount: null, draw: 4, claimBy })
+  owed.push({ wallet: '0x1', state: 'unclaimed', amount: null, draw: 4, claimBy })
   expect(await news()).toEqual(['A lottery prize is unclaimed'])
   clock.jump(DAY)
   expect([await news(), await titles()]).toEqual([[], []])
@@ -161,13 +164,14 @@ test('a human check finishes with its last answer, not when its places are taken
   const { parts, connect, news } = await openRules()
   const store = createCheckStore(parts)
   const { baseUrl } = connect('attentium', 'http://127.0.0.1:1')
-  store.add(
-    baseUrl,
-    { id: 'c', status: 'open', question: 'Clear?', quantity: 2, answered: 0 } as never,
-    null,
-  )
+  store.add(baseUrl, checkOf({ id: 'c', quantity: 2 }), null)
   const report = (answers: number) => {
-    store.update('c', { status: 'completed', remaining: 0, answers: Array(answers).fill(null) })
+    store.update('c', {
+      status: 'completed',
+      remaining: 0,
+      missing: 0,
+      answers: Array(answers).fill(null),
+    })
     return news()
   }
   expect([await report(1), await report(2), await report(2)]).toEqual([

@@ -3,38 +3,10 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { neverSpent } from '../../src/main/services/attentium/charges.ts'
 import { effectOn } from '../../src/main/services/attentium/escrow-transaction.ts'
-import {
-  type Check,
-  checkSchema,
-  isDue,
-  withReport,
-} from '../../src/main/services/attentium/progress.ts'
+import { type Check, isDue, withReport } from '../../src/main/services/attentium/progress.ts'
 import { HOUR, MINUTE, toInstant } from '../../src/shared/time.ts'
+import { checkOf } from './sample-check.ts'
 
-/** Five answers of ten seconds at a cent a second, in the form that release 0.2.0 stored. */
-const check = (change: Partial<Check> = {}) =>
-  checkSchema.parse({
-    id: 'signature',
-    paymentId: 'pay_1',
-    wallet: 'wallet',
-    network: 'solana',
-    paidTo: 'escrow',
-    escrow: 'escrow',
-    question: 'Clear?',
-    contentUrl: 'https://example.com',
-    quantity: 5,
-    duration: 10,
-    bidPerSecond: '0.01',
-    total: { amount: '0.50', currency: 'USDC' },
-    subject: null,
-    status: 'open',
-    answered: 0,
-    averageSeconds: null,
-    remaining: null,
-    createdAt: toInstant(0),
-    checkedAt: toInstant(HOUR),
-    ...change,
-  })
 const CENT = 10_000n
 
 test.each<[string, number | null, (number | null)[], number[]]>([
@@ -51,7 +23,7 @@ test.each<[string, number | null, (number | null)[], number[]]>([
   ['new_status', 5, [], [0, 0, 0]],
 ])('%s with %s free and answers of %j s leaves %j cents', (status, remaining, lengths, cents) => {
   const answers = lengths.map((seconds) => ({ seconds, at: null }))
-  let current = check()
+  let current = checkOf()
   const unspent = [HOUR, HOUR + 10 * MINUTE, 48 * HOUR].map((now) => {
     current = withReport(current, { status, remaining }, answers, now)
     return Number(neverSpent(current) / CENT)
@@ -69,7 +41,7 @@ test('whatever workers do and whenever it is polled, what they earn is never off
     const order = { status: 'open', remaining: 5 }
     const answers: { seconds: number; at: string }[] = []
     let [now, working, earned, rejected, mostOffered] = [HOUR, 0, 0n, 0, 0n]
-    let current = check()
+    let current = checkOf()
     function poll() {
       current = withReport(current, order, answers, now)
       if (neverSpent(current) > mostOffered) mostOffered = neverSpent(current)
@@ -127,7 +99,7 @@ test.each<[Partial<Check>, boolean]>([
   [{ status: 'open', ...at(99) }, false],
   [{ status: 'open', ...at(150) }, true],
 ])('%o is polled again: %s', (change, due) => {
-  expect(isDue(check(change), 100 * HOUR)).toBe(due)
+  expect(isDue(checkOf(change), 100 * HOUR)).toBe(due)
 })
 
 const WITHDRAW_FOUR = Buffer.from('5154e280f52f60680400000000000000', 'hex')
