@@ -1,74 +1,49 @@
-import { setMaxListeners } from 'node:events'
-import { mkdirSync } from 'node:fs'
-import { createAccounts } from './accounts/store.ts'
-import { createAlerts } from './alerts/alerts.ts'
-import { finishSwap } from './backup/swap.ts'
-import { createChanges } from './changes.ts'
+import type { Accounts } from './accounts/store.ts'
+import type { Alerts } from './alerts/alerts.ts'
+import type { Changes } from './changes.ts'
 import type { Clock } from './clock.ts'
-import { createDownloads } from './files/downloads.ts'
+import type { Downloads } from './files/downloads.ts'
 import type { Host } from './host.ts'
-import { createJobs } from './jobs/jobs.ts'
-import { createLedger } from './ledger/ledger.ts'
-import { openLog } from './log/log.ts'
-import { createApi } from './net/api.ts'
-import { createBudgets } from './net/budget.ts'
-import { watchContact } from './net/contact.ts'
-import { watchDates } from './net/dates.ts'
-import { createHttp } from './net/http.ts'
-import { createIdempotency } from './net/idempotency.ts'
-import { createServiceTime } from './net/service-time.ts'
-import { createCheckTimes } from './store/check-times.ts'
-import { openDatabase } from './store/open.ts'
-import { migrateServices, type ServiceTables } from './store/service-tables.ts'
-import { createScheduler } from './sync/scheduler.ts'
-import { openVault } from './vault/vault.ts'
-import { createWallets } from './wallets/wallets.ts'
+import type { Jobs } from './jobs/jobs.ts'
+import type { Ledger } from './ledger/ledger.ts'
+import type { Log } from './log/log.ts'
+import type { Api } from './net/api.ts'
+import type { Budgets } from './net/budget.ts'
+import type { Contact } from './net/contact.ts'
+import type { RemoteDate } from './net/dates.ts'
+import type { Http } from './net/http.ts'
+import type { Idempotently } from './net/idempotency.ts'
+import type { ServiceTime } from './net/service-time.ts'
+import type { CheckTimes } from './store/check-times.ts'
+import type { Database } from './store/database.ts'
+import type { Scheduler } from './sync/scheduler.ts'
+import type { Vault } from './vault/vault.ts'
+import type { Wallets } from './wallets/wallets.ts'
 
-/** What services are built from. None of it knows any service by name. */
-export type Parts = Awaited<ReturnType<typeof openParts>>
-
-/** `closing` is aborted when the core stops: long-running work listens to it. */
-export async function openParts(
-  host: Host,
-  clock: Clock,
-  closing: AbortSignal,
-  services?: readonly ServiceTables[],
-) {
-  setMaxListeners(0, closing)
-  mkdirSync(host.profileDir, { recursive: true, mode: 0o700 })
-  await finishSwap(host.profileDir)
-  const db = openDatabase(host.profileDir, clock.now())
-  try {
-    if (services) migrateServices(db, services)
-  } catch (error) {
-    db.close()
-    throw error
-  }
-  const log = openLog(host.profileDir)
-  const changes = createChanges()
-  const checkTimes = createCheckTimes({ db, clock, log })
-  const base = { host, clock, closing, db, log, changes, checkTimes }
-  const vault = await openVault(base)
-  const dates = watchDates(host.fetch, clock)
-  const contact = watchContact(createHttp(dates.fetch, clock, closing), clock)
-  const { http } = contact
-  const jobs = createJobs({ ...base, vault })
-  return {
-    ...base,
-    vault,
-    wallets: createWallets(vault),
-    http,
-    contact,
-    onRemoteDate: dates.subscribe,
-    serviceTime: createServiceTime(clock, dates.subscribe),
-    downloads: createDownloads(clock),
-    api: createApi({ ...base, http }),
-    budgets: createBudgets(base),
-    idempotently: createIdempotency(base),
-    jobs,
-    scheduler: createScheduler(base),
-    alerts: createAlerts({ ...base, vault, http, jobs }),
-    ledger: createLedger(base),
-    accounts: createAccounts({ ...base, vault }),
-  }
+/** What services are built from. Each part owns its interface, and knows no service by name. */
+export interface Parts {
+  host: Host
+  clock: Clock
+  /** Aborted when the core stops: long-running work listens to it. */
+  closing: AbortSignal
+  db: Database
+  log: Log
+  changes: Changes
+  checkTimes: CheckTimes
+  vault: Vault
+  wallets: Wallets
+  http: Http
+  contact: Contact
+  /** Returns a way to stop listening. */
+  onRemoteDate: (listener: (date: RemoteDate) => void) => () => void
+  serviceTime: ServiceTime
+  downloads: Downloads
+  api: Api
+  budgets: Budgets
+  idempotently: Idempotently
+  jobs: Jobs
+  scheduler: Scheduler
+  alerts: Alerts
+  ledger: Ledger
+  accounts: Accounts
 }

@@ -1,6 +1,7 @@
 import { onTestFinished } from 'vitest'
 import { createDispatch } from '../../src/main/dispatch.ts'
-import { openParts, type Parts } from '../../src/main/parts.ts'
+import { openParts } from '../../src/main/open-parts.ts'
+import type { Parts } from '../../src/main/parts.ts'
 import { createScreenAlerts } from '../../src/main/services/verse/screens/alerts.ts'
 import { venueHandlers } from '../../src/main/venues/venues.ts'
 import type { ScreenDoc } from '../../src/main/edits/docs.ts'

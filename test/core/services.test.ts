@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { join, sep } from 'node:path'
 import { expect, test } from 'vitest'
 import { transferRows } from '../../src/main/accounts/transfer.ts'
 import { mergeHandlers } from '../../src/main/dispatch.ts'
@@ -7,11 +5,7 @@ import { services } from '../../src/main/services/list.ts'
 import { migrateServices } from '../../src/main/store/service-tables.ts'
 import { serviceId } from '../../src/shared/contract/accounts.ts'
 import { scratchParts } from './parts.ts'
-
-const SRC = join(import.meta.dirname, '../../src')
-const sources = readdirSync(SRC, { recursive: true, encoding: 'utf8' })
-  .filter((path) => /\.tsx?$/.test(path))
-  .map((path) => ({ path: path.replaceAll(sep, '/'), text: readFileSync(join(SRC, path), 'utf8') }))
+import { sources } from './sources.ts'
 
 test('main has each service that the contract declares, once', () => {
   expect(services.map(({ id }) => id).toSorted()).toEqual(serviceId.options.toSorted())

@@ -2,7 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { DatabaseSync } from 'node:sqlite'
 import { expect, test } from 'vitest'
+import { z } from 'zod'
+import { readDocPage } from '../../src/main/store/docs.ts'
 import { damagedDatabases, openDatabase } from '../../src/main/store/open.ts'
+import { stored } from '../../src/main/store/stored.ts'
 import { scratchDir, scratchParts } from './parts.ts'
 
 const FIRST = `CREATE TABLE notes (text); INSERT INTO notes VALUES ('kept');`
@@ -87,4 +90,15 @@ test('a durable write is flushed through a Mac’s drive cache too', () => {
   const { db } = scratchParts()
   const settings = () => db.get('SELECT * FROM pragma_synchronous, pragma_fullfsync')
   expect(db.durably(settings)).toEqual({ synchronous: 2, fullfsync: 1 })
+})
+
+test('a stored row that does not fit its schema is left out of a list, and named', () => {
+  const { db } = scratchParts()
+  const shape = stored('plan', z.object({ name: z.string() }))
+  for (const [id, doc] of ['{"name":"Spring"}', '{"name":"secret', '{"name":7}'].entries())
+    db.run(`INSERT INTO plans VALUES ('a', ?, ?)`, String(id), doc)
+  const query = { from: 'plans', filters: [], orderBy: 'id', offset: 0, limit: 10 }
+  expect(readDocPage(db, shape, query)).toEqual({ total: 3, rows: [{ accountId: 'a', name: 'Spring' }] })
+  expect([...db.unreadable]).toEqual([['plan', 'its “name” is missing or wrong']])
+  expect(() => shape.parse('{"name":"secret')).toThrow(/^A stored plan cannot be read: it is not JSON\. Restore a backup\.$/)
 })

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { systemClock } from '../../src/main/clock.ts'
-import { openParts, type Parts } from '../../src/main/parts.ts'
+import { openParts } from '../../src/main/open-parts.ts'
+import type { Parts } from '../../src/main/parts.ts'
 import { createPayments, type Payments } from '../../src/main/payments/payments.ts'
 import type { Delivery } from '../../src/main/payments/purchase.ts'
 import { createVaultHandlers } from '../../src/main/vault/handlers.ts'

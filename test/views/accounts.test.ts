@@ -259,6 +259,21 @@ test('removal says what it affects, and takes the account’s data and views wit
   await dialog().waitFor({ state: 'detached' })
 })
 
+test('a token whose workspace cannot be told replaces another only once that is confirmed', async () => {
+  const { page, sandbox } = view
+  const tokens = sandbox.manifest.verseTokens
+  await sandbox.control('dialect/set', { service: 'verse', traits: { me: 'empty' } })
+  await sandbox.control('tokens/revoke', { token: tokens.ads })
+  await choose('Main', 'Replace token')
+  await field(dialog(), 'API token').fill(tokens.screens)
+  await button(dialog(), 'Replace').click()
+  await expect.poll(textOf(dialog())).toContain('nothing shows that this token is for the same')
+  await dialog().getByRole('checkbox').check()
+  await screenshot(page, 'replace-unsure')
+  await button(dialog(), 'Replace').click()
+  await expect.poll(textOf(card('Main'))).toMatch(/Can see\s+Screens/)
+})
+
 test('Block Lottos is connected with no token', async () => {
   const { page } = view
   await startConnecting(/^Block Lottos/)

@@ -159,6 +159,12 @@ export function createWorkspaces(parts: Parts, connectors: Connectors) {
     }
   }
 
+  /** An edit that was on its way during a merge stores its row under the account that it began with. */
+  function collectStrays() {
+    for (const { id, sameAs, parentId } of accounts.furtherTokens())
+      if (sameAs && !parentId) db.transaction(() => transferRows(db, id, sameAs))
+  }
+
   return {
     inTurn,
     whileStopped,
@@ -169,6 +175,7 @@ export function createWorkspaces(parts: Parts, connectors: Connectors) {
     start() {
       try {
         mergeFromCaches()
+        collectStrays()
       } catch (error) {
         log.error('Accounts of one workspace could not be merged', { error })
       }

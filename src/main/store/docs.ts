@@ -35,16 +35,3 @@ export function readDocPage<Doc extends object>(
   const { total, rows } = selectPage<DocRow>(db, { ...query, select: 'account_id, doc' })
   return { total, rows: readDocs(db, shape, rows) }
 }
-
-// oxlint-disable-next-line typescript/no-unnecessary-type-parameters
-export function withAccount<Row extends { accountId: string }>(row: DocRow): Row {
-  return { accountId: row.account_id, ...(JSON.parse(row.doc) as object) } as Row
-}
-
-export function selectDocs<Row extends { accountId: string }>(
-  db: Database,
-  query: Omit<PageQuery, 'select'>,
-): Page<Row> {
-  const { total, rows } = selectPage<DocRow>(db, { ...query, select: 'account_id, doc' })
-  return { total, rows: rows.map(withAccount<Row>) }
-}

@@ -1,4 +1,5 @@
 import type { Account } from '../../../../shared/contract/accounts.ts'
+import { mergeHandlers } from '../../../dispatch.ts'
 import type { Job } from '../../../sync/job.ts'
 import { type Surface, surfaceJob, type VerseParts } from '../surface.ts'
 import { createClientJobs, isForClients } from './client-jobs.ts'
@@ -26,6 +27,6 @@ export function createAgency(parts: VerseParts, others: Surface[]) {
       account.parentId
         ? [...clientJobs(account, account.parentId), ...ownTokenJobs(account)]
         : surfaces.map((surface) => surfaceJob(parts, account, surface)),
-    handlers: { ...clients.handlers, ...invoices.handlers, ...createAgencyReports(parts) },
+    handlers: mergeHandlers(clients.handlers, invoices.handlers, createAgencyReports(parts)),
   }
 }

@@ -5,9 +5,10 @@ import { pacingOf } from '../../../../shared/pacing.ts'
 import { pathTo } from '../../../../shared/paths.ts'
 import { DAY } from '../../../../shared/time.ts'
 import type { Finding, Rule } from '../../../alerts/conditions.ts'
+import { storedCampaign } from '../../../edits/docs.ts'
 import { lastSyncs, syncedBy } from '../../../sync/last-syncs.ts'
 import type { Parts } from '../../../parts.ts'
-import { type DocRow, withAccount } from '../../../store/docs.ts'
+import { type DocRow, readDocs } from '../../../store/docs.ts'
 
 const NEARLY_SPENT = 0.9
 /** Narrower than the margin that puts it off pace, so that one on the line is told of once. */
@@ -49,9 +50,8 @@ export function verseRules(parts: Pick<Parts, 'db' | 'checkTimes' | 'accounts'>)
     find({ now, standing }) {
       // Spend is as of the last poll. Held against the present, it would fall behind as we slept.
       const polledAt = lastSyncs(parts, 'campaigns')
-      return db
-        .all<DocRow>(`SELECT account_id, doc FROM campaigns WHERE status IN ('live', 'paused')`)
-        .map(withAccount<Campaign>)
+      const sql = `SELECT account_id, doc FROM campaigns WHERE status IN ('live', 'paused')`
+      return readDocs(db, storedCampaign, db.all<DocRow>(sql))
         .flatMap((campaign) => {
           const { accountId, id } = campaign
           const stands = standing(accountId, id) !== undefined
