@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest'
 import { createDispatch } from '../../src/main/dispatch.ts'
+import { storedScreen } from '../../src/main/edits/docs.ts'
 import { openParts } from '../../src/main/open-parts.ts'
 import type { Parts } from '../../src/main/parts.ts'
 import { createScreenAlerts } from '../../src/main/services/verse/screens/alerts.ts'
@@ -31,6 +32,7 @@ export async function openRig(start?: number) {
       table: 'screens',
       topic: 'screens',
       noun: 'screen',
+      shape: storedScreen,
       searchText: ({ id }) => id,
     })
     const screens = createScreenAlerts(parts, mirror)
@@ -70,7 +72,7 @@ export async function openRig(start?: number) {
       run.parts.db.transaction(() => {
         for (const change of changes) {
           const known = run.mirror.find({ accountId, id: change.id })
-          const fresh = { label: change.id, venueId: 'cafe', status: 'online', lastSeenAt: null }
+          const fresh = { label: change.id, venueId: 'cafe', status: 'online', lastSeenAt: null, platform: null, sensePaired: false }
           run.mirror.put(accountId, { ...(known ?? fresh), ...change } as ScreenDoc)
         }
       }),

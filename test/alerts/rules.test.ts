@@ -20,6 +20,7 @@ import { createMirror } from '../../src/main/sync/mirror.ts'
 import { PlacardError } from '../../src/shared/errors.ts'
 import { DAY, HOUR, MINUTE, toDay, toInstant } from '../../src/shared/time.ts'
 import { checkOf } from '../attentium/sample-check.ts'
+import { anyRow } from '../core/parts.ts'
 import { attempt, recordOf } from '../payments/records.ts'
 import { accountId, openRig } from './rig.ts'
 
@@ -37,7 +38,13 @@ async function openRules() {
       return rig.told()
     },
     mirrorOf: (table) =>
-      createMirror<never>(parts, { table, topic: table, noun: table, searchText: () => '' }),
+      createMirror<never>(parts, {
+        table,
+        topic: table,
+        noun: table,
+        shape: anyRow,
+        searchText: () => '',
+      }),
     connect: (service, baseUrl: string) =>
       parts.accounts.save(
         { id: service, service, label: service },

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { createMirror } from '../../src/main/sync/mirror.ts'
-import { scratchParts } from './parts.ts'
+import { anyRow, scratchParts } from './parts.ts'
 
 const page = (docs, skipped = []) => ({ docs, skipped, end: 'whole' })
 const row = (id, name = id) => ({ id, name })
@@ -13,7 +13,10 @@ async function setUp() {
     noun: 'playlist',
     searchText: (doc) => doc.name,
   } as const
-  const mirror = createMirror<{ id: string; name: string; note?: string }>(parts, options)
+  const mirror = createMirror<{ id: string; name: string; note?: string }>(parts, {
+    ...options,
+    shape: anyRow,
+  })
   const sync = (...pages) =>
     mirror.sync('a', async function* () {
       for (const each of pages) yield typeof each === 'function' ? each() : each

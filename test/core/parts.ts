@@ -1,10 +1,15 @@
 import { onTestFinished } from 'vitest'
+import { z } from 'zod'
 import { createChanges } from '../../src/main/changes.ts'
 import { openLog } from '../../src/main/log/log.ts'
 import { createCheckTimes } from '../../src/main/store/check-times.ts'
 import { openDatabase } from '../../src/main/store/open.ts'
+import { stored } from '../../src/main/store/stored.ts'
 import { createManualClock } from '../support/clock.ts'
 import { createTestHost } from '../support/core.ts'
+
+/** For a mirror whose rows a test makes up. */
+export const anyRow = stored('row', z.looseObject({ id: z.string() }))
 
 export function scratchDir() {
   const { host, discard } = createTestHost()

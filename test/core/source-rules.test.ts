@@ -30,9 +30,11 @@ test('there is one backoff formula', () => {
 
 // `mergeHandlers` cannot see a name that a spread inside one group has already replaced.
 test('no method has a handler in two files', () => {
-  const handled = main.flatMap(({ text }) => [
-    ...new Set(text.matchAll(/^\s+(?:async )?'(\w+\.\w+)'[:(]/gm).map(([, name]) => name)),
-  ])
+  const handled = main.flatMap(({ text }) => {
+    const code = text.replaceAll(/^(export )?interface [^]*?^\}/gm, '')
+    const keys = code.matchAll(/^\s+(?:async )?'(\w+\.\w+)'(?:\(|:(?! '))/gm)
+    return [...new Set(keys.map(([, name]) => name))]
+  })
   const names = handled.filter((name) => Object.hasOwn(coreMethods, name))
   expect(names.length).toBeGreaterThan(150)
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([])

@@ -98,7 +98,12 @@ test('a stored row that does not fit its schema is left out of a list, and named
   for (const [id, doc] of ['{"name":"Spring"}', '{"name":"secret', '{"name":7}'].entries())
     db.run(`INSERT INTO plans VALUES ('a', ?, ?)`, String(id), doc)
   const query = { from: 'plans', filters: [], orderBy: 'id', offset: 0, limit: 10 }
-  expect(readDocPage(db, shape, query)).toEqual({ total: 3, rows: [{ accountId: 'a', name: 'Spring' }] })
+  expect(readDocPage(db, shape, query)).toEqual({
+    total: 3,
+    rows: [{ accountId: 'a', name: 'Spring' }],
+  })
   expect([...db.unreadable]).toEqual([['plan', 'its “name” is missing or wrong']])
-  expect(() => shape.parse('{"name":"secret')).toThrow(/^A stored plan cannot be read: it is not JSON\. Restore a backup\.$/)
+  expect(() => shape.parse('{"name":"secret')).toThrow(
+    /^A stored plan cannot be read: it is not JSON\. Restore a backup\.$/,
+  )
 })

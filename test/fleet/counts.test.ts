@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { screenQueries } from '../../src/main/services/verse/screens/queries.ts'
 import { venueHandlers } from '../../src/main/venues/venues.ts'
 import { createMirror } from '../../src/main/sync/mirror.ts'
-import { scratchParts } from '../core/parts.ts'
+import { anyRow, scratchParts } from '../core/parts.ts'
 
 const byText = (a, b) => a.localeCompare(b)
 const account = fc.constantFrom('a', 'b')
@@ -35,7 +35,7 @@ const step = fc.oneof(
 test('the fleet’s counts and order follow any run of changes', async () => {
   const parts = scratchParts()
   const options = { table: 'screens', topic: 'screens', noun: 'screen', searchText: ({ id }) => id }
-  const mirror = createMirror(parts, options)
+  const mirror = createMirror(parts, { ...options, shape: anyRow })
   const queries = screenQueries(parts.db)
   const rename = venueHandlers({ ...parts, accounts: { get() {} } }, () => {})['venues.rename']
   const page = { offset: 0, limit: 100, descending: false }

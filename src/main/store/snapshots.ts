@@ -20,7 +20,7 @@ export function createSnapshots<Value extends object>(
    * A snapshot that does not fit `shape` counts as missing, and so is fetched again. With `keep`,
    * each account holds only that many, and the longest unfetched go first.
    */
-  { shape, keep }: { shape?: Stored<Value>; keep?: number } = {},
+  { shape, keep }: { shape: Stored<Value>; keep?: number },
 ): Snapshots<Value> {
   const where = 'WHERE account_id = ? AND kind = ? AND id = ?'
   const rowOf = ({ accountId, id }: Ref) => ['snapshots', accountId, kind, id]
@@ -45,7 +45,7 @@ export function createSnapshots<Value extends object>(
   return {
     get(ref) {
       const row = stored(ref)
-      const value = row && (shape ? shape.read(db, row.doc) : (JSON.parse(row.doc) as Value))
+      const value = shape.read(db, row?.doc)
       if (!row || !value) return null
       const fetchedAt = toInstant(checkTimes.unsaved(rowOf(ref)) ?? row.fetched_at)
       return { ...value, fetchedAt }

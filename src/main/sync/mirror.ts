@@ -39,7 +39,7 @@ interface MirrorOptions<Doc> {
   /** The operator's word for one row. */
   noun: string
   /** A stored row that does not fit it counts as missing, until the next sync replaces it. */
-  shape?: Stored<Doc>
+  shape: Stored<Doc>
   /** What a search looks through. Lists sort by name on it, so the name comes first. */
   searchText: (doc: Doc) => string
 }
@@ -78,12 +78,7 @@ export function createMirror<Doc extends { id: string }>(
   const count = (accountId: string) =>
     db.get<{ n: number }>(`SELECT count(*) n FROM ${table} WHERE account_id = ?`, accountId)?.n ?? 0
 
-  function parse(json: string | undefined): Doc | undefined {
-    if (shape) return shape.read(db, json)
-    return json === undefined ? undefined : (JSON.parse(json) as Doc)
-  }
-
-  const find = ({ accountId, id }: Ref) => parse(stored(accountId, id))
+  const find = ({ accountId, id }: Ref) => shape.read(db, stored(accountId, id))
 
   function get(ref: Ref): Doc {
     const doc = find(ref)
@@ -104,7 +99,7 @@ export function createMirror<Doc extends { id: string }>(
     const old = stored(accountId, doc.id)
     let json = JSON.stringify(doc)
     if (json === old) return doc
-    const before = parse(old) ?? null
+    const before = shape.read(db, old) ?? null
     const given = Object.entries(doc).filter(([, value]) => value !== undefined)
     const after = before ? { ...before, ...Object.fromEntries(given) } : doc
     if (before) json = JSON.stringify(after)

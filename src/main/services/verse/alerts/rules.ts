@@ -51,15 +51,14 @@ export function verseRules(parts: Pick<Parts, 'db' | 'checkTimes' | 'accounts'>)
       // Spend is as of the last poll. Held against the present, it would fall behind as we slept.
       const polledAt = lastSyncs(parts, 'campaigns')
       const sql = `SELECT account_id, doc FROM campaigns WHERE status IN ('live', 'paused')`
-      return readDocs(db, storedCampaign, db.all<DocRow>(sql))
-        .flatMap((campaign) => {
-          const { accountId, id } = campaign
-          const stands = standing(accountId, id) !== undefined
-          const words = check(campaign, polledAt.get(accountId) ?? now, stands)
-          return words
-            ? { ...words, accountId, subject: id, path: pathTo('campaigns', campaign) }
-            : []
-        })
+      return readDocs(db, storedCampaign, db.all<DocRow>(sql)).flatMap((campaign) => {
+        const { accountId, id } = campaign
+        const stands = standing(accountId, id) !== undefined
+        const words = check(campaign, polledAt.get(accountId) ?? now, stands)
+        return words
+          ? { ...words, accountId, subject: id, path: pathTo('campaigns', campaign) }
+          : []
+      })
     },
   })
 
