@@ -72,7 +72,14 @@ export async function openRig(start?: number) {
       run.parts.db.transaction(() => {
         for (const change of changes) {
           const known = run.mirror.find({ accountId, id: change.id })
-          const fresh = { label: change.id, venueId: 'cafe', status: 'online', lastSeenAt: null, platform: null, sensePaired: false }
+          const fresh = {
+            label: change.id,
+            venueId: 'cafe',
+            status: 'online',
+            lastSeenAt: null,
+            platform: null,
+            sensePaired: false,
+          }
           run.mirror.put(accountId, { ...(known ?? fresh), ...change } as ScreenDoc)
         }
       }),

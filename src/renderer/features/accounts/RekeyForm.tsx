@@ -1,6 +1,5 @@
 import { Checkbox, Stack, Text } from '@mantine/core'
 import { useForm } from '@mantine/form'
-import { notifications } from '@mantine/notifications'
 import { useState } from 'react'
 import { type Account, accountMethods, serviceNames } from '../../../shared/contract/accounts.ts'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
@@ -22,13 +21,8 @@ export function RekeyForm({ account, service, onDone }: Props) {
   })
   const [doubt, setDoubt] = useState<string>()
   const rekey = useCommand('accounts.rekey', {
-    onSuccess({ warnings }) {
-      notifications.show({
-        message: ['The token was replaced', ...warnings].join('. '),
-        color: 'teal',
-      })
-      onDone()
-    },
+    success: 'The token was replaced',
+    onSuccess: onDone,
     onError(error) {
       const { sameWorkspace, ...problems } = problemsOf(error, service) ?? {}
       setDoubt(sameWorkspace)
