@@ -4,8 +4,8 @@ import { plural } from '../../../shared/plural.ts'
 import { toDay } from '../../../shared/time.ts'
 import type { Rule } from '../../alerts/conditions.ts'
 import { lastSyncs, syncedBy } from '../../sync/last-syncs.ts'
-import type { Parts } from '../../parts.ts'
 import type { Days, ReportedDay } from './days.ts'
+import type { Parts } from './parts.ts'
 
 const RECENT_DAYS = 3
 const USUAL_DAYS = 27

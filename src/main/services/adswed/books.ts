@@ -1,6 +1,6 @@
 import { fromUnits, toMoney, toUnits } from '../../../shared/money.ts'
-import type { Parts } from '../../parts.ts'
 import { putRow } from '../../store/put-row.ts'
+import type { Parts } from './parts.ts'
 import type { HeardDay } from './reconcile.ts'
 import type { Counted } from './wire.ts'
 

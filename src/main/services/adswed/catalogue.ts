@@ -5,7 +5,6 @@ import { DAY, MINUTE, toInstant } from '../../../shared/time.ts'
 import { blanksIn, describeBlanks } from '../../net/blank-fields.ts'
 import { isUsualPageSize, SMALLEST_PAGE } from '../../net/paging.ts'
 import { firstProblem } from '../../net/reply.ts'
-import type { Parts } from '../../parts.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
 import { stored } from '../../store/stored.ts'
 import type { Job, JobReport } from '../../sync/job.ts'
@@ -13,6 +12,7 @@ import { joinShortfalls, NO_SHORTFALL, shortfall, shortfallOf } from '../../sync
 import { CLOCK_MARGIN_MS } from './assumptions.ts'
 import { clientFor, OFFERS_PER_PAGE, SERVICE } from './client.ts'
 import type { OfferStore } from './offer-store.ts'
+import type { Parts } from './parts.ts'
 import { offerId, offerRow } from './wire.ts'
 
 /** One reading of the catalogue: whole, or of what has changed `since`. */

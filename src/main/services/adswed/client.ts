@@ -15,8 +15,8 @@ import {
   retryAfterMs,
   webPageError,
 } from '../../net/reply.ts'
-import type { Parts } from '../../parts.ts'
 import { OFFER_LIMIT, OTHER_LIMIT, resetInMs } from './assumptions.ts'
+import type { Parts } from './parts.ts'
 import {
   bannersReply,
   initReply,

@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import type { DateRange } from '../../../shared/date-range.ts'
 import { toMoney, toUnits } from '../../../shared/money.ts'
-import type { Parts } from '../../parts.ts'
 import { putRow } from '../../store/put-row.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
 import { stored } from '../../store/stored.ts'
+import type { Parts } from './parts.ts'
 import type { Counted } from './wire.ts'
 
 export interface ReportedDay {

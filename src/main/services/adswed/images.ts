@@ -3,7 +3,7 @@ import { isLoopback } from '../../../shared/contract/common.ts'
 import { PlacardError } from '../../../shared/errors.ts'
 import { withoutFillBytes } from '../../../shared/jpeg.ts'
 import { SECOND } from '../../../shared/time.ts'
-import type { Parts } from '../../parts.ts'
+import type { Parts } from './parts.ts'
 
 const MAX_IMAGE_BYTES = 2 ** 20
 const IMAGE_LIMIT = { requests: 40, perMs: SECOND }

@@ -1,9 +1,9 @@
 import type { Handlers } from '../../../shared/contract/define.ts'
 import type { offerwallMethods } from '../../../shared/contract/offerwall.ts'
 import { PlacardError } from '../../../shared/errors.ts'
-import type { Parts } from '../../parts.ts'
 import { clientFor, connectionOf, keysOf, MOST_BANNERS } from './client.ts'
 import { fetchImage } from './images.ts'
+import type { Parts } from './parts.ts'
 import { snippetsFor } from './snippets.ts'
 
 type Name = `offerwall.${'snippets' | 'sdkInit' | 'sdkRewards' | 'previewBanners'}`

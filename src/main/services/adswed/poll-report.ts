@@ -1,12 +1,12 @@
 import { addDays, type DateRange } from '../../../shared/date-range.ts'
 import { MINUTE, toDay } from '../../../shared/time.ts'
 import { periodGaps } from '../../net/period.ts'
-import type { Parts } from '../../parts.ts'
 import type { Job } from '../../sync/job.ts'
 import { REPORTED_DAYS } from './assumptions.ts'
 import { bookDay } from './books.ts'
 import { type Client, clientFor, SERVICE } from './client.ts'
 import type { Days } from './days.ts'
+import type { Parts } from './parts.ts'
 import { heardDays, newestPostback } from './reconcile.ts'
 import { readReport } from './reports.ts'
 

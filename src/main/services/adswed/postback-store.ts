@@ -3,10 +3,10 @@ import type { Postback, PostbackState } from '../../../shared/contract/postbacks
 import { PlacardError } from '../../../shared/errors.ts'
 import { toMoney, toUnits } from '../../../shared/money.ts'
 import { toInstant } from '../../../shared/time.ts'
-import type { Parts } from '../../parts.ts'
 import { fold } from '../../store/search.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
 import type { Balances } from './balances.ts'
+import type { Parts } from './parts.ts'
 import { judgeChargeback, reasonToHold, type Sent, TEST_USER } from './postback.ts'
 
 type Row = Omit<Postback, 'at' | 'payout'> & {

@@ -15,9 +15,9 @@ import {
 } from '../../connection-check/verdicts.ts'
 import { isUsualPageSize } from '../../net/paging.ts'
 import { periodGaps } from '../../net/period.ts'
-import type { Parts } from '../../parts.ts'
 import { REPORTED_DAYS } from './assumptions.ts'
 import { createClient, OFFERS_PER_PAGE, SERVICE } from './client.ts'
+import type { Parts } from './parts.ts'
 import { offerRow, reportRows, UNUSED_REPORT_FIELDS } from './wire.ts'
 
 const AWAITS_APPROVAL = notSeen('The site awaits approval.')

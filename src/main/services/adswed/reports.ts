@@ -15,10 +15,10 @@ import { toDay } from '../../../shared/time.ts'
 import { blanksIn, describeBlanks } from '../../net/blank-fields.ts'
 import { periodGaps } from '../../net/period.ts'
 import { readRows } from '../../net/tolerant.ts'
-import type { Parts } from '../../parts.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
 import { stored } from '../../store/stored.ts'
 import { type Client, clientFor, SERVICE, type Turn } from './client.ts'
+import type { Parts } from './parts.ts'
 import {
   type Counted,
   reportRows,

@@ -7,7 +7,7 @@ import { hasCode, invalidField } from '../../../shared/errors.ts'
 import { plural } from '../../../shared/plural.ts'
 import { toDay } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
-import { defineService, type ServiceParts } from '../../service.ts'
+import { defineService } from '../../service.ts'
 import { chargebackRule } from './alerts.ts'
 import { createBalances } from './balances.ts'
 import { createCatalogue } from './catalogue.ts'
@@ -16,6 +16,7 @@ import { createDays } from './days.ts'
 import { fetchImage } from './images.ts'
 import { createIntegration } from './integration.ts'
 import { createOfferStore } from './offer-store.ts'
+import type { Parts } from './parts.ts'
 import { pollReport } from './poll-report.ts'
 import { createPostbackStore } from './postback-store.ts'
 import { probeAdswed } from './probe.ts'
@@ -25,7 +26,7 @@ import { createReports } from './reports.ts'
 
 export const adswed = defineService({ id: 'adswed', open })
 
-function open(parts: ServiceParts) {
+function open(parts: Parts) {
   const { accounts, clock, db } = parts
   const balances = createBalances(db)
   const postbacks = createPostbackStore(parts, balances)

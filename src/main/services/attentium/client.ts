@@ -4,8 +4,8 @@ import { SECOND } from '../../../shared/time.ts'
 import type { ApiRequest } from '../../net/api.ts'
 import type { HttpReply } from '../../net/http.ts'
 import { jsonOf, readJson, statusError } from '../../net/reply.ts'
-import type { Parts } from '../../parts.ts'
 import { REQUESTS_A_SECOND } from './assumptions.ts'
+import type { Parts } from './parts.ts'
 import {
   builderReply,
   type Demand,

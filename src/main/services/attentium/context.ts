@@ -1,7 +1,7 @@
 import type { Account } from '../../../shared/contract/accounts.ts'
-import type { Parts } from '../../parts.ts'
 import type { Payments } from '../../payments/payments.ts'
 import type { EscrowBook } from './escrow-book.ts'
+import type { Parts } from './parts.ts'
 import type { Settings } from './settings.ts'
 import type { CheckStore } from './store.ts'
 

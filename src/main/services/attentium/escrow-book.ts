@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import { networkId } from '../../../shared/contract/networks.ts'
 import type { NetworkId } from '../../../shared/networks.ts'
-import type { Parts } from '../../parts.ts'
 import { createPaymentReader } from '../../payments/stored/reader.ts'
 import type { Database } from '../../store/database.ts'
 import type { EscrowTransaction } from './escrow-transaction.ts'
+import type { Parts } from './parts.ts'
 
 export const WITHDRAWAL = 'escrow_withdrawal'
 

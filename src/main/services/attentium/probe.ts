@@ -7,9 +7,9 @@ import {
   notSeen,
   type Verdict,
 } from '../../connection-check/verdicts.ts'
-import type { Parts } from '../../parts.ts'
 import { createClient } from './client.ts'
 import type { Context } from './context.ts'
+import type { Parts } from './parts.ts'
 import { readKeyOf } from './poll.ts'
 import type { Progress } from './wire.ts'
 

@@ -4,13 +4,14 @@ import { PlacardError } from '../../../shared/errors.ts'
 import { MINUTE, SECOND, toInstant } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import { requireKeyless } from '../../accounts/keyless.ts'
-import { defineService, type ServiceParts } from '../../service.ts'
+import { defineService } from '../../service.ts'
 import { createClient } from './client.ts'
 import { escrowWarnings } from './escrow.ts'
 import { createEscrowBook, noteRestore } from './escrow-book.ts'
 import { escrowProgram } from './escrow-program.ts'
 import { answersFile } from './export.ts'
 import { createFundHandlers } from './funds.ts'
+import type { Parts } from './parts.ts'
 import { pollChecks } from './poll.ts'
 import { probeAttentium } from './probe.ts'
 import { isDue, isRunning } from './progress.ts'
@@ -26,7 +27,7 @@ export const attentium = defineService({
   open,
 })
 
-function open(parts: ServiceParts) {
+function open(parts: Parts) {
   const { accounts, clock, downloads, payments } = parts
   const store = createCheckStore(parts)
   const settings = createSettings(parts)

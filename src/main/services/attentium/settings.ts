@@ -2,8 +2,8 @@ import { requireAddress } from '../../../shared/address.ts'
 import type { Handlers } from '../../../shared/contract/define.ts'
 import type { AttentiumSettings, humanCheckMethods } from '../../../shared/contract/human-checks.ts'
 import { invalidField } from '../../../shared/errors.ts'
-import type { Parts } from '../../parts.ts'
 import { DECLARED_ESCROW_PROGRAM } from './assumptions.ts'
+import type { Parts } from './parts.ts'
 
 interface Row {
   builder_code: string | null

@@ -5,8 +5,8 @@ import { MINUTE } from '../../../shared/time.ts'
 import type { ApiRequest } from '../../net/api.ts'
 import type { Lane } from '../../net/lanes.ts'
 import { readJson } from '../../net/reply.ts'
-import type { Parts } from '../../parts.ts'
 import type { BannerImage } from './image.ts'
+import type { Parts } from './parts.ts'
 import {
   activatedReply,
   paidReply,

@@ -2,10 +2,10 @@ import { serviceNames } from '../../../shared/contract/accounts.ts'
 import { hasCode, PlacardError } from '../../../shared/errors.ts'
 import type { Money } from '../../../shared/money.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
-import type { Parts } from '../../parts.ts'
 import type { Delivery, Paid } from '../../payments/purchase.ts'
 import { APPROVAL_MARGIN_MS, QUOTE_LIFE_MS, SENDING_MARGIN_MS } from './assumptions.ts'
 import { type Client, createClient } from './client.ts'
+import type { Parts } from './parts.ts'
 import type { Ad, QuoteReply } from './wire.ts'
 
 /** What a submission and an activation have in common. */

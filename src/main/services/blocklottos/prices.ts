@@ -4,9 +4,9 @@ import { hasCode } from '../../../shared/errors.ts'
 import { MINUTE } from '../../../shared/time.ts'
 import type { Api } from '../../net/api.ts'
 import type { HttpReply } from '../../net/http.ts'
-import type { Parts } from '../../parts.ts'
 import { stored } from '../../store/stored.ts'
 import { createClient } from './client.ts'
+import type { Parts } from './parts.ts'
 
 const storedPrices = stored('banner price list', priceList)
 

@@ -13,9 +13,9 @@ import {
   rowsOf,
   type Verdict,
 } from '../../connection-check/verdicts.ts'
-import type { Parts } from '../../parts.ts'
 import { createClient } from './client.ts'
 import { createLotteryClient } from './lottery/client.ts'
+import type { Parts } from './parts.ts'
 import type { Prices } from './prices.ts'
 import { adRow, sizesReply } from './wire.ts'
 

@@ -5,7 +5,7 @@ import { HOUR, MINUTE } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import { requireKeyless } from '../../accounts/keyless.ts'
 import { mergeHandlers } from '../../dispatch.ts'
-import { defineService, type ServiceParts } from '../../service.ts'
+import { defineService } from '../../service.ts'
 import type { Job } from '../../sync/job.ts'
 import { createActivations } from './activation.ts'
 import { bannerRules } from './alerts.ts'
@@ -14,6 +14,7 @@ import { type ClickCounter, createClickCounter } from './clicks.ts'
 import { createClient } from './client.ts'
 import { lotteryContracts } from './lottery/contracts.ts'
 import { createLottery } from './lottery/lottery.ts'
+import type { Parts } from './parts.ts'
 import { createPrices } from './prices.ts'
 import { probeBlockLottos } from './probe.ts'
 import { createBannerStore } from './store.ts'
@@ -22,7 +23,7 @@ import { createWalletRound } from './wallet-round.ts'
 
 export const blockLottos = defineService({ id: 'blocklottos', contracts: lotteryContracts, open })
 
-function open(parts: ServiceParts) {
+function open(parts: Parts) {
   const { accounts, scheduler, clock, closing, payments } = parts
   const prices = createPrices(parts)
   const store = createBannerStore(parts)

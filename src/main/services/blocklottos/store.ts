@@ -3,13 +3,13 @@ import { type Banner, banner as bannerSchema } from '../../../shared/contract/ba
 import type { ListInput, Ref } from '../../../shared/contract/common.ts'
 import { PlacardError } from '../../../shared/errors.ts'
 import { toInstant } from '../../../shared/time.ts'
-import type { Parts } from '../../parts.ts'
 import { createPaymentReader } from '../../payments/stored/reader.ts'
 import { fold } from '../../store/search.ts'
 import { matching, selectPage } from '../../store/select-page.ts'
 import { stored } from '../../store/stored.ts'
 import { costPerClick, isOutdated } from './banner.ts'
 import type { BannerImage } from './image.ts'
+import type { Parts } from './parts.ts'
 import type { Ad, Standing } from './wire.ts'
 
 export type BannerStore = ReturnType<typeof createBannerStore>

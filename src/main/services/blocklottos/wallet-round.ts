@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import type { Account } from '../../../shared/contract/accounts.ts'
 import { hasCode } from '../../../shared/errors.ts'
-import type { Parts } from '../../parts.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
 import { stored } from '../../store/stored.ts'
+import type { Parts } from './parts.ts'
 
 const lastReadSchema = z.object({ unreadable: z.number(), gaps: z.array(z.string()).optional() })
 const storedRead = stored('wallet’s last read', lastReadSchema)

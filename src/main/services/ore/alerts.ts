@@ -1,7 +1,7 @@
 import type { OreBoard } from '../../../shared/contract/ore.ts'
 import type { Rule } from '../../alerts/conditions.ts'
 import { syncedBy } from '../../sync/last-syncs.ts'
-import type { Parts } from '../../parts.ts'
+import type { Parts } from './parts.ts'
 
 export function stalledRule(
   { db, accounts }: Pick<Parts, 'db' | 'accounts'>,

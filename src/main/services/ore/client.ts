@@ -6,8 +6,8 @@ import type { ApiRequest } from '../../net/api.ts'
 import { blanksIn, describeBlanks } from '../../net/blank-fields.ts'
 import type { Lane } from '../../net/lanes.ts'
 import { jsonOf, readJson } from '../../net/reply.ts'
-import type { Parts } from '../../parts.ts'
 import { currentOrigin } from './assumptions.ts'
+import type { Parts } from './parts.ts'
 import {
   bidsReply,
   documentedState,

@@ -9,8 +9,8 @@ import {
   notSeen,
   rowsOf,
 } from '../../connection-check/verdicts.ts'
-import type { Parts } from '../../parts.ts'
 import { createClient } from './client.ts'
+import type { Parts } from './parts.ts'
 import { bid, healthSlotTime } from './wire.ts'
 
 export async function probeOre(parts: Parts, { look, note }: Probe, baseUrl: string) {

@@ -5,18 +5,19 @@ import { PlacardError } from '../../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Connector } from '../../accounts/connector.ts'
 import { requireKeyless } from '../../accounts/keyless.ts'
-import { defineService, type ServiceParts } from '../../service.ts'
+import { defineService } from '../../service.ts'
 import type { Job } from '../../sync/job.ts'
 import { stalledRule } from './alerts.ts'
 import { ORIGIN } from './assumptions.ts'
 import { type News, newsOf, toRound } from './board.ts'
 import { createClient } from './client.ts'
+import type { Parts } from './parts.ts'
 import { probeOre } from './probe.ts'
 import { createOreStore } from './store.ts'
 
 export const ore = defineService({ id: 'ore', open })
 
-function open(parts: ServiceParts) {
+function open(parts: Parts) {
   const { accounts, scheduler, ledger } = parts
   const store = createOreStore(parts, ({ solPrice }) => {
     if (!solPrice) return

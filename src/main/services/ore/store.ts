@@ -8,11 +8,11 @@ import {
   type SeenRound,
 } from '../../../shared/contract/ore.ts'
 import { MINUTE, toInstant } from '../../../shared/time.ts'
-import type { Parts } from '../../parts.ts'
 import { selectPage } from '../../store/select-page.ts'
 import { createSnapshots } from '../../store/snapshots.ts'
 import { stored } from '../../store/stored.ts'
 import { EMPTY_BOARD, type News, withNews } from './board.ts'
+import type { Parts } from './parts.ts'
 
 const storedBoard = stored('ORE board', z.object({ board: boardSchema }))
 

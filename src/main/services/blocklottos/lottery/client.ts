@@ -4,7 +4,7 @@ import { hasCode, PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE } from '../../../../shared/time.ts'
 import type { ApiRequest } from '../../../net/api.ts'
 import { jsonOf, readJson } from '../../../net/reply.ts'
-import type { Parts } from '../../../parts.ts'
+import type { Parts } from '../parts.ts'
 import {
   drawsReply,
   errorReply,

@@ -1,7 +1,7 @@
 import type { Account } from '../../../../shared/contract/accounts.ts'
 import { isSetback, PlacardError } from '../../../../shared/errors.ts'
 import { MINUTE, toInstant } from '../../../../shared/time.ts'
-import type { Parts } from '../../../parts.ts'
+import type { Parts } from '../parts.ts'
 import { createLotteryClient } from './client.ts'
 import { upcomingDraw } from './draws.ts'
 import type { LotteryStore } from './store.ts'

@@ -9,12 +9,12 @@ import {
   prize as prizeSchema,
   type Ticket,
 } from '../../../../shared/contract/lottery.ts'
-import type { Parts } from '../../../parts.ts'
 import { selectPage } from '../../../store/select-page.ts'
 import { putRow } from '../../../store/put-row.ts'
 import { createSnapshots } from '../../../store/snapshots.ts'
 import { stored } from '../../../store/stored.ts'
 import { DRAW_INTERVAL_MS } from '../assumptions.ts'
+import type { Parts } from '../parts.ts'
 import { drawOf, numbersToAsk, type TicketDraw } from './draws.ts'
 import type { Owed } from './wire.ts'
 
