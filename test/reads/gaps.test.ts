@@ -35,6 +35,7 @@ test('a full page with no cursor deletes nothing, and is said to be cut until it
   await restart()
   expect(await call('screens.list', {})).toMatchObject({ total: 130, warnings })
   expect(await call('screens.summary', {})).toMatchObject({ warnings })
+  expect(await call('lists.export', { list: 'screens.list' })).toMatchObject({ warnings })
   expect((await call('overview.attention', {})).items.map(({ title }) => title)).toContain(
     'Lantern Group was not read whole',
   )
@@ -100,6 +101,11 @@ test('a renamed field is named, and a link is found under a usual name or refuse
   const { call, sync, accountId } = await connected()
   expect((await sync('invoices')).warnings).toEqual([
     expect.stringMatching(/has no .*“total”.* its .*“amount_due”/),
+  ])
+  expect(await sync('payouts')).toHaveProperty('warnings')
+  expect((await call('ledger.export', {})).warnings).toEqual([
+    expect.stringContaining('first read of campaigns has not ended'),
+    expect.stringContaining('the venues of payout'),
   ])
   const [invoice] = (await call('invoices.list', {})).rows
   const job = await call('audit.startExport', { accountId })

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Campaign } from '../../shared/contract/campaigns.ts'
-import { MAX_PAGE, type Page } from '../../shared/contract/common.ts'
+import { MAX_PAGE, type Page, warningsOf } from '../../shared/contract/common.ts'
 import type { Handlers } from '../../shared/contract/define.ts'
 import type { listExportMethods } from '../../shared/contract/files.ts'
 import type { Bridge } from '../../shared/contract/methods.ts'
@@ -43,10 +43,10 @@ export function createListExport(
         const reply = await call(list, { ...input, offset, limit })
         if ('error' in reply)
           throw new PlacardError(reply.error.code, reply.error.message, reply.error)
-        return (reply.result as Page<unknown>).rows
+        return reply.result as Page<unknown> & { warnings?: string[] }
       }
       // Bad input is refused now, and not part way through a download.
-      await readPage(0, 1)
+      const { warnings } = await readPage(0, 1)
 
       const labels = new Map(accounts.list().map(({ id, label }) => [id, label]))
       const { 'Account id': accountId, ...columns } = columnsOf(row, [])
@@ -56,16 +56,17 @@ export function createListExport(
       const name = [shortNameOf(list), ...(await campaignIn(list, input)), toDay(clock.now())].join(
         '-',
       )
-      return downloads.offer(
+      const offer = downloads.offer(
         csvFile(name, { ...account, ...columns }, async function* () {
           // The largest page, so that most lists are read at one instant and no poll shifts their rows.
           for (let offset = 0; ; offset += MAX_PAGE) {
-            const rows = await readPage(offset, MAX_PAGE)
+            const { rows } = await readPage(offset, MAX_PAGE)
             for (let at = 0; at < rows.length; at += BATCH) yield rows.slice(at, at + BATCH)
             if (rows.length < MAX_PAGE) return
           }
         }),
       )
+      return { ...offer, ...warningsOf(warnings) }
     },
     'tables.export': ({ name, head, rows }) => downloads.offer(csvTable(name, head, () => [rows])),
   }

@@ -28,19 +28,19 @@ export function readWarnings(
   return [...all.slice(0, MOST_WARNINGS), rest]
 }
 
-/** Each query whose result may carry `warnings`, and the polled topics that it is made from. */
+/** Each method whose result may carry `warnings`, and the polled topics that it is made from. */
 const SOURCES = new Map(
-  Object.entries(coreMethods).flatMap(([name, method]) =>
-    method.kind === 'query' && 'warnings' in method.output.shape
-      ? [[name, method.madeFrom ?? method.reads.slice(0, 1)] as const]
-      : [],
-  ),
+  Object.entries(coreMethods).flatMap(([name, method]) => {
+    const topics = method.madeFrom ?? (method.kind === 'query' ? method.reads.slice(0, 1) : [])
+    const mayWarn = method.output instanceof z.ZodObject && 'warnings' in method.output.shape
+    return mayWarn && topics.length > 0 ? [[name, topics] as const] : []
+  }),
 )
 
 const forAccount = z.object({ accountId: z.string().optional() }).catch({})
 const withWarnings = z.looseObject({ warnings: z.array(z.string()).default([]) })
 
-/** Has every such query say when the polls behind it fell short, so that no handler can forget to. */
+/** Has every such method say when the polls behind it fell short, so that no handler can forget to. */
 export function addReadWarnings(parts: WarningParts, call: Bridge['call']): Bridge['call'] {
   return async (name, input) => {
     const reply = await call(name, input)

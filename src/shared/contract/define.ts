@@ -5,15 +5,13 @@ export interface Method<Input extends z.ZodType = z.ZodType, Output extends z.Zo
   summary: string
   input: Input
   output: Output
+  /** The polled topics whose gaps become its `warnings`. For a query, by default the first it reads. */
+  madeFrom?: Topic[]
 }
 
 /** A method that only reads local data. Views run it again when a topic in `reads` changes. */
 export function query<Input extends z.ZodType, Output extends z.ZodType>(
-  method: Method<Input, Output> & {
-    reads: Topic[]
-    /** The polled topics whose gaps become its `warnings`, if not the first that it reads. */
-    madeFrom?: Topic[]
-  },
+  method: Method<Input, Output> & { reads: Topic[] },
 ) {
   return { kind: 'query' as const, ...method }
 }

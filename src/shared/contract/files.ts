@@ -1,8 +1,9 @@
 import { z } from 'zod'
+import { readWarnings } from './common.ts'
 import { command } from './define.ts'
 
 /** A file that is ready to be fetched, once, within five minutes, from `GET {url}{path}`. */
-export const download = z.object({ name: z.string(), path: z.string() })
+export const download = z.object({ name: z.string(), path: z.string(), ...readWarnings })
 export type Download = z.infer<typeof download>
 
 export const fileMethods = {

@@ -135,6 +135,7 @@ export const ledgerMethods = {
   }),
   'ledger.export': command({
     summary: 'Ledger entries as CSV, oldest first, of any number.',
+    madeFrom: BOOKED_TOPICS,
     input: scope.extend({ search: listInput.shape.search }).refine(inOrder, OUT_OF_ORDER),
     output: download,
   }),

@@ -10,7 +10,9 @@ import { printableLines } from './screen.ts'
 import type { Session } from './session.ts'
 
 /** `output` is a file to replace, a folder to add to, or `-` for standard output. */
-export async function saveDownload(session: Session, { name, path }: Download, output = '.') {
+export async function saveDownload(session: Session, offer: Download, output = '.') {
+  const { name, path, warnings } = offer
+  if (warnings) session.screen.note('This file may be incomplete.', ...warnings)
   if (output === '-') return print(session, { name, path })
   const isFolder = statSync(output, { throwIfNoEntry: false })?.isDirectory()
   if (!isFolder && /[/\\]$/.test(output)) {
@@ -18,7 +20,7 @@ export async function saveDownload(session: Session, { name, path }: Download, o
   }
   const file = resolve(isFolder ? unusedName(output, basename(name)) : output)
   await writeWhole(file, untilAborted(session, path))
-  session.screen.result({ file, bytes: statSync(file).size }, [`Saved ${file}`])
+  session.screen.result({ file, bytes: statSync(file).size, warnings }, [`Saved ${file}`])
   return EXIT.ok
 }
 

@@ -3,6 +3,7 @@ import type {
   agencyReportMethods,
   ReportRequest,
 } from '../../../../shared/contract/agency.ts'
+import { warningsOf } from '../../../../shared/contract/common.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
 import { toUnits } from '../../../../shared/money.ts'
 import { toInstant } from '../../../../shared/time.ts'
@@ -97,9 +98,10 @@ export function createAgencyReports(parts: VerseParts): Handlers<typeof agencyRe
     'agency.fetchReport': fetchReport,
     'agency.report': (request) => ({ report: keptReport(request) }),
     async 'agency.exportReport'(request) {
-      const { rows } = keptReport(request) ?? (await fetchReport(request))
+      const { rows, warnings } = keptReport(request) ?? (await fetchReport(request))
       const name = `spend-by-${request.group}-${request.from}-to-${request.to}`
-      return downloads.offer(csvFile(name, columnsOf(request), () => [rows]))
+      const offer = downloads.offer(csvFile(name, columnsOf(request), () => [rows]))
+      return { ...offer, ...warningsOf(warnings) }
     },
   }
 }

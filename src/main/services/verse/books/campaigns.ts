@@ -67,6 +67,8 @@ export function createCampaignBooks(parts: VerseParts, mirror: Mirror<CampaignDo
 
   function enter(account: Account, campaign: CampaignDoc, fetched: Reports, seenAt: number) {
     const { id, name, spent } = campaign
+    // Its zero is a placeholder, which must not take back what was entered before.
+    if (campaign.spentUnknown) return
     const before = bookOf(account, campaign)
     if (!before && toUnits(spent.amount) === 0n) return
     // Another token may have read the campaign since, and its figure must not be undone.

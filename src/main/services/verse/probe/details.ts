@@ -22,6 +22,8 @@ import { route } from '../client.ts'
 import { readListPage } from '../lists.ts'
 import { wireBreakdown, wirePayout } from '../payouts/wire.ts'
 import { wireDelivery, wireScan, wireSurvey } from '../reports/wire.ts'
+import { unitFrom } from '../screens/ad-ratio.ts'
+import { wireScreen } from '../screens/wire.ts'
 import type { Samples } from './lists.ts'
 import type { VerseProbe } from './probe.ts'
 
@@ -103,6 +105,16 @@ const DETAILS: Detail[] = [
     statement: 'A listed screen shows its ad ratio and its playlist.',
     test: ({ rows }) =>
       judgeFields(rows('/screens'), [SCREEN_FIELDS.adRatio, SCREEN_FIELDS.playlistId]),
+  },
+  {
+    topic: 'screens',
+    statement: 'The listed ad ratios show whether they run to 1 or to 100.',
+    test({ rows }) {
+      const figures = readRows(rows('/screens'), wireScreen).docs.flatMap(
+        ({ adFigure }) => adFigure ?? [],
+      )
+      return unitFrom({ unit: null, sent: [] }, figures) ? HELD : notSeen('No figure settles it.')
+    },
   },
   {
     topic: 'playlists',
