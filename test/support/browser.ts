@@ -11,9 +11,8 @@ import { type Seeded, seedWith } from './seed.ts'
 /** The passphrase of the vault in a seeded console. */
 export const PASSPHRASE = 'correct horse battery staple'
 
-/** A test's page is gone before optimising its code, or collecting its garbage, pays off. */
-const SHORT_LIVED =
-  '--js-flags=--no-turbofan --no-maglev --single-threaded-gc --min-semi-space-size=32'
+/** A test's page is gone before V8's slowest compiler, or a small heap, pays off. */
+const SHORT_LIVED = '--js-flags=--no-turbofan --min-semi-space-size=32'
 
 const { problems } = browserState
 

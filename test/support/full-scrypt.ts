@@ -1,3 +1,3 @@
-/** Tests of the vault, of key files, of stored formats and of the hosts derive keys at full cost. */
+/** Tests of the vault, of key files and of stored formats derive keys at full cost. */
 export const usesFullScrypt = (file: string) =>
-  /(^|[/\\])test[/\\](vault|wallets|formats|hosts|packaging)[/\\]/.test(file)
+  /(^|[/\\])test[/\\](vault|wallets|formats)[/\\]/.test(file)
