@@ -1,5 +1,6 @@
 import { plural } from '../../shared/plural.ts'
 import { createChanges } from '../changes.ts'
+import { haltAfterRestore } from '../changes/records.ts'
 import { afterRestore } from '../payments/lifecycle/restored.ts'
 import { createPaymentStore } from '../payments/stored/store.ts'
 import type { Database } from '../store/database.ts'
@@ -21,9 +22,10 @@ export function stopStaleWork(db: Database, now: number): string[] {
 
   const changes = db.run(
     `UPDATE job_steps SET state = 'failed', message = ?
-     WHERE state = 'waiting' AND kind IN ('screens', 'campaigns')`,
+     WHERE state = 'waiting' AND kind IN ('screens', 'playlists', 'campaigns')`,
     BULK_STOPPED,
   )
+  const dated = haltAfterRestore(db)
   db.run(`UPDATE job_steps SET state = 'cancelled' WHERE state = 'waiting'`)
   // Without its hold, a cap that is off does not resume a campaign that a person may have paused.
   const guards = db.run(
@@ -39,6 +41,7 @@ export function stopStaleWork(db: Database, now: number): string[] {
     [quotes.length - requests, 'quote', 'cancelled'],
     [requests, 'offline signing request', 'left for you to check under Payments'],
     [changes, 'bulk change', 'stopped, to retry if still wanted'],
+    [dated, 'dated change', 'halted, to go on with under Changes if still wanted'],
     [guards, 'guard', 'switched off. Check for campaigns that a cap left paused'],
   ]
   return counts

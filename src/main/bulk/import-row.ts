@@ -3,7 +3,7 @@ import { PlacardError } from '../../shared/errors.ts'
 import { fromInert } from '../files/csv.ts'
 import { tidy } from '../files/read-csv.ts'
 import { fold } from '../store/search.ts'
-import { VENUE_DEFAULT } from './screen-plan.ts'
+import { VENUE_DEFAULT } from '../changes/words.ts'
 
 export const COLUMNS = {
   id: ['id', 'screenid'],

@@ -1,8 +1,6 @@
 import type { Difference } from '../../shared/contract/bulk.ts'
 import type { Screen, ScreenChange } from '../../shared/contract/screens.ts'
-
-export const VENUE_DEFAULT = 'Venue default'
-const NOT_REPORTED = 'Not reported'
+import { NOT_REPORTED, VENUE_DEFAULT } from '../changes/words.ts'
 
 function inWords(screen: Screen): Record<keyof ScreenChange, string> {
   const { label, venueName, adRatio, playlistId, playlistName } = screen

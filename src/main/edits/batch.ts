@@ -3,7 +3,7 @@ import { isSetback, PlacardError } from '../../shared/errors.ts'
 import type { Write } from './confirm.ts'
 import type { Edited, EditOptions } from './edit.ts'
 import type { ReadOptions, Sought } from './entity.ts'
-import type { Shown } from './fields.ts'
+import { askedIn, type Shown } from './fields.ts'
 import type { Observer } from './observer.ts'
 
 /** How an edit learns of its row. */
@@ -11,6 +11,8 @@ export interface Lookup<Doc> {
   /** Undefined where there is no fresh read of it. */
   before: () => Promise<Shown<Doc> | undefined>
   readBack?: Write<Doc, never>['readBack']
+  /** Set for an edit that is one of a batch. */
+  batch?: object
 }
 
 /**
@@ -18,8 +20,10 @@ export interface Lookup<Doc> {
  * their replies leave unconfirmed are read back together, so that an edit costs one request.
  */
 export interface Batch<Doc, Change> {
-  /** Resolves once the first read has ended, in success or failure. */
-  ready: (signal?: AbortSignal) => Promise<void>
+  /** Resolves once these fields of a row have been read and stored, or the read has failed. */
+  ready: (id: string, fields: Change, signal?: AbortSignal) => Promise<void>
+  /** The same, for work that must not go on without the read: it throws unless the row was shown. */
+  requireRead: (id: string, fields: Change, signal?: AbortSignal) => Promise<void>
   edit: (
     id: string,
     after: Change,
@@ -64,18 +68,38 @@ export function createBatch<Doc extends { id: string }, Change extends object>(
     if (!isSetback(error)) throw error
   }
 
-  return {
-    ready: (signal) => readFirst(signal).then(() => {}, unlessSetback),
+  /** A list may lack a field that the row's own route gives. */
+  async function readFields(id: string, fields: Change, signal?: AbortSignal) {
+    const reading = await readFirst(signal)
+    const row = reading.rows.get(id)
+    if (!row || reading.isFullest) return reading
+    const asked = askedIn(observer.entity.fields, accountId, fields)
+    if (asked.every((field) => field.shownIn(row) !== undefined)) return reading
+    return observer.read(accountId, [{ id }], { lane, signal })
+  }
+
+  function forgetFailure() {
+    if (hasFailed) [first, hasFailed] = [undefined, false]
+  }
+
+  const batch: Batch<Doc, Change> = {
+    ready: (id, fields, signal) => readFields(id, fields, signal).then(() => {}, unlessSetback),
+    async requireRead(id, fields, signal) {
+      const { rows } = await readFields(id, fields, signal).finally(forgetFailure)
+      const { service, noun } = observer.entity
+      if (!rows.has(id))
+        throw new PlacardError('not_found', `${service} does not show the ${noun} ${id}.`)
+    },
     async edit(id, after, own = {}) {
       const before = async () => (await readFirst(own.withdraw)).current(id)
       try {
-        const edited = await edit({ accountId, id }, after, { ...own, lane }, { before })
+        const edited = await edit({ accountId, id }, after, { ...own, lane }, { before, batch })
         if (edited.fields.some(({ outcome }) => outcome === 'unconfirmed'))
           unconfirmed.push({ id, asked: after })
         return edited
       } catch (error) {
         // What stopped the read has stopped the edit too, so both are tried again.
-        if (hasFailed) [first, hasFailed] = [undefined, false]
+        forgetFailure()
         throw error
       }
     },
@@ -89,4 +113,5 @@ export function createBatch<Doc extends { id: string }, Change extends object>(
       }
     },
   }
+  return batch
 }

@@ -1,3 +1,4 @@
+import type { Ref } from '../../shared/contract/common.ts'
 import type { Lane } from '../net/lanes.ts'
 
 export interface EditOptions {
@@ -30,4 +31,28 @@ export interface Edited<Doc> {
   sent: boolean
   fields: FieldResult[]
   warnings: string[]
+}
+
+/** One field of a change, beside what the row is known to hold. */
+export interface ComparedField {
+  name: string
+  /** What to ask for to bring the present value back. Undefined where it is not known. */
+  current: unknown
+  /** Whether the row holds the change's value. Undefined where that is not known. */
+  isSo: boolean | undefined
+}
+
+/** Keeps the history of edits that are no step of a job. It is called just before one is sent. */
+export type EditRecorder<Change> = (edit: {
+  target: Ref
+  after: Change
+  /** The same object for all the edits of one batch. */
+  batch: object | undefined
+}) => EditRecord | undefined
+
+export interface EditRecord {
+  /** What `onSettled` will name the edit by. */
+  key: string
+  answered: (outcome: FieldResult['outcome'], warnings: string[]) => void
+  failed: (error: unknown) => void
 }

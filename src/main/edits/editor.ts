@@ -6,7 +6,7 @@ import type { Parts } from '../parts.ts'
 import type { Mirror } from '../sync/mirror.ts'
 import { type Batch, createBatch, type Lookup } from './batch.ts'
 import { confirmWrite, type Verdict } from './confirm.ts'
-import type { Edited, EditOptions, FieldResult } from './edit.ts'
+import type { ComparedField, Edited, EditOptions, EditRecorder, FieldResult } from './edit.ts'
 import type { ReadOptions, Reply, Sought } from './entity.ts'
 import {
   type Asked,
@@ -53,7 +53,12 @@ export interface Editor<Doc extends { id: string }, Change extends object>
   unconfirmed: (target: Ref) => Change | undefined
   /** How a change that ended unconfirmed stands now, by what is stored. It throws as `edit` does. */
   check: (target: Ref, change: Change) => FieldResult['outcome']
+  /** The fields that a change sets, each with its value, and the means to judge and describe it. */
+  fieldsOf: (accountId: string, change: Change) => Asked<Doc>[]
+  /** By what is stored. Where the service has not shown a value, the one last sent stands for it. */
+  compare: (target: Ref, change: Change) => ComparedField[]
   beforeEdit: (hook: EditHook<Change>) => void
+  recordWith: (recorder: EditRecorder<Change>) => void
 }
 
 export interface Sending<Doc, Change> extends EditOptions {
@@ -79,6 +84,7 @@ export function createEditor<Doc extends { id: string }, Change extends object>(
   const { entity, intentions } = observer
   const { mirror, service, noun } = entity
   const hooks: EditHook<Change>[] = []
+  let recorder: EditRecorder<Change> | undefined
   const sending = new Set<Ref>()
   const isBeingSent = ({ accountId, id }: Ref) =>
     [...sending].some((each) => each.accountId === accountId && each.id === id)
@@ -108,7 +114,7 @@ export function createEditor<Doc extends { id: string }, Change extends object>(
       const verdict = await confirmWrite(parts, observer, { target, change, reply, key, readBack })
       return { ...verdict, mayBeReplay: reply.mayBeReplay }
     } catch (error) {
-      if (hasCode(error, 'outcome_unknown')) markUnconfirmed(target, change)
+      if (hasCode(error, 'outcome_unknown')) markUnconfirmed(target, change, key ?? null)
       throw error
     } finally {
       observer.noteWrite(target)
@@ -116,10 +122,10 @@ export function createEditor<Doc extends { id: string }, Change extends object>(
     }
   }
 
-  function markUnconfirmed(target: Ref, change: Change) {
+  function markUnconfirmed(target: Ref, change: Change, key: string | null) {
     try {
       for (const field of askedIn(entity.fields, target.accountId, change))
-        intentions.add(target, field, { key: null, dueAt: 0 })
+        intentions.add(target, field, { key, dueAt: 0 })
     } catch (error) {
       if (!hasCode(error, 'disk_error')) throw error
     }
@@ -160,14 +166,35 @@ export function createEditor<Doc extends { id: string }, Change extends object>(
         return fresh ?? before
       },
     }
-    let verdict = await send(request, options.key, lookup)
-    const isContradicted = Object.keys(verdict.contradictions).length > 0
-    // A replay changes nothing. Its key is spent now, so this goes out under a new one.
-    if (isContradicted && verdict.mayBeReplay && !options.key)
-      verdict = await send(request, options.key, lookup)
-    requireAgreement(verdict.contradictions)
+    const verdict = await sendRecorded(request, options.key, lookup)
     const fields = asked.map((each) => resultOf(each, verdict))
     return { doc: verdict.doc ?? before, sent: true, fields, warnings: verdict.warnings }
+  }
+
+  /** A job's step and a guard each keep their own history. Every other edit is recorded here. */
+  async function sendRecorded(
+    request: Sending<Doc, Change>,
+    ownKey: string | undefined,
+    lookup: Lookup<Doc>,
+  ) {
+    const { target, change: after, by } = request
+    const record =
+      ownKey || by === 'guard' ? undefined : recorder?.({ target, after, batch: lookup.batch })
+    const key = ownKey ?? record?.key
+    try {
+      let verdict = await send(request, key, lookup)
+      const isContradicted = Object.keys(verdict.contradictions).length > 0
+      // A replay changes nothing. Its key is spent now, so this goes out under a new one.
+      if (isContradicted && verdict.mayBeReplay && !ownKey)
+        verdict = await send(request, key, lookup)
+      requireAgreement(verdict.contradictions)
+      const isOpen = [...verdict.outcomes.values()].includes('unconfirmed')
+      record?.answered(isOpen ? 'unconfirmed' : 'confirmed', verdict.warnings)
+      return verdict
+    } catch (error) {
+      record?.failed(error)
+      throw error
+    }
   }
 
   async function edit(ref: Ref, after: Change, options: EditOptions = {}, lookup?: Lookup<Doc>) {
@@ -200,6 +227,21 @@ export function createEditor<Doc extends { id: string }, Change extends object>(
     return unconfirmed ? 'unconfirmed' : 'confirmed'
   }
 
+  const fieldsOf = (accountId: string, values: Change) => askedIn(entity.fields, accountId, values)
+
+  function compare(target: Ref, values: Change): ComparedField[] {
+    const row = mirror.find(target)
+    const sent = new Map<string, unknown>(
+      Object.entries(observer.unconfirmed(target).unconfirmed ?? {}),
+    )
+    return fieldsOf(target.accountId, values).map(({ name, equals, judge, restoring }) => {
+      if (sent.has(name)) return { name, current: sent.get(name), isSo: equals(sent.get(name)) }
+      const outcome = judge(row)
+      const isSo = outcome === 'unconfirmed' ? undefined : outcome === 'confirmed'
+      return { name, current: restoring(row), isSo }
+    })
+  }
+
   return {
     find: mirror.find,
     get: mirror.get,
@@ -217,6 +259,9 @@ export function createEditor<Doc extends { id: string }, Change extends object>(
     },
     unconfirmed: (target) => observer.unconfirmed(target).unconfirmed,
     check,
+    fieldsOf,
+    compare,
+    recordWith: (given) => void (recorder = given),
     beforeEdit: (hook) => void hooks.push(hook),
   }
 }

@@ -16,6 +16,8 @@ export interface Field<Doc, Value, Seen = Value> {
   matches?: (asked: Value, shown: Seen, row: Partial<Doc>) => boolean | undefined
   /** A stricter test, where `matches` allows differences that are still worth sending. */
   isAlreadySo?: (asked: Value, shown: Seen) => boolean
+  /** What to ask for to bring `shown` back once `asked` has replaced it, if not `shown` itself. */
+  restoring?: (shown: Seen, asked: Value) => Value | undefined
   /** The stored fields that are out of date once a change to this one goes unconfirmed. */
   storedAs?: (keyof Doc)[]
 }
@@ -38,16 +40,20 @@ export interface Asked<Doc> {
   shownIn: (row: Partial<Doc> | undefined) => unknown
   judge: (row: Partial<Doc> | undefined) => Outcome
   isAlreadySo: (row: Partial<Doc> | undefined) => boolean
+  /** Whether another value of this field means the same as the one asked for. */
+  equals: (other: unknown) => boolean
+  /** What to ask for to bring the row's value back. Undefined where nothing is known to do that. */
+  restoring: (row: Partial<Doc> | undefined) => unknown
   /** The value asked for, in words. */
   describe: () => string
   describeShown: (row: Partial<Doc>) => string
 }
 
-function ask<Doc, Value>(
+function ask<Doc>(
   accountId: string,
   name: string,
-  field: Field<Doc, Value>,
-  value: Value,
+  field: Field<Doc, unknown>,
+  value: unknown,
 ): Asked<Doc> {
   const { label, storedAs = [], matches = (a, b) => isDeepStrictEqual(a, b) } = field
   const shownIn = (row: Partial<Doc> | undefined) => row && field.of(row)
@@ -70,6 +76,13 @@ function ask<Doc, Value>(
       const shown = shownIn(row)
       if (shown === undefined || judge(row) !== 'confirmed') return false
       return field.isAlreadySo?.(value, shown) ?? true
+    },
+    equals: (other) =>
+      other !== undefined &&
+      (isDeepStrictEqual(value, other) || matches(value, other, {}) === true),
+    restoring(row) {
+      const shown = shownIn(row)
+      return field.restoring && shown !== undefined ? field.restoring(shown, value) : shown
     },
     describe: () => field.describe(value, accountId),
     describeShown(row) {

@@ -9,6 +9,7 @@ import {
   deleteEndedJobs,
   insertJob,
   type JobFilter,
+  kindsIn,
   type Paging,
   selectJobs,
   selectSteps,
@@ -32,6 +33,8 @@ export interface JobsOfKind<Input, AccountId extends Owner = string> {
   allSteps: (state?: StepState) => (StepRow<AccountId> & { jobId: string; input: Input })[]
   /** Runs whatever is due, without waiting out any trouble. */
   wake: () => void
+  /** Takes up new steps, but waits out any trouble first. */
+  poke: () => void
   /** Makes every waiting step due now. */
   hurry: () => void
 }
@@ -88,6 +91,7 @@ function createRunner<Input, AccountId extends Owner>(
     queueOf,
     move: steps.move,
     wake,
+    poke: () => steps.owners().forEach((owner) => queueOf(owner as AccountId).poke()),
     hurry: () => {
       steps.hurry()
       wake()
@@ -100,14 +104,15 @@ export function createJobs(parts: JobParts): Jobs {
   const { db, clock, changes, vault, log } = parts
   const runners = new Map<string, Omit<ReturnType<typeof createRunner>, 'queueOf'>>()
 
-  const queuesOf = (kind: string) => [...(runners.get(kind)?.queues.values() ?? [])]
+  const allQueues = () => [...runners.values()].flatMap(({ queues }) => [...queues.values()])
+  const runnersOf = (id: string) => kindsIn(db, id).flatMap((kind) => runners.get(kind) ?? [])
   const kindOf = (id: string) =>
     db.get<{ kind: string }>('SELECT kind FROM jobs WHERE id = ?', id)?.kind ?? ''
 
   function progressOf(job: StoredJob): JobProgress {
     if (job.waiting === 0)
       return { ...job, state: job.cancelled > 0 ? 'cancelled' : 'finished', heldBy: null }
-    const [heldBy = null] = queuesOf(job.kind).flatMap((queue) => queue.heldBy(job.id) ?? [])
+    const [heldBy = null] = allQueues().flatMap((queue) => queue.heldBy(job.id) ?? [])
     return { ...job, state: heldBy ? 'held' : 'running', heldBy }
   }
 
@@ -148,25 +153,31 @@ export function createJobs(parts: JobParts): Jobs {
             return input === undefined ? [] : [{ ...step, input }]
           }),
         wake: runner.wake,
+        poke: runner.poke,
         hurry: runner.hurry,
       }
     },
     list,
     get,
     async cancel(id) {
-      const kind = kindOf(id)
-      runners.get(kind)?.move(id, 'waiting', 'cancelled')
-      await Promise.all(queuesOf(kind).map((queue) => queue.cancel(id)))
+      db.durably(() => {
+        for (const { move } of runnersOf(id)) {
+          move(id, 'scheduled', 'cancelled')
+          move(id, 'waiting', 'cancelled')
+        }
+      })
+      await Promise.all(allQueues().map((queue) => queue.cancel(id)))
     },
     cancelFailed: (id) => runners.get(kindOf(id))?.move(id, 'failed', 'cancelled'),
     retry(id, state) {
-      const runner = runners.get(kindOf(id))
-      runner?.move(id, state, 'waiting')
-      runner?.wake()
+      for (const { move, wake } of runnersOf(id)) {
+        move(id, state, 'waiting')
+        wake()
+      }
     },
     remove(id) {
-      const { kind, waiting } = get(id, [kindOf(id)])
-      if (waiting > 0)
+      const { kind, scheduled, waiting } = get(id, [kindOf(id)])
+      if (scheduled + waiting > 0)
         throw new PlacardError('conflict', 'The job is still running. Cancel it first.')
       db.run('DELETE FROM jobs WHERE id = ?', id)
       const runner = runners.get(kind)
@@ -183,7 +194,7 @@ export function createJobs(parts: JobParts): Jobs {
       wakeAll()
     },
     async stop() {
-      await Promise.all([...runners.keys()].flatMap(queuesOf).map((queue) => queue.stop()))
+      await Promise.all(allQueues().map((queue) => queue.stop()))
     },
   }
 }

@@ -2,7 +2,8 @@ import type { Topic } from '../../shared/contract/topics.ts'
 import type { Backoff } from '../backoff.ts'
 import type { Stored } from '../store/stored.ts'
 
-export type StepState = 'waiting' | 'done' | 'failed' | 'skipped' | 'cancelled'
+/** A `scheduled` step is not run until the code that owns its kind makes it `waiting`. */
+export type StepState = 'scheduled' | 'waiting' | 'done' | 'failed' | 'skipped' | 'cancelled'
 
 /** Null for work that belongs to no account. An account's steps are removed with it. */
 export type Owner = string | null
@@ -35,7 +36,12 @@ export interface RunningStep<Input, AccountId extends Owner = string> {
   input: Input
   /** An idempotency key that stays the same across tries and restarts, until the step is refused. */
   key: string
-  /** Aborted when the job is cancelled or the core closes. A step that ends regardless is done. */
+  /** An urgent step goes first, and the others of its queue are aborted to run again after it. */
+  isUrgent: boolean
+  /**
+   * Aborted when the job is cancelled, an urgent step arrives or the core closes. A step that ends
+   * regardless is done.
+   */
   signal: AbortSignal
   /** Stores how far the step has come. Its next try is given this as `input`. */
   save: (input: Input) => void

@@ -73,7 +73,10 @@ export function createQueue<Input, AccountId extends Owner>(
       return fill()
     }
     if (due.length === 0) trouble = undefined
-    for (const step of due) if (attempts.size < width && !attempts.has(step.id)) begin(step)
+    const urgent = due.filter((step) => step.urgent)
+    if (urgent.length > 0) void abort((step) => !step.urgent)
+    for (const step of urgent.length > 0 ? urgent : due)
+      if (attempts.size < width && !attempts.has(step.id)) begin(step)
     const next = due.length < width ? steps.nextDueAt(accountId, now) : null
     if (next !== null) wakeAfter(Math.min(LONGEST_TIMER_MS, next - now))
   }
@@ -95,7 +98,8 @@ export function createQueue<Input, AccountId extends Owner>(
       const { jobId, id, key } = step
       const input = kind.input.parse(step.input)
       const save = (progress: Input) => steps.save(step, progress)
-      record(step, await kind.run({ jobId, accountId, id, input, key, signal, save }))
+      const isUrgent = step.urgent === 1
+      record(step, await kind.run({ jobId, accountId, id, input, key, isUrgent, signal, save }))
       if (!trouble?.isWaiting) trouble = undefined
     } catch (error) {
       if (closing.aborted || (signal.aborted && hasCode(error, 'cancelled'))) return

@@ -14,6 +14,7 @@ export interface WaitingStep {
   strikes: number
   expiresAt: number | null
   dueAt: number
+  urgent: number
 }
 
 export type Steps = ReturnType<typeof createSteps>
@@ -35,13 +36,13 @@ export function createSteps(
       db
         .all<{ id: Owner }>(`SELECT DISTINCT account_id id FROM job_steps s WHERE ${WAITING}`, kind)
         .map(({ id }) => id),
-    /** Oldest first. */
+    /** The urgent first, and then the oldest. */
     due: (owner: Owner, now: number, limit: number) => {
       const steps = db.all<WaitingStep>(
         `SELECT seq, job_id jobId, target_id id, input, idempotency_key key, strikes,
-           expires_at expiresAt, due_at dueAt
+           expires_at expiresAt, due_at dueAt, urgent
          FROM job_steps s INDEXED BY job_steps_waiting JOIN jobs j ON j.id = job_id
-         WHERE ${WAITING} AND account_id IS ? AND due_at <= ? ORDER BY seq LIMIT ?`,
+         WHERE ${WAITING} AND account_id IS ? AND due_at <= ? ORDER BY urgent DESC, seq LIMIT ?`,
         kind,
         owner,
         inOrder ? Infinity : now,
@@ -60,7 +61,9 @@ export function createSteps(
       )?.at ?? null,
     waitsOn: (jobId: string, owner: Owner) =>
       db.get(
-        `SELECT 1 FROM job_steps WHERE job_id = ? AND account_id IS ? AND state = 'waiting'`,
+        `SELECT 1 FROM job_steps s INDEXED BY job_steps_by_job
+         WHERE ${WAITING} AND job_id = ? AND account_id IS ?`,
+        kind,
         jobId,
         owner,
       ) !== undefined,

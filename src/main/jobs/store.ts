@@ -63,11 +63,19 @@ export function insertJob(
   return jobId
 }
 
+/** A job's steps are of its own kind, unless the code that owns it has added others. */
+export const kindsIn = (db: Database, jobId: string) =>
+  db
+    .all<{ kind: string }>('SELECT DISTINCT kind FROM job_steps WHERE job_id = ?', jobId)
+    .map(({ kind }) => kind)
+
 export interface JobFilter {
   kinds: string[]
   id?: string
   /** Keeps the jobs that have a step in this state. */
   having?: StepState | undefined
+  /** Further conditions on the job, which is `j`. */
+  where?: Filter[]
 }
 
 /** Newest first. */
@@ -76,6 +84,7 @@ export function selectJobs(db: Database, filter: JobFilter, paging: Paging): Pag
     ['kind IN (SELECT value FROM json_each(?))', JSON.stringify(filter.kinds)],
     ['id = ?', filter.id],
     [hasStep('state = ?'), filter.having],
+    ...(filter.where ?? []),
   ]
   const { total, rows } = selectPage<Pick<StoredJob, 'id' | 'kind' | 'title' | 'createdAt'>>(db, {
     select: 'id, kind, title, created_at createdAt',
@@ -89,7 +98,15 @@ export function selectJobs(db: Database, filter: JobFilter, paging: Paging): Pag
 }
 
 function countSteps(db: Database, jobId: string) {
-  const counts = { total: 0, waiting: 0, done: 0, failed: 0, skipped: 0, cancelled: 0 }
+  const counts = {
+    total: 0,
+    scheduled: 0,
+    waiting: 0,
+    done: 0,
+    failed: 0,
+    skipped: 0,
+    cancelled: 0,
+  }
   for (const { state, n } of db.all<{ state: StepState; n: number }>(
     'SELECT state, count(*) n FROM job_steps WHERE job_id = ? GROUP BY state',
     jobId,
@@ -136,7 +153,7 @@ export function stepsOfKind<AccountId extends Owner>(
 
 export function deleteEndedJobs(db: Database, kind: string, createdBefore: number) {
   db.run(
-    `DELETE FROM jobs AS j WHERE kind = ? AND created_at < ? AND NOT ${hasStep(`state = 'waiting'`)}`,
+    `DELETE FROM jobs AS j WHERE kind = ? AND created_at < ? AND NOT ${hasStep(`state IN ('scheduled', 'waiting')`)}`,
     kind,
     createdBefore,
   )

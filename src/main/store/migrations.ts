@@ -19,6 +19,7 @@ import { intentions } from './migrations/018-intentions.ts'
 import { alertPostsAsJobs } from './migrations/019-alert-posts-as-jobs.ts'
 import { chargebacksAndTicketTimes } from './migrations/020-chargebacks-and-ticket-times.ts'
 import { unlistedClients } from './migrations/021-unlisted-clients.ts'
+import { changes } from './migrations/022-changes.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -43,4 +44,5 @@ export const migrations: readonly string[] = [
   alertPostsAsJobs,
   chargebacksAndTicketTimes,
   unlistedClients,
+  changes,
 ]

@@ -74,6 +74,10 @@ export const alertKinds = {
   token_due: alertKind('Token due for rotation', 'warning', 'tokens are due for rotation', {
     needs: 'verse',
   }),
+  change_stopped: alertKind('Change halted or failed', 'problem', 'changes need attention', {
+    needs: 'verse',
+    path: '/changes',
+  }),
   guard_acted: alertKind('Guard acted', 'info', 'changes were made by guards', {
     needs: 'campaigns',
   }),

@@ -1,4 +1,4 @@
-import { VENUE_DEFAULT } from '../../bulk/screen-plan.ts'
+import { VENUE_DEFAULT } from '../../changes/words.ts'
 import type { Database } from '../../store/database.ts'
 import type { Schedule } from './stored.ts'
 

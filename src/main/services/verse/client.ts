@@ -12,7 +12,7 @@ import type { Parts } from '../../parts.ts'
 import { createListReader } from './lists.ts'
 import { withToken } from './workspace/tokens.ts'
 
-const TOKEN_LIMITS = [
+export const TOKEN_LIMITS = [
   { requests: 600, perMs: MINUTE },
   { requests: 200, perMs: SECOND },
 ]

@@ -1,5 +1,6 @@
 import type { Connector } from '../../accounts/connector.ts'
-import { createBulk } from '../../bulk/bulk.ts'
+import { importHandlers } from '../../bulk/handlers.ts'
+import { createChangeService } from '../../changes/changes.ts'
 import { mergeHandlers } from '../../dispatch.ts'
 import type { AdPlatform } from '../../edits/ad-platform.ts'
 import { createGuards } from '../../guards/guards.ts'
@@ -10,7 +11,7 @@ import { createAgency } from './agency/agency.ts'
 import { verseRules } from './alerts/rules.ts'
 import { createAudit } from './audit/audit.ts'
 import { createCampaigns } from './campaigns/campaigns.ts'
-import { createVerseClient } from './client.ts'
+import { createVerseClient, TOKEN_LIMITS } from './client.ts'
 import { createCreatives } from './creatives/creatives.ts'
 import { createLookups } from './lookups.ts'
 import { createPayouts } from './payouts/payouts.ts'
@@ -35,9 +36,10 @@ function open(base: ServiceParts) {
     screens: screens.editor,
     playlists: playlists.editor,
     lookups: createLookups(parts, campaigns.editor),
+    requestLimits: TOKEN_LIMITS,
     venueChanged: screens.venueChanged,
   }
-  const bulk = createBulk(parts, platform)
+  const bulk = createChangeService(parts, platform)
   const guards = createGuards(parts, platform, bulk)
   const payouts = createPayouts(parts)
   const audit = createAudit(parts)
@@ -60,9 +62,10 @@ function open(base: ServiceParts) {
   return {
     connect,
     routes: [webhooks.route],
-    alerts: [...verseRules(parts), guards.alarms],
+    alerts: [...verseRules(parts), guards.alarms, bulk.alertRule],
     start() {
       audit.resume()
+      bulk.resume()
       return guards.start()
     },
     attention: () => [
@@ -76,6 +79,7 @@ function open(base: ServiceParts) {
       agency.handlers,
       campaigns.handlers,
       bulk.handlers,
+      importHandlers(parts, bulk),
       guards.handlers,
       venueHandlers(parts, platform.venueChanged),
       creatives.handlers,

@@ -43,6 +43,10 @@ export const campaignFields: Fields<CampaignDoc, CampaignEdit> = {
       // A campaign that is resumed before its first day is scheduled.
       return shown === asked || (asked === 'live' && shown === 'scheduled')
     },
+    restoring(shown) {
+      if (shown === 'paused') return shown
+      return shown === 'live' || shown === 'scheduled' ? 'live' : undefined
+    },
     describe: quoted,
   },
   budget: {
@@ -86,6 +90,11 @@ export const campaignFields: Fields<CampaignDoc, CampaignEdit> = {
     label: 'weights',
     of: (row) => row.creativeWeights,
     matches: sameWeights,
+    // A creative with no weight has the weight 1, which must be sent to undo another.
+    restoring: (shown, asked) =>
+      Object.keys(shown).length > 0
+        ? shown
+        : Object.fromEntries(Object.keys(asked).map((id) => [id, 1])),
     describe: (weights) =>
       Object.entries(weights)
         .map(([id, weight]) => `${id}: ${weight}`)

@@ -16,6 +16,7 @@ import { createUploadJobs, type UploadJob } from './upload-jobs.ts'
 type Methods = Handlers<typeof creativeMethods>
 
 const STATES = {
+  scheduled: 'queued',
   waiting: 'queued',
   done: 'sent',
   failed: 'failed',

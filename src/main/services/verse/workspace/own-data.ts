@@ -16,7 +16,8 @@ const OWN_DATA: [one: string, many: string, rows: string][] = [
   [
     'unsent bulk change',
     'unsent bulk changes',
-    `job_steps WHERE state = 'waiting' AND kind IN ('screens', 'campaigns')`,
+    `job_steps WHERE state IN ('scheduled', 'waiting')
+       AND kind IN ('screens', 'playlists', 'campaigns')`,
   ],
 ]
 

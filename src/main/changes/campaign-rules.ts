@@ -1,8 +1,6 @@
 import type { CampaignChange } from '../../shared/contract/bulk.ts'
-import type { Campaign } from '../../shared/contract/campaigns.ts'
 import { formatMoney } from '../../shared/money.ts'
-import type { CampaignEdit } from '../edits/docs.ts'
-import type { NewStep } from '../jobs/kind.ts'
+import type { CampaignDoc, CampaignEdit } from '../edits/docs.ts'
 
 export function describeCampaignChange({ status, budget, ends }: CampaignChange): string {
   return [
@@ -14,7 +12,7 @@ export function describeCampaignChange({ status, budget, ends }: CampaignChange)
     .join('; ')
 }
 
-function obstacle(campaign: Campaign, { status, budget, ends }: CampaignChange) {
+function obstacle(campaign: CampaignDoc, { status, budget }: CampaignEdit, ends?: string) {
   const starts = campaign.starts?.slice(0, 10)
   if (campaign.status === 'finished') return 'It has finished.'
   if (status && !['live', 'scheduled', 'paused'].includes(campaign.status))
@@ -27,17 +25,9 @@ function obstacle(campaign: Campaign, { status, budget, ends }: CampaignChange) 
 }
 
 /** What a change to many campaigns means for one. It is made whole or skipped, never in part. */
-export function planCampaign(campaign: Campaign, change: CampaignChange): NewStep<CampaignEdit> {
-  const { accountId, id, name, starts } = campaign
-  const { status, budget, ends } = change
+export function fitToCampaign(campaign: CampaignDoc, edit: CampaignEdit, ends?: string) {
+  const starts = campaign.starts?.slice(0, 10)
   // VERSE takes a schedule whole, so each campaign's own first day goes with the new last one.
-  const schedule = ends && starts ? { starts: starts.slice(0, 10), ends } : undefined
-  return {
-    accountId,
-    id,
-    name,
-    description: describeCampaignChange(change),
-    input: { status, budget, schedule },
-    skip: obstacle(campaign, change),
-  }
+  const after = ends && starts ? { ...edit, schedule: { starts, ends } } : edit
+  return { after, skip: obstacle(campaign, edit, ends) }
 }

@@ -1,20 +1,16 @@
 import { randomUUID } from 'node:crypto'
-import type { BulkItem, ItemState, Outcome } from '../../shared/contract/bulk.ts'
+import type { ChangeKind, Outcome } from '../../shared/contract/bulk.ts'
 import type { Ref } from '../../shared/contract/common.ts'
 import type { Settlement } from '../edits/observer.ts'
-import type { Paging } from '../jobs/store.ts'
 import type { Parts } from '../parts.ts'
-import { selectPage } from '../store/select-page.ts'
 
 /** An outcome is stored just before its step ends, and holds only while the step's state agrees. */
-const OUTCOME = `iif(state = iif(outcome = 'contradicted', 'failed', 'done'), outcome, NULL)`
+export const OUTCOME = `iif(state = iif(outcome = 'contradicted', 'failed', 'done'), outcome, NULL)`
 
-const MOST_URGENT_FIRST = `state != 'failed', outcome IS NOT 'unconfirmed', seq`
+export type Outcomes = ReturnType<typeof createOutcomes>
 
-export type BulkStore = ReturnType<typeof createBulkStore>
-
-/** What the service showed of each item, and what else a bulk job adds to the runner's steps. */
-export function createBulkStore({ db, changes }: Pick<Parts, 'db' | 'changes'>) {
+/** What the service showed of each row, and the rows that are given up before they are sent. */
+export function createOutcomes({ db, changes }: Pick<Parts, 'db' | 'changes'>) {
   function write(sql: string, ...values: (string | null)[]) {
     if (db.run(sql, ...values) > 0) changes.announce('bulk')
   }
@@ -51,37 +47,16 @@ export function createBulkStore({ db, changes }: Pick<Parts, 'db' | 'changes'>) 
       for (const { shown, n } of rows) if (shown) counts[shown] += n
       return counts
     },
-    items: (jobId: string, filter: { state?: ItemState; outcome?: Outcome }, paging: Paging) =>
-      selectPage<BulkItem>(db, {
-        select: `account_id accountId, target_id id, name, description change, state,
-          ${OUTCOME} outcome, message`,
-        from: 'job_steps',
-        filters: [
-          ['job_id = ?', jobId],
-          ['state = ?', filter.state],
-          [`${OUTCOME} = ?`, filter.outcome],
-        ],
-        orderBy: MOST_URGENT_FIRST,
-        ...paging,
-      }),
     /** The rows of one account that a job has yet to end. */
-    waiting: (jobId: string, accountId: string, limit = -1) =>
+    waiting: (jobId: string, kind: ChangeKind, accountId: string, limit = -1) =>
       db.all<{ id: string }>(
         `SELECT target_id id FROM job_steps INDEXED BY job_steps_by_job
-         WHERE job_id = ? AND state = 'waiting' AND account_id = ? LIMIT ?`,
+         WHERE job_id = ? AND state = 'waiting' AND kind = ? AND account_id = ? LIMIT ?`,
         jobId,
+        kind,
         accountId,
         limit,
       ),
-    /** Why an item was skipped after it began, if it was. */
-    skipOf: ({ accountId, id }: Ref, key: string) =>
-      db.get<{ message: string }>(
-        `SELECT message FROM job_steps
-         WHERE account_id = ? AND target_id = ? AND state = 'skipped' AND idempotency_key = ?`,
-        accountId,
-        id,
-        key,
-      )?.message,
     skipFailed: (jobId: string, ids: string[]) =>
       write(
         `UPDATE job_steps SET state = 'skipped', message = 'It was changed meanwhile.'
