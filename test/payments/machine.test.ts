@@ -153,20 +153,33 @@ test('silence never takes a payment out of its block, and another block in that 
 
 test('a nonce that nothing explains is not declared unpaid, unless another payment is known to have it', () => {
   const heldBack = { ...see(signed, { seen: 'nowhere' }, SEND_BY), dismissed: true }
-  function endOf(other: Partial<PaymentRecord>) {
+  function endOf(other: Partial<PaymentRecord>, network = heldBack.network) {
     const rivals = [recordOf({ id: 'next', attempts: [attempt('0xb')], ...other })]
     const look = (record: PaymentRecord, now: number) =>
       observe(record, { seen: 'unexplained' }, { now, confirmations: 3, rivals })
-    return look(look(heldBack, DAY), 2 * DAY)
+    return look(look({ ...heldBack, network }, DAY), 2 * DAY)
   }
   const doubted = { reason: { code: 'forgotten' }, dismissed: false, settled: false }
   expect(endOf({ minedHash: null })).toMatchObject(doubted)
   expect(endOf({ minedHash: '0xb' })).toMatchObject(doubted)
   expect(endOf({ minedHash: '0xb', settled: true }).state).toBe('failed')
+  expect(endOf({ minedHash: '0xb', settled: true }, 'solana')).toMatchObject(doubted)
+})
+
+test('a payment that 0.2.0 failed stays so when pruned nodes cannot check it, and says that', () => {
+  const old: PaymentRecord = { ...signed, state: 'failed' }
+  const unchecked = see(see(old, { seen: 'unexplained' }), { seen: 'unexplained' }, DAY)
+  expect([unchecked.state, isOpen(unchecked)]).toEqual(['failed', true])
+  expect(unchecked.reason?.message).toMatch(/earlier release.*no RPC remembers/)
+  expect(see(unchecked, mined(true)).state).toBe('confirmed')
+  expect(see(unchecked, { seen: 'superseded' }).reason?.message).toMatch(/Nothing was paid/)
+  expect(isOpen(see(unchecked, { seen: 'unexplained' }, 8 * DAY))).toBe(false)
 })
 
 test('a lapse on Solana is checked for a day', () => {
   const lapsed = see({ ...signed, network: 'solana' }, { seen: 'superseded' })
   expect([lapsed.state, isOpen(lapsed), isOwed(lapsed)]).toEqual(['failed', true, false])
-  expect(isOpen(see(lapsed, { seen: 'superseded' }, DAY))).toBe(false)
+  for (const seen of ['superseded', 'unexplained'] as const) {
+    expect(see(lapsed, { seen }, DAY)).toEqual({ ...lapsed, settled: true })
+  }
 })

@@ -133,12 +133,20 @@ test('on Solana, only a node that would have seen a payment can say that it laps
   expect(await locateLapsed({ getFirstAvailableBlock: 1800 })).toEqual({ seen: 'superseded' })
   for (const [answers, why] of [
     [{ getSignatureStatuses: { context: { slot: 1999 }, value: [null] } }, 'too far behind'],
-    [{ getSignatureStatuses: { context: { slot: 2101 }, value: [null] } }, 'too little history'],
-    [{ getBlock: { signatures: ['vote'] } }, 'too little history'],
-    [{ getFirstAvailableBlock: 1801 }, 'too little history'],
     [{ getFirstAvailableBlock: refuses('Too many requests') }, 'Too many requests'],
   ] as const) {
     await expect(locateLapsed(answers)).rejects.toThrow(why)
+  }
+  for (const answers of [
+    { getSignatureStatuses: { context: { slot: 2101 }, value: [null] } },
+    { getBlock: { signatures: ['vote'] } },
+    { getBlock: refuses('Block 1800 cleaned up, does not exist on node') },
+    { getFirstAvailableBlock: 1801 },
+  ]) {
+    expect(await locateLapsed(answers)).toEqual({
+      seen: 'unexplained',
+      why: expect.stringContaining('too little history'),
+    })
   }
 })
 

@@ -41,7 +41,7 @@ const TRANSITIONS: Record<PaymentState, Partial<Record<PaymentEvent, PaymentStat
     reinstate: 'completed',
   },
   // What a node shows later outranks what was concluded before.
-  failed: { land: 'confirmed', resend: 'broadcast', strand: 'needs_attention' },
+  failed: { land: 'confirmed', resend: 'broadcast' },
   refused: {},
   cancelled: { doubt: 'needs_attention' },
 }

@@ -2,7 +2,7 @@ import { networks } from '../../../shared/networks.ts'
 import { DAY, MINUTE } from '../../../shared/time.ts'
 import type { Sighting } from '../networks/driver.ts'
 import type { PaymentRecord } from '../stored/schema.ts'
-import { because, type ReasonCode, supersededBy } from './reasons.ts'
+import { because, type ReasonCode, supersededBy, UNCHECKED_FAILURE } from './reasons.ts'
 import { advance, isHeldBack } from './record.ts'
 
 /** How long every look must come up empty before the operator is told so. */
@@ -11,6 +11,7 @@ const PATIENCE_MS = 2 * MINUTE
 /** On Solana the proof that a payment lapsed is a node's word, so it is checked for this long. */
 const RECHECK_LAPSE_MS = DAY
 
+/** How long nodes are asked about a closed payment that none of them remembers. */
 const FORGOTTEN_MS = 7 * DAY
 
 interface Circumstances {
@@ -47,8 +48,10 @@ export function observe(
     case 'nowhere':
       return onNowhere(record, now)
     case 'unexplained': {
-      const rival = rivals.find(({ minedHash, settled }) => minedHash && settled)
-      return rival ? onSuperseded(record, now, rival) : onUnexplained(record, now)
+      // Any number of Solana's transactions can land with one blockhash, so a rival proves nothing.
+      const rival = isEvm(record) && rivals.find(({ minedHash, settled }) => minedHash && settled)
+      if (rival) return onSuperseded(record, now, rival)
+      return record.state === 'failed' ? stillFailed(record, now) : onUnexplained(record, now)
     }
   }
 }
@@ -57,6 +60,8 @@ const hashesOf = ({ attempts, minedHash }: PaymentRecord) => [
   minedHash,
   ...attempts.map(({ hash }) => hash),
 ]
+
+const isEvm = ({ network }: PaymentRecord) => networks[network].chain === 'evm'
 
 const wasSeenPaid = ({ steps }: PaymentRecord) => steps.some(({ state }) => state === 'confirmed')
 
@@ -162,10 +167,19 @@ function onUnexplained(before: PaymentRecord, now: number): PaymentRecord {
   return { ...needAttention(record, now, code), wasGivenUp: true }
 }
 
+/** That nodes no longer remember a failed payment is no sign that it was paid. */
+function stillFailed(before: PaymentRecord, now: number): PaymentRecord {
+  if (before.lapsedAt !== undefined) return onSuperseded(before, now)
+  // It has no proof of its own, so release 0.2.0 closed it.
+  const [record, isLong] = afterSilence(before, now)
+  const settled = now - (record.silentSince ?? now) >= FORGOTTEN_MS
+  return isLong ? { ...record, reason: UNCHECKED_FAILURE, settled } : record
+}
+
 /** `by` is what took the slot: one of Placard's payments, or the hash of another transaction. */
 function onSuperseded(before: PaymentRecord, now: number, by?: PaymentRecord | string) {
   const lapsedAt = Math.min(before.lapsedAt ?? now, Math.round(now))
-  const settled = networks[before.network].chain === 'evm' || now - lapsedAt >= RECHECK_LAPSE_MS
+  const settled = isEvm(before) || now - lapsedAt >= RECHECK_LAPSE_MS
   const record = { ...before, ...NOT_MINED, silentSince: undefined, lapsedAt, settled }
   if (typeof by === 'object' && before.landedHash !== null && before.landedHash === by.minedHash) {
     return needAttention({ ...record, landedHash: null, blockTime: null }, now, 'duplicate')
@@ -181,7 +195,7 @@ function endUnpaid(
   reason = because(code),
 ): PaymentRecord {
   const record = { ...before, landedHash: null, blockTime: null }
-  if (record.state === 'failed') return record
+  if (record.state === 'failed') return { ...record, reason }
   if (wasSeenPaid(record)) return needAttention(record, now, 'undone')
   if (code === 'superseded' && record.restored) return needAttention(record, now, 'overtaken')
   return advance(record, code === 'recalled' ? 'recall' : 'void', now, reason)

@@ -14,14 +14,20 @@ const REASONS = {
   overtaken:
     'This payment came from a backup, and its transaction can no longer land. It may have been paid in another form after the backup was made. Look at the wallet in the explorer before paying again.',
   forgotten:
-    'The wallet has used this payment’s nonce, and no RPC shows for what, so it may have been paid. Look at the wallet in the explorer before paying again. An RPC with full history, under Payments, Networks, lets Placard find out.',
+    'No RPC remembers far enough back to show what became of this payment, so it may have been paid. Look at the wallet in the explorer before paying again. An RPC with full history, under Payments, Networks, lets Placard find out.',
   unsent:
-    'No RPC shows the signed transaction, and its quote has run out, so Placard has stopped sending it. Some node may still hold it. Placard keeps watching, and pays this payee again only in a way that lets just one of the two land.',
+    'No RPC shows the signed transaction, and its quote has run out, so Placard has stopped sending it. Some node may still hold it. Placard keeps watching, and makes this payment again only in a way that lets just one of the two land.',
 }
 
 export type ReasonCode = keyof typeof REASONS
 
 export const because = (code: ReasonCode): Reason => ({ code, message: REASONS[code] })
+
+export const UNCHECKED_FAILURE: Reason = {
+  code: 'superseded',
+  message:
+    'An earlier release of Placard closed this payment as unpaid, and no RPC remembers far enough back to check that. If you are in doubt, look at the wallet in the explorer before paying again.',
+}
 
 /** Why a payment can never land: one of Placard's own took its slot, or the transaction `by`. */
 export function supersededBy(by?: PaymentRecord | string): Reason {

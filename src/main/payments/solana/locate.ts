@@ -6,7 +6,7 @@ import { type RpcNode, unlessItFails } from '../networks/rpc.ts'
 import { inContext, nonceValue, readAccounts } from './accounts.ts'
 import { readBlockTime } from './cluster.ts'
 import { feeOf } from './fees.ts'
-import { readReach, tooLittleHistory } from './history.ts'
+import { readReach } from './history.ts'
 import { type Lifetime, lifetimeOf } from './slots.ts'
 import { readTransaction } from './transaction.ts'
 
@@ -58,6 +58,11 @@ async function readLapse({ node, address }: Look, lifetime: Lifetime) {
   return slot >= lifetime.since && nonceValue(accounts[0], address) !== lifetime.nonce ? slot : null
 }
 
+function tooLittleHistory({ host }: RpcNode): Sighting {
+  const why = `The RPC at ${host} keeps too little history to tell whether the transaction landed. Add one with full history under Payments, Networks.`
+  return { seen: 'unexplained', why }
+}
+
 /** Searches the history in both of the ways there are: providers serve them from different stores. */
 async function afterLapse(look: Look, since: number, lapsedAt: number): Promise<Sighting> {
   const { node, attempt } = look
@@ -68,14 +73,16 @@ async function afterLapse(look: Look, since: number, lapsedAt: number): Promise<
   if (past) return past
 
   // The proof is this one reply: it is from after the lapse, and it reaches back to the signing.
-  const { marker, latestSlot } = await readReach(node, since)
+  const reach = await readReach(node, since)
+  if (!reach) return tooLittleHistory(node)
+  const { marker, latestSlot } = reach
   const { context, value } = await search(attempt.hash, ...(marker ? [marker] : []))
   if (value[0]) return byStatus(look, value[0])
   if (context.slot < lapsedAt) {
     const message = `The RPC at ${node.host} is too far behind to tell whether the transaction landed.`
     throw new PlacardError('service_error', message)
   }
-  if (marker ? !value[1] : context.slot > latestSlot) throw tooLittleHistory(node)
+  if (marker ? !value[1] : context.slot > latestSlot) return tooLittleHistory(node)
   return { seen: 'superseded' }
 }
 
