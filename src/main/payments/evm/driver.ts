@@ -4,7 +4,7 @@ import { inAsset } from '../networks/amounts.ts'
 import { checkNodes } from '../networks/check.ts'
 import type { ChainDriver } from '../networks/driver.ts'
 import { createNodes } from '../networks/nodes.ts'
-import type { RpcParts } from '../networks/rpc.ts'
+import type { RpcNode, RpcParts } from '../networks/rpc.ts'
 import { lookEverywhere } from '../networks/sightings.ts'
 import { storedCall } from './calls.ts'
 import type { KnownContract } from './contract.ts'
@@ -40,9 +40,10 @@ export function createEvmDriver(parts: RpcParts & EvmParts): ChainDriver {
     replace: (payer, latest, wish) =>
       nodes.ask(payer.network, (node) => replace(node, payer, latest, wish)),
 
-    async broadcast(network, { raw }) {
+    async broadcast(network, { raw }, { toAll } = { toAll: false }) {
+      const send = (node: RpcNode) => node.call(z.string(), 'eth_sendRawTransaction', raw)
       try {
-        await nodes.ask(network, (node) => node.call(z.string(), 'eth_sendRawTransaction', raw))
+        await nodes.askEach(network, send, { isEnough: () => !toAll })
       } catch (error) {
         if (!hasCode(error, 'service_rejected')) throw error
         if (ALREADY_HELD.test(error.message)) return

@@ -34,8 +34,10 @@ export async function broadcast({ store, drivers, clock }: PaymentContext, id: s
   const { network } = payerOf(record)
   const latest = record.attempts.at(-1)
   if (!latest) return
+  // The URL that took it before may be one that passes nothing on.
+  const toAll = record.state !== 'signed'
   try {
-    await (await drivers(network)).broadcast(network, latest)
+    await (await drivers(network)).broadcast(network, latest, { toAll })
   } catch (error) {
     if (hasCode(error, 'fee_changed')) store.update(id, (now) => ({ ...now, pricedOut: true }))
     throw error

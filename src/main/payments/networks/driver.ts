@@ -67,10 +67,10 @@ export interface Bounds {
   offline?: boolean
 }
 
-/** A whole unsigned transaction, as its bytes alone tell it. */
 /** The Solana program ids that a transaction may call besides the published ones. */
 export type ProgramIds = readonly string[] | 'any'
 
+/** A whole unsigned transaction, as its bytes alone tell it. */
 export interface Described {
   network: NetworkId
   payer: string
@@ -112,7 +112,7 @@ export type Sighting = {
   | { seen: 'waiting'; hash?: string | null }
   /** Its slot is used, and the outcome will be known shortly. */
   | { seen: 'undecided' }
-  /** Its slot is used, and no node can show by what. */
+  /** Its slot is used or has lapsed, and no node can show whether it landed first. */
   | { seen: 'unexplained' }
   /** The hash is an attempt's, or that of the same call sent by another wallet app. */
   | (Mined & {
@@ -167,9 +167,10 @@ export interface ChainDriver {
   ) => Promise<{ unsigned: string; maxFee: Money }>
   /**
    * Safe to repeat. An error does not mean that the transaction was not taken, except
-   * `fee_changed`, which says that nodes will not have it at its price.
+   * `fee_changed`, which says that nodes will not have it at its price. It goes to the first URL
+   * that takes it, or with `toAll` to every one.
    */
-  broadcast: (network: Network, signed: Signed) => Promise<void>
+  broadcast: (network: Network, signed: Signed, options?: { toAll: boolean }) => Promise<void>
   /** `last` is where an earlier look found it. */
   locate: (payer: Payer, attempts: Signed[], last?: Mined) => Promise<Sighting>
   /** How much coin the wallet gained in the block of someone else's transaction. */

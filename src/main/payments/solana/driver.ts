@@ -64,10 +64,11 @@ export function createSolanaDriver(parts: RpcParts & SolanaParts) {
       return nodes.ask(payer.network, (node) => prepare(node, payer, what, bounds))
     },
 
-    async broadcast(network, { raw }) {
+    async broadcast(network, { raw }, { toAll } = { toAll: false }) {
       const options = { encoding: 'base64', preflightCommitment: 'confirmed' }
+      const send = (node: RpcNode) => node.call(z.string(), 'sendTransaction', raw, options)
       try {
-        await nodes.ask(network, (node) => node.call(z.string(), 'sendTransaction', raw, options))
+        await nodes.askEach(network, send, { isEnough: () => !toAll })
       } catch (error) {
         if (!hasCode(error, 'service_rejected') || !ALREADY_LANDED.test(error.message)) throw error
       }
