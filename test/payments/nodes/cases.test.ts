@@ -3,6 +3,7 @@ import { DatabaseSync } from 'node:sqlite'
 import { describe, expect, test } from 'vitest'
 import { paymentsToCheck } from '../../../src/main/store/migrations/017-payments-to-check.ts'
 import { toUnits } from '../../../src/shared/money.ts'
+import { networks } from '../../../src/shared/networks.ts'
 import { DAY, HOUR, MINUTE } from '../../../src/shared/time.ts'
 import { PASSPHRASE as passphrase } from '../../support/core.ts'
 import { setUpNodes } from './rig.ts'
@@ -56,6 +57,28 @@ describe('a waiting payment that a node does not show', () => {
     await wallet.mine(4)
     await rig.look()
     expect([await wallet.usdcOf(to), (await wallet.get(first.id)).state]).toEqual([3, 'completed'])
+  })
+
+  test('stops the same payment from another wallet or network', async () => {
+    const other = await rig.walletOn('avalanche')
+    const { wallet, to, first } = await heldBack()
+    await expect(other.pay(to)).rejects.toThrow('may still be paid')
+    await rig.sandbox.control('fund', {
+      network: 'polygon',
+      address: wallet.address,
+      usdc: '3',
+      native: '1',
+    })
+    const rpcUrls = [rig.sandbox.manifest.networks.polygon]
+    await rig.core.call('networks.configure', { network: 'polygon', rpcUrls })
+    const token = networks.polygon.tokens[0].address
+    const elsewhere = await wallet.quote(to, { network: 'polygon', token })
+    await expect(wallet.approve(elsewhere.id)).rejects.toThrow('may still be paid')
+
+    await other.approve((await other.quote(to, { amount: '1' })).id)
+    await wallet.mine(4)
+    await rig.look()
+    expect([await wallet.usdcOf(to), (await wallet.get(first.id)).state]).toEqual([4, 'completed'])
   })
 
   test('is booked once when it is made again as the very same bytes', async () => {
@@ -119,6 +142,25 @@ describe('a node that has stopped', () => {
     const { rows } = await rig.core.call('networks.check', { network })
     const blocks = network === 'solana' ? 1001 : 10
     expect(rows).toMatchObject([{ lag: { blocks } }, { lag: { blocks: 0 }, problem: null }])
+  })
+
+  test('cannot keep a transaction from the next URL by taking it and passing nothing on', async () => {
+    const wallet = await rig.walletOn('avalanche')
+    const to = wallet.payee()
+    await wallet.use({ name: 'isolated' }, {})
+    await rig.sandbox.control('faults/add', {
+      service: 'evm',
+      rpcMethod: 'eth_sendRawTransaction',
+      path: 'isolated',
+      kind: 'body',
+      body: { jsonrpc: '2.0', id: 1, result: '0x' },
+      times: -1,
+    })
+    await wallet.pay(to)
+    await rig.look()
+    await rig.sandbox.control('faults/clear')
+    await wallet.mine(4)
+    expect(await wallet.usdcOf(to)).toBe(3)
   })
 
   test('is named when it is the only one, and cannot give a used nonce to the next', async () => {
@@ -202,6 +244,12 @@ describe('on Solana', () => {
     expect(await wallet.get(id)).toMatchObject({
       state: 'broadcast',
       delay: expect.stringMatching(/too little history/),
+    })
+    rig.pass(3 * MINUTE)
+    await rig.look()
+    expect(await wallet.get(id)).toMatchObject({
+      state: 'needs_attention',
+      reason: { code: 'forgotten' },
     })
     await wallet.use({})
     expect((await wallet.get(id)).state).toBe('completed')

@@ -1,4 +1,6 @@
 import { PlacardError } from '../../../shared/errors.ts'
+import { toUnits } from '../../../shared/money.ts'
+import { networks } from '../../../shared/networks.ts'
 import { toInstant } from '../../../shared/time.ts'
 import type { PaymentContext } from '../context.ts'
 import type { Bounds } from '../networks/driver.ts'
@@ -43,10 +45,25 @@ function landedBetween({ steps }: PaymentRecord, from: string, to: string): bool
   return steps.some(({ state, at }) => state === 'confirmed' && at > from && at <= to)
 }
 
+const isSameWallet = (a: PaymentRecord, b: PaymentRecord) =>
+  a.payer === b.payer && a.network === b.network
+
+/** Whether two payments are for the same amount. A test network's money is not the real one's. */
+function isSameAmount(a: PaymentRecord, b: PaymentRecord): boolean {
+  if (!a.transfer || !b.transfer) return false
+  const [first, second] = [a.transfer.amount, b.transfer.amount]
+  return (
+    networks[a.network].testnet === networks[b.network].testnet &&
+    first.currency === second.currency &&
+    toUnits(first.amount) === toUnits(second.amount)
+  )
+}
+
 /**
  * A payment that was given up may be the very one that the operator is now making again. Throws
  * unless each such payment to this payee can never land, shares the new one's slot, or was known to
- * be paid before the new one was quoted.
+ * be paid before the new one was quoted. One from another wallet or network counts only if it was
+ * for the same amount.
  */
 export async function requireNoRepeat(
   context: PaymentContext,
@@ -57,12 +74,15 @@ export async function requireNoRepeat(
   const { transfer } = record
   if (!transfer || transfer.direction) return
   const earlier = store
-    .ofWallet(record)
-    .filter((other) => other.transfer?.payee === transfer.payee && wasGivenUp(other))
+    .signedFor(transfer.payee)
+    .filter((other) => wasGivenUp(other) && !other.transfer?.direction)
+    .filter((other) => isSameWallet(other, record) || isSameAmount(other, record))
 
   for (const before of earlier) {
     const isInDoubt = before.landedHash === null && !before.settled
-    if (isInDoubt && before.attempts.some(({ slot }) => isOwnSlot(slot))) continue
+    const sharesSlot =
+      isSameWallet(before, record) && before.attempts.some(({ slot }) => isOwnSlot(slot))
+    if (isInDoubt && sharesSlot) continue
     if (isInDoubt) await unlessItFails(lookAt(context, before))
     const other = store.get(before.id)
     if (other.state !== before.state) follow(other.id)

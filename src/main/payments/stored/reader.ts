@@ -70,6 +70,12 @@ export function createPaymentReader(db: Database) {
         network,
         id,
       ),
+    /** Those from any wallet, on any network, that were signed for an address. */
+    signedFor: (address: string) =>
+      select(
+        `SELECT doc FROM payments WHERE signed_at IS NOT NULL AND doc ->> '$.transfer.payee' = ?`,
+        address,
+      ),
     /** Those from any wallet that have paid an address. */
     paidTo: (address: string, network: NetworkId) =>
       select(
