@@ -1,16 +1,20 @@
 import { afterEach, beforeAll, expect } from 'vitest'
+import { backoffMs } from '../../src/main/backoff.ts'
+import { RETRIES } from '../../src/main/net/api.ts'
 import { MINUTE } from '../../src/shared/time.ts'
 import { createManualClock } from '../support/clock.ts'
 import type { TestCore } from '../support/core.ts'
 import type { TestSandbox } from '../support/sandbox.ts'
 import { useCoreAndSandbox } from '../support/world.ts'
 
+const RETRY_WAITS = new Set([1, 2].map((failures) => backoffMs(RETRIES, failures)))
+
 /** A core that never polls by itself, and a VERSE that each test meets afresh in its own dialect. */
 export function useWriteWorld(options = {}) {
   const clock = createManualClock(Date.now())
   // The pauses between a request's tries pass at once.
   const after = (ms, task) => {
-    if (ms !== 200 && ms !== 800) return clock.after(ms, task)
+    if (!RETRY_WAITS.has(ms)) return clock.after(ms, task)
     const turn = setImmediate(() => task())
     return () => clearImmediate(turn)
   }

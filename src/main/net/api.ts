@@ -24,7 +24,7 @@ export interface ApiRequest extends HttpRequest {
 export type Api = (request: ApiRequest) => Promise<HttpReply>
 
 const MAX_RETRIES = 2
-const RETRIES: Backoff = { firstMs: 300, longestMs: SECOND }
+export const RETRIES: Backoff = { firstMs: 300, longestMs: SECOND }
 
 /** A longer `Retry-After` is reported, so that nobody watches a silent spinner. */
 const LONGEST_QUIET_WAIT_MS = 5 * SECOND
