@@ -20,8 +20,6 @@ import { createSubjects, KINDS } from './subjects.ts'
 import { updateChange } from './update.ts'
 import { createWords, type Words } from './words.ts'
 
-type ChangeHandlers = Omit<Handlers<typeof bulkMethods>, 'bulk.previewImport' | 'bulk.applyImport'>
-
 export type ChangeService = ReturnType<typeof createChangeService>
 
 /** Changes to screens, playlists and campaigns: previewed, dated, staged, sent and undone. */
@@ -50,7 +48,7 @@ export function createChangeService(base: Parts, platform: AdPlatform) {
       outcomes.giveWay({ accountId, id: after.id }, after.playlistId)
   })
 
-  const handlers: ChangeHandlers = {
+  const handlers: Handlers<typeof bulkMethods> = {
     'bulk.editScreens': ({ screens, change, stages: staged, ...timing }) =>
       commands.start({
         ...screensRequest(words, screens, change),

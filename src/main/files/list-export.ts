@@ -4,9 +4,11 @@ import { MAX_PAGE, type Page, warningsOf } from '../../shared/contract/common.ts
 import type { Handlers } from '../../shared/contract/define.ts'
 import type { listExportMethods } from '../../shared/contract/files.ts'
 import type { Bridge } from '../../shared/contract/methods.ts'
+import type { Screen } from '../../shared/contract/screens.ts'
 import { invalidField, PlacardError } from '../../shared/errors.ts'
 import { toDay } from '../../shared/time.ts'
 import type { Parts } from '../parts.ts'
+import { EXPORT_CHECK, exportCheckOf } from '../screen-import/export-check.ts'
 import { type CsvColumns, csvFile, csvTable } from './csv.ts'
 import { pagedLists, shortNameOf } from './paged-lists.ts'
 
@@ -16,6 +18,10 @@ const CAMPAIGN_FIELDS: Record<string, string> = {
   'reports.delivery': 'id',
   'reports.comparison': 'id',
   'reports.scans': 'campaignId',
+}
+/** What a list that can be imported again has after its own columns. */
+const LAST_COLUMNS: Record<string, CsvColumns<unknown>> = {
+  'screens.list': { [EXPORT_CHECK]: (row) => exportCheckOf(row as Screen) },
 }
 /** With the rest of a file's name, this stays within the 255 bytes that file systems allow. */
 const LONGEST_CAMPAIGN_NAME = 60
@@ -57,7 +63,7 @@ export function createListExport(
         '-',
       )
       const offer = downloads.offer(
-        csvFile(name, { ...account, ...columns }, async function* () {
+        csvFile(name, { ...account, ...columns, ...LAST_COLUMNS[list] }, async function* () {
           // The largest page, so that most lists are read at one instant and no poll shifts their rows.
           for (let offset = 0; ; offset += MAX_PAGE) {
             const { rows } = await readPage(offset, MAX_PAGE)

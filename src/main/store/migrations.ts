@@ -20,6 +20,7 @@ import { alertPostsAsJobs } from './migrations/019-alert-posts-as-jobs.ts'
 import { chargebacksAndTicketTimes } from './migrations/020-chargebacks-and-ticket-times.ts'
 import { unlistedClients } from './migrations/021-unlisted-clients.ts'
 import { changes } from './migrations/022-changes.ts'
+import { images } from './migrations/023-images.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -45,4 +46,5 @@ export const migrations: readonly string[] = [
   chargebacksAndTicketTimes,
   unlistedClients,
   changes,
+  images,
 ]

@@ -12,6 +12,7 @@ import { planner } from '../features/planner/feature.ts'
 import { playlists } from '../features/playlists/feature.ts'
 import { reports } from '../features/reports/feature.ts'
 import { type Choice, review } from '../features/sandbox/moves.ts'
+import { screenImport } from '../features/screen-import/feature.ts'
 import { screens } from '../features/screens/feature.ts'
 
 const setStatus = (label: string, status: string, count: number, did: string): Choice => ({
@@ -57,6 +58,8 @@ export const verseService: Service = {
     agency,
     screens,
     playlists,
+    // Before the changes, whose routes would take `/bulk/import` for a job.
+    screenImport,
     bulk,
     payouts,
     guards,

@@ -1,14 +1,12 @@
 import { z } from 'zod'
 import { campaignPlan } from './campaigns.ts'
-import { day, id, instant, line, page, paging, ref } from './common.ts'
+import { day, id, instant, page, paging, ref } from './common.ts'
 import { command, nothing, query } from './define.ts'
 import { screenChange } from './screens.ts'
 
 export const MAX_BULK_ITEMS = 50_000
-export const MAX_IMPORT_MB = 10
-export const IMPORT_TOO_LARGE = `A file may be ${MAX_IMPORT_MB} MB at most. Split it, or delete the columns that you are not changing.`
 
-function some<Item extends z.ZodType>(item: Item) {
+export function some<Item extends z.ZodType>(item: Item) {
   return z
     .array(item)
     .min(1, 'Select at least one.')
@@ -17,7 +15,7 @@ function some<Item extends z.ZodType>(item: Item) {
 
 const hasField = (change: object) => Object.values(change).some((value) => value !== undefined)
 const NO_FIELD = 'Choose at least one field to change.'
-const realScreenChange = screenChange.refine(hasField, NO_FIELD)
+export const realScreenChange = screenChange.refine(hasField, NO_FIELD)
 
 export const campaignChange = z
   .object({ status: z.enum(['paused', 'live']), budget: campaignPlan.shape.budget, ends: day })
@@ -73,7 +71,7 @@ const changeOrigin = z.enum([
 ])
 export type ChangeOrigin = z.infer<typeof changeOrigin>
 
-const difference = z.object({ field: z.string(), from: z.string(), to: z.string() })
+export const difference = z.object({ field: z.string(), from: z.string(), to: z.string() })
 export type Difference = z.infer<typeof difference>
 
 const itemState = z.enum(['waiting', 'done', 'failed', 'skipped', 'cancelled'])
@@ -166,23 +164,6 @@ export const changePreview = z.object({
 })
 export type ChangePreview = z.infer<typeof changePreview>
 
-const importPreview = z.object({
-  /** Empty where there is any problem: a file is applied whole or not at all. */
-  edits: z.array(
-    ref.extend({
-      name: z.string(),
-      change: screenChange,
-      differences: z.array(difference),
-    }),
-  ),
-  unchanged: z.int(),
-  /** `row` is the number that a spreadsheet shows. */
-  problems: z.array(z.object({ row: z.int(), message: z.string() })),
-  ignoredColumns: z.array(z.string()),
-  encoding: z.string(),
-})
-export type ImportPreview = z.infer<typeof importPreview>
-
 const job = z.object({ id })
 const refs = z.array(ref).max(MAX_BULK_ITEMS)
 
@@ -249,21 +230,6 @@ export const bulkMethods = {
   'bulk.proceed': command({
     summary: 'Go on with a change that has halted, or is watching its first venues.',
     input: job,
-    output: bulkJob,
-  }),
-  'bulk.previewImport': command({
-    summary: 'Read a CSV file of screens and say what it would change. Nothing is sent.',
-    input: z.object({
-      fileBase64: z.string().max(Math.ceil((MAX_IMPORT_MB * 2 ** 20) / 3) * 4, IMPORT_TOO_LARGE),
-    }),
-    output: importPreview,
-  }),
-  'bulk.applyImport': command({
-    summary: 'Start a job from the `edits` of a preview.',
-    input: z.object({
-      fileName: line('the file’s name', 255),
-      edits: some(ref.extend({ change: realScreenChange })),
-    }),
     output: bulkJob,
   }),
   'bulk.list': query({

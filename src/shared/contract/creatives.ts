@@ -23,6 +23,11 @@ export const creative = ref.extend({
 })
 export type Creative = z.infer<typeof creative>
 
+export const thumbnail = z
+  .string()
+  .max(MAX_THUMBNAIL_LENGTH)
+  .regex(/^data:image\/jpeg;base64,[\w+/=]+$/, 'Give a JPEG as a data address.')
+
 const lasts = `A creative lasts ${SECONDS.least} to ${SECONDS.most} seconds.`
 
 export const uploadDraft = z.object({
@@ -39,11 +44,7 @@ export const uploadDraft = z.object({
     .int()
     .min(SECONDS.least * 1000, lasts)
     .max(SECONDS.most * 1000, lasts),
-  thumbnail: z
-    .string()
-    .max(MAX_THUMBNAIL_LENGTH)
-    .regex(/^data:image\/jpeg;base64,[\w+/=]+$/, 'Give a JPEG as a data address.')
-    .optional(),
+  thumbnail: thumbnail.optional(),
 })
 export type UploadDraft = z.output<typeof uploadDraft>
 

@@ -6,9 +6,11 @@ import { campaignMethods } from '../contract/campaigns.ts'
 import { creativeMethods } from '../contract/creatives.ts'
 import { guardMethods } from '../contract/guards.ts'
 import { webhookMethods } from '../contract/ingress.ts'
+import { libraryMethods } from '../contract/library.ts'
 import { payoutMethods } from '../contract/payouts.ts'
 import { playlistMethods } from '../contract/playlists.ts'
 import { planMethods, reportMethods } from '../contract/reports.ts'
+import { screenImportMethods } from '../contract/screen-import.ts'
 import { screenMethods } from '../contract/screens.ts'
 
 export const service = {
@@ -90,6 +92,8 @@ export const methods = {
   ...invoiceMethods,
   ...auditMethods,
   ...bulkMethods,
+  ...screenImportMethods,
+  ...libraryMethods,
   ...campaignMethods,
   ...creativeMethods,
   ...guardMethods,

@@ -1,9 +1,10 @@
 import type { Connector } from '../../accounts/connector.ts'
-import { importHandlers } from '../../bulk/handlers.ts'
 import { createChangeService } from '../../changes/changes.ts'
 import { mergeHandlers } from '../../dispatch.ts'
 import type { AdPlatform } from '../../edits/ad-platform.ts'
 import { createGuards } from '../../guards/guards.ts'
+import { libraryHandlers } from '../../library/library.ts'
+import { importHandlers } from '../../screen-import/handlers.ts'
 import { defineService, type ServiceParts } from '../../service.ts'
 import { venueHandlers } from '../../venues/venues.ts'
 import { checkAccess } from './access.ts'
@@ -80,6 +81,11 @@ function open(base: ServiceParts) {
       campaigns.handlers,
       bulk.handlers,
       importHandlers(parts, bulk),
+      libraryHandlers(parts, {
+        changes: bulk,
+        creatives: creatives.handlers,
+        guards: guards.handlers,
+      }),
       guards.handlers,
       venueHandlers(parts, platform.venueChanged),
       creatives.handlers,

@@ -15,6 +15,7 @@ import { useAccount } from '../../app/accounts.ts'
 import { useCommand } from '../../app/data.ts'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { RowMenu } from '../../components/RowMenu.tsx'
+import { Dependants } from '../library/Dependants.tsx'
 
 interface Props {
   campaign: Campaign
@@ -49,7 +50,12 @@ export function CampaignActions({ campaign, withButtons = false, onDeleted }: Pr
   const askToDelete = () =>
     confirmDestructive({
       title: `Delete “${name}”?`,
-      consequence: consequenceOfDeleting(campaign),
+      consequence: (
+        <>
+          <Dependants subject={{ kind: 'campaign', accountId, id }} removing />
+          {consequenceOfDeleting(campaign)}
+        </>
+      ),
       action: 'Delete campaign',
       onConfirm: () => remove.mutate({ accountId, id }),
     })

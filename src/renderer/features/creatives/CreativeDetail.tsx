@@ -60,7 +60,7 @@ export default function CreativeDetail() {
       <Loaded read={read}>
         {(creative) => (
           <Split aside={<Summary {...creative} />}>
-            {account?.surfaces.includes('campaigns') && <WhereUsed creative={ref} />}
+            <WhereUsed creative={ref} />
             <People creative={ref} />
           </Split>
         )}

@@ -6,6 +6,7 @@ import { useAccount } from '../../app/accounts.ts'
 import { useCommand } from '../../app/data.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { FormButtons } from '../../components/FormButtons.tsx'
+import { Dependants } from '../library/Dependants.tsx'
 import { useUses } from './use-uses.ts'
 
 interface Props {
@@ -44,6 +45,7 @@ export function DeleteCreative({ creative, onCancel, onDeleted }: Props) {
           <Names uses={others} />
         </div>
       )}
+      <Dependants subject={{ kind: 'creative', ...creative }} removing />
       <Text size="sm">
         {isSearching && 'Checking which campaigns use it… '}
         {!isSearching && !doubt && pausing.length === 0 && 'No campaign will pause. '}

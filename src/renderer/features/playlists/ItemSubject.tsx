@@ -1,7 +1,8 @@
-import { Autocomplete, Select } from '@mantine/core'
+import { Autocomplete, Group, Select } from '@mantine/core'
 import { memo } from 'react'
 import { SECOND } from '../../../shared/time.ts'
 import { sentenceCase } from '../../components/format.ts'
+import { ImageButton } from '../library/ImageButton.tsx'
 import type { EditableRow } from './draft.ts'
 import classes from './Playlist.module.css'
 import type { Library } from './use-library.ts'
@@ -59,15 +60,43 @@ export const ItemSubject = memo(function ItemSubject({
       />
     )
   }
-  return (
+  const isImage = row.type === 'image' || row.type === 'sponsorship'
+  const nameOf = (id: string) => (isImage && library.images.get(id)?.name) || null
+  const input = (
     <Autocomplete
       {...common}
+      flex={1}
       aria-label={subjectNames[row.type]}
       placeholder={`Choose or paste the ${subjectNames[row.type].toLowerCase()}`}
       spellCheck={false}
       data={library.used[row.type]}
       value={row.subject}
+      description={nameOf(row.subject)}
+      inputWrapperOrder={['input', 'description', 'error']}
+      renderOption={({ option: { value } }) =>
+        nameOf(value) ? `${nameOf(value)} (${value})` : value
+      }
+      filter={({ options, search, limit }) =>
+        options
+          .filter(
+            (option) =>
+              'value' in option &&
+              `${nameOf(option.value) ?? ''} ${option.value}`
+                .toLowerCase()
+                .includes(search.trim().toLowerCase()),
+          )
+          .slice(0, limit)
+      }
       onChange={(subject) => onChange(index, { ...row, subject })}
     />
+  )
+  if (!isImage) return input
+  const id = row.subject.trim()
+  const image = library.images.get(id) ?? { id, name: null, thumbnail: null }
+  return (
+    <Group gap={6} wrap="nowrap" align="start">
+      {input}
+      {id && <ImageButton accountId={library.accountId} image={image} />}
+    </Group>
   )
 })

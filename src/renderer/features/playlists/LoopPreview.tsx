@@ -110,6 +110,7 @@ function usePlayer() {
 /** VERSE serves no artwork to its API's clients, so an item is shown as a card. */
 function Stage({ item, library }: { item: PlaylistItem | undefined; library: Library }) {
   const kind = item && itemKinds[item.type]
+  const picture = item && 'assetId' in item && library.images.get(item.assetId)?.thumbnail
   return (
     <div
       className={classes.stage}
@@ -117,7 +118,11 @@ function Stage({ item, library }: { item: PlaylistItem | undefined; library: Lib
       role="group"
       aria-label="Now showing"
     >
-      {kind && <kind.icon size={28} stroke={1.5} />}
+      {picture ? (
+        <img src={picture} alt="" style={{ maxWidth: '100%', height: 64, objectFit: 'contain' }} />
+      ) : (
+        kind && <kind.icon size={28} stroke={1.5} />
+      )}
       <Text fw={600} truncate maw="100%">
         {item ? titleOf(item, library) : 'Nothing to play'}
       </Text>

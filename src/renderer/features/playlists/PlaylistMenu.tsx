@@ -1,16 +1,14 @@
-import { List, Menu } from '@mantine/core'
+import { Menu } from '@mantine/core'
 import { IconArchive, IconCopy } from '@tabler/icons-react'
 import { useLocation } from 'wouter'
 import { type Playlist, playlistDraft } from '../../../shared/contract/playlists.ts'
 import { pathTo } from '../../../shared/paths.ts'
-import { plural } from '../../../shared/plural.ts'
-import { useCommand, useRead } from '../../app/data.ts'
+import { useCommand } from '../../app/data.ts'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { MoreActions } from '../../components/MoreActions.tsx'
-import { unknownScreensOf } from './wording.ts'
+import { Dependants } from '../library/Dependants.tsx'
 
 const COPY = ' (copy)'
-const SCREENS_NAMED = 5
 
 interface Props {
   playlist: Playlist
@@ -21,7 +19,6 @@ interface Props {
 export function PlaylistMenu({ playlist, isDirty, onArchived }: Props) {
   const { accountId, id, name, items } = playlist
   const [, navigate] = useLocation()
-  const playing = useRead('screens.list', { accountId, playlistId: id, limit: SCREENS_NAMED }).data
   const duplicate = useCommand('playlists.create', {
     success: 'Playlist duplicated',
     onSuccess: (copy) => navigate(pathTo('playlists', copy)),
@@ -34,26 +31,18 @@ export function PlaylistMenu({ playlist, isDirty, onArchived }: Props) {
     },
   })
   const room = (playlistDraft.shape.name.maxLength ?? Infinity) - COPY.length
-  const named = playing?.rows ?? []
-  const unnamed = playlist.screens - named.length
 
   const askToArchive = () =>
     confirmDestructive({
       title: `Archive ${name}?`,
       consequence: (
         <>
-          {playlist.screens === 0
-            ? !playlist.screensUnknown && 'No screen plays it.'
-            : `${plural(playlist.screens, 'screen')} will fall back to the venue’s default playlist:`}
-          <List size="sm" my="xs">
-            {named.map((screen) => (
-              <List.Item key={screen.id}>
-                {screen.label}, {screen.venueName}
-              </List.Item>
-            ))}
-            {unnamed > 0 && <List.Item>and {plural(unnamed, 'other')}</List.Item>}
-          </List>
-          {unknownScreensOf(playlist)} Placard cannot bring it back
+          <Dependants
+            subject={{ kind: 'playlist', accountId, id }}
+            removing
+            none="No screen plays it."
+          />
+          Placard cannot bring it back
           {isDirty && ', and your unsaved edits go with it'}.
         </>
       ),

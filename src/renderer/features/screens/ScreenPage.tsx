@@ -16,6 +16,7 @@ import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
 import { Split } from '../../components/Split.tsx'
 import { OrUnconfirmed } from '../../components/Unconfirmed.tsx'
+import { Dependants } from '../library/Dependants.tsx'
 import { ScreenForm } from './ScreenForm.tsx'
 import { LastSeen, ScreenStatus } from './ScreenStatus.tsx'
 import { sentValue } from './SentValues.tsx'
@@ -122,7 +123,17 @@ function Unpair({ screen }: { screen: Screen }) {
   const ask = () =>
     confirmDestructive({
       title: `Unpair ${screen.label}?`,
-      consequence: `This screen at ${screen.venueName} stops playing and earning within seconds, and returns to its pairing prompt. Pairing it again takes someone at the device. Its playlist and the venue’s other screens are not affected.`,
+      consequence: (
+        <>
+          <Dependants
+            subject={{ kind: 'screen', accountId: screen.accountId, id: screen.id }}
+            removing
+          />
+          This screen at {screen.venueName} stops playing and earning within seconds, and returns to
+          its pairing prompt. Pairing it again takes someone at the device. Its playlist and the
+          venue’s other screens are not affected.
+        </>
+      ),
       action: 'Unpair screen',
       onConfirm: () => unpair.mutate({ accountId: screen.accountId, id: screen.id }),
     })

@@ -12,6 +12,7 @@ const OWN_DATA: [one: string, many: string, rows: string][] = [
   ],
   ['plan', 'plans', 'plans WHERE true'],
   ['venue’s name and hours', 'venues’ names and hours', 'venues WHERE true'],
+  ['image’s name', 'images’ names', 'images WHERE true'],
   ['webhook secret', 'webhook secrets', 'verse_webhooks WHERE true'],
   [
     'unsent bulk change',

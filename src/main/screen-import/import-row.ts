@@ -4,6 +4,8 @@ import { fromInert } from '../files/csv.ts'
 import { tidy } from '../files/read-csv.ts'
 import { fold } from '../store/search.ts'
 import { VENUE_DEFAULT } from '../changes/words.ts'
+import { ratiosIn } from './ad-ratio-column.ts'
+import type { ExportedCell, WasExported } from './export-check.ts'
 
 export const COLUMNS = {
   id: ['id', 'screenid'],
@@ -14,6 +16,7 @@ export const COLUMNS = {
   adRatio: ['adratio', 'adratiopercent', 'adfillratio', 'adfill'],
   playlistId: ['playlistid'],
   playlistName: ['playlistname', 'playlist'],
+  check: ['exportcheck'],
 }
 export type Cells = Partial<Record<keyof typeof COLUMNS, string>>
 
@@ -34,7 +37,10 @@ export function directoryOf(things: { id: string | null; name: string }[]) {
 
 export const problem = (message: string) => new PlacardError('invalid_input', message)
 
-/** What a row's id and name cells point at. Where both are filled they must agree. */
+/**
+ * What a row's id and name cells point at. Where both are filled they must agree, unless the id
+ * is only the one that the screen has already.
+ */
 function choose(
   noun: string,
   directory: Directory,
@@ -56,8 +62,8 @@ function choose(
 
   const byId = identify(name)
   const named = byId === undefined ? directory.named(name) : [byId]
-  if (chosen !== undefined) {
-    if (named.includes(chosen)) return chosen
+  if (chosen !== undefined && named.includes(chosen)) return chosen
+  if (chosen !== undefined && chosen !== current) {
     throw problem(
       `The ${noun} id “${id}” is not the ${noun} named “${name}”. Clear the cell that you do not mean, or delete its column.`,
     )
@@ -78,6 +84,27 @@ function newLabel(cell: string | undefined, current: string): string | undefined
   const { data, error } = screenChange.shape.label.safeParse(fromInert(cell))
   if (error) throw problem(`The label cannot be used. ${error.issues[0]?.message}`)
   return data
+}
+
+/** The cells of an exported row that someone has edited since. */
+export function editedCells(cells: Cells, wasExported: WasExported): Cells {
+  const isEdited = (cell: ExportedCell, text: string) =>
+    !(cell === 'adRatio' ? ratiosIn(text) : [text, fromInert(text)]).some((value) =>
+      wasExported(cell, value),
+    )
+  const editable = [
+    'label',
+    'venueId',
+    'venueName',
+    'adRatio',
+    'playlistId',
+    'playlistName',
+  ] as const
+  return Object.fromEntries(
+    editable.flatMap((cell) =>
+      cells[cell] && isEdited(cell, cells[cell]) ? [[cell, cells[cell]]] : [],
+    ),
+  )
 }
 
 export interface RowContext {

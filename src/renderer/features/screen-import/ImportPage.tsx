@@ -1,8 +1,8 @@
 import { Button, FileButton, Group, Text } from '@mantine/core'
 import { IconFileImport } from '@tabler/icons-react'
 import { useMutation } from '@tanstack/react-query'
-import { useRef } from 'react'
-import { IMPORT_TOO_LARGE, MAX_IMPORT_MB } from '../../../shared/contract/bulk.ts'
+import { useRef, useState } from 'react'
+import { IMPORT_TOO_LARGE, MAX_IMPORT_MB } from '../../../shared/contract/screen-import.ts'
 import { PlacardError } from '../../../shared/errors.ts'
 import { plural } from '../../../shared/plural.ts'
 import { base64Of } from '../../app/base64-of.ts'
@@ -11,8 +11,9 @@ import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { ExportButton } from '../../components/ExportButton.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
+import { withConflicts } from './with-conflicts.ts'
 import { Preview } from './Preview.tsx'
-import { useStartJob } from './use-start-job.ts'
+import { useStartJob } from '../bulk/use-start-job.ts'
 
 async function previewOf(file: File) {
   if (file.size > MAX_IMPORT_MB * 2 ** 20) throw new PlacardError('too_large', IMPORT_TOO_LARGE)
@@ -28,10 +29,14 @@ export default function ImportPage() {
     onSettled: () => resetPicker.current?.(),
   })
   const fileName = read.variables?.name ?? ''
-  const edits = read.data?.edits ?? []
+  const [overwrites, setOverwrites] = useState(false)
+  const edits = read.data
+    ? withConflicts(read.data.edits, overwrites ? read.data.conflicts : [])
+    : []
 
   function choose(file: File | null) {
     job.reset()
+    setOverwrites(false)
     if (file) read.mutate(file)
   }
 
@@ -47,7 +52,12 @@ export default function ImportPage() {
             onClick={() =>
               job.mutate({
                 fileName,
-                edits: edits.map(({ accountId, id, change }) => ({ accountId, id, change })),
+                edits: edits.map(({ accountId, id, change, onlyIf }) => ({
+                  accountId,
+                  id,
+                  change,
+                  onlyIf,
+                })),
               })
             }
           >
@@ -60,7 +70,9 @@ export default function ImportPage() {
       <Section title="File">
         <Text size="sm" c="dimmed" mb="sm">
           A CSV file with an <b>Id</b> column and any of <b>Label</b>, <b>Venue</b>, <b>Ad ratio</b>{' '}
-          and <b>Playlist</b>. A blank cell changes nothing. You see every change before it is made.
+          and <b>Playlist</b>. In a file exported from here, only the cells that you edit count. A
+          blank cell changes nothing, and <b>No playlist</b> takes a screen off its playlist. You
+          see every change before it is made.
         </Text>
         <Group gap="xs">
           <FileButton resetRef={resetPicker} accept=".csv,.tsv,.txt" onChange={choose}>
@@ -81,7 +93,15 @@ export default function ImportPage() {
         </Group>
       </Section>
       <ErrorAlert error={read.error && { message: `${fileName}: ${read.error.message}` }} />
-      {read.data && <Preview key={read.submittedAt} fileName={fileName} preview={read.data} />}
+      {read.data && (
+        <Preview
+          key={read.submittedAt}
+          fileName={fileName}
+          preview={{ ...read.data, edits }}
+          overwrites={overwrites}
+          onOverwrite={setOverwrites}
+        />
+      )}
     </Page>
   )
 }

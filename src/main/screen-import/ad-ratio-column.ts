@@ -9,6 +9,14 @@ function figure(cell: string) {
   return digits ? { value: Number(digits.replace(',', '.')), hasSign: Boolean(sign) } : undefined
 }
 
+/** Each ratio that a cell could stand for, whatever its column says. */
+export function ratiosIn(cell: string): number[] {
+  const read = figure(cell)
+  if (!read) return []
+  if (read.hasSign || read.value > 1) return [read.value / 100]
+  return [read.value]
+}
+
 /**
  * A reader for the cells of one column. `50%` needs no help, but whether a bare number is a share
  * (0.5) or a percentage (50) is told from the heading and the rest of the column.
