@@ -3,8 +3,8 @@ import { plural } from '../../shared/plural.ts'
 import { SOONER_THAN_POLLING, type Service } from '../app/service.ts'
 import { agency } from '../features/agency/feature.ts'
 import { audit } from '../features/audit/feature.ts'
-import { bulk } from '../features/bulk/feature.ts'
 import { campaigns } from '../features/campaigns/feature.ts'
+import { changes } from '../features/changes/feature.ts'
 import { creatives } from '../features/creatives/feature.ts'
 import { guards } from '../features/guards/feature.ts'
 import { payouts } from '../features/payouts/feature.ts'
@@ -60,8 +60,8 @@ export const verseService: Service = {
     playlists,
     // Before the changes, whose routes would take `/bulk/import` for a job.
     screenImport,
-    bulk,
     payouts,
+    changes,
     guards,
     audit,
   ],

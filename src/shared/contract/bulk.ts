@@ -85,7 +85,6 @@ export const bulkJob = z.object({
   id,
   /** That of its first row. */
   kind: changeKind,
-  origin: changeOrigin,
   title: z.string(),
   createdAt: instant,
   /**
@@ -94,6 +93,17 @@ export const bulkJob = z.object({
    */
   state: z.enum(['running', 'held', 'finished', 'cancelled', 'scheduled', 'watching', 'halted']),
   heldBy: z.string().nullable(),
+  total: z.int(),
+  waiting: z.int(),
+  done: z.int(),
+  failed: z.int(),
+  skipped: z.int(),
+  cancelled: z.int(),
+  /** `confirmed` and `unconfirmed` are among the done, and `contradicted` among the failed. */
+  confirmed: z.int(),
+  contradicted: z.int(),
+  unconfirmed: z.int(),
+  origin: changeOrigin,
   haltedBy: z.string().nullable(),
   /** As they were given. */
   timing: changeTiming,
@@ -111,34 +121,24 @@ export const bulkJob = z.object({
   undoneBy: id.nullable(),
   /** How many rows an undo left, wholly or in part, because someone had changed them since. */
   spared: z.int(),
-  total: z.int(),
-  waiting: z.int(),
-  done: z.int(),
-  failed: z.int(),
-  skipped: z.int(),
-  cancelled: z.int(),
-  /** `confirmed` and `unconfirmed` are among the done, and `contradicted` among the failed. */
-  confirmed: z.int(),
-  contradicted: z.int(),
-  unconfirmed: z.int(),
 })
 export type BulkJob = z.infer<typeof bulkJob>
 
 /** One screen, campaign or playlist in a job. */
 const bulkItem = ref.extend({
-  kind: changeKind,
   name: z.string(),
   change: z.string(),
-  /** Empty for a row that was never sent and will not be. */
-  differences: z.array(difference),
-  startAt: instant.nullable(),
-  revertAt: instant.nullable(),
-  isFirstStage: z.boolean(),
   state: itemState,
   /** Why it failed, was skipped or is unconfirmed, and what an undo spared. */
   message: z.string().nullable(),
   /** Null unless the service answered it. A later poll may settle one that is unconfirmed. */
   outcome: outcome.nullable(),
+  kind: changeKind,
+  /** Empty for a row that was never sent and will not be. */
+  differences: z.array(difference),
+  startAt: instant.nullable(),
+  revertAt: instant.nullable(),
+  isFirstStage: z.boolean(),
 })
 export type BulkItem = z.infer<typeof bulkItem>
 

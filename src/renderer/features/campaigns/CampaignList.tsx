@@ -17,8 +17,7 @@ import { RangePicker, useRange } from '../../components/RangePicker.tsx'
 import { SearchInput } from '../../components/SearchInput.tsx'
 import { useSelection } from '../../components/use-selection.ts'
 import { useWide } from '../../components/use-wide.ts'
-import { EditCampaigns } from '../bulk/EditCampaigns.tsx'
-import { JobsLink } from '../bulk/JobsLink.tsx'
+import { EditCampaigns } from '../changes/EditCampaigns.tsx'
 import { campaignColumns } from './columns.tsx'
 import { useListView } from './use-list-view.ts'
 
@@ -45,12 +44,7 @@ export default function CampaignList() {
       title="Campaigns"
       topics={['campaigns']}
       badge={shown.length === 1 && <StagingBadge account={shown[0]} />}
-      actions={
-        <>
-          <JobsLink />
-          {newCampaign}
-        </>
-      }
+      actions={<>{newCampaign}</>}
     >
       <ReadOnlyNotice accounts={shown} things="campaigns" />
       <Group gap="xs">

@@ -64,7 +64,7 @@ function Message({ message, jobId }: GuardEntry) {
     <Text inherit lineClamp={2} title={message} style={{ whiteSpace: 'normal' }}>
       {message}{' '}
       {jobId && (
-        <Anchor component={Link} href={`/bulk/${jobId}`} inherit>
+        <Anchor component={Link} href={`/changes/${jobId}`} inherit>
           Progress
         </Anchor>
       )}

@@ -13,7 +13,7 @@ import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
 import { withConflicts } from './with-conflicts.ts'
 import { Preview } from './Preview.tsx'
-import { useStartJob } from '../bulk/use-start-job.ts'
+import { useStartJob } from '../changes/use-start-job.ts'
 
 async function previewOf(file: File) {
   if (file.size > MAX_IMPORT_MB * 2 ** 20) throw new PlacardError('too_large', IMPORT_TOO_LARGE)

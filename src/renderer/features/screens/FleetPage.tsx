@@ -14,8 +14,7 @@ import { ListEmpty } from '../../components/ListEmpty.tsx'
 import { Page } from '../../components/Page.tsx'
 import { useSelection } from '../../components/use-selection.ts'
 import { useWide } from '../../components/use-wide.ts'
-import { EditScreens } from '../bulk/EditScreens.tsx'
-import { JobsLink } from '../bulk/JobsLink.tsx'
+import { EditScreens } from '../changes/EditScreens.tsx'
 import { screenColumns } from './columns.tsx'
 import classes from './Fleet.module.css'
 import { FleetFilters } from './FleetFilters.tsx'
@@ -76,7 +75,6 @@ export default function FleetPage() {
       topics={['screens']}
       actions={
         <>
-          {!at && <JobsLink />}
           {!at && canPair && venueCount !== 0 && (
             <Button
               component={Link}

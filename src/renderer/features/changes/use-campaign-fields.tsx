@@ -1,63 +1,52 @@
 import { SegmentedControl, Text } from '@mantine/core'
 import { useState } from 'react'
-import { campaignChange } from '../../../shared/contract/bulk.ts'
+import { type CampaignChange, campaignChange } from '../../../shared/contract/bulk.ts'
 import type { Ref } from '../../../shared/contract/common.ts'
 import { fieldProblems } from '../../../shared/contract/validate.ts'
-import { plural } from '../../../shared/plural.ts'
 import { parseTypedAmount } from '../../../shared/typed-amount.ts'
 import { useRead } from '../../app/data.ts'
 import { AmountInput } from '../../components/AmountInput.tsx'
 import { DayInput } from '../../components/DayInput.tsx'
-import type { Selection } from '../../components/use-selection.ts'
-import { BulkEdit, BulkForm, ChosenField } from './BulkEdit.tsx'
-import { useStartJob } from './use-start-job.ts'
-
-export function EditCampaigns({ selection }: { selection: Selection }) {
-  return (
-    <BulkEdit things={plural(selection.size, 'campaign')}>
-      {(close) => <Changes campaigns={selection.refs()} onCancel={close} />}
-    </BulkEdit>
-  )
-}
+import type { ValueFields } from './ChangeForm.tsx'
+import { ChosenField } from './ChosenField.tsx'
 
 type Edits = Partial<Record<'status' | 'budget' | 'ends', string>>
 
-function Changes({ campaigns, onCancel }: { campaigns: Ref[]; onCancel: () => void }) {
-  const [edits, setEdits] = useState<Edits>({})
+export function useCampaignFields(
+  first: Ref | undefined,
+  initial: CampaignChange = {},
+): ValueFields<CampaignChange> {
+  const [edits, setEdits] = useState<Edits>({ ...initial, budget: initial.budget?.amount })
   const [problems, setProblems] = useState<Record<string, string | undefined>>({})
-  const job = useStartJob('bulk.editCampaigns')
-  const currency = useRead('campaigns.get', campaigns[0] ?? null).data?.budget.currency
-  const things = plural(campaigns.length, 'campaign')
+  const ofFirst = useRead('campaigns.get', first ?? null).data?.budget.currency
+  const currency = initial.budget?.currency ?? ofFirst
 
   function edit(next: Edits) {
     setEdits({ ...edits, ...next })
     setProblems({})
   }
-  const choice = (field: keyof Edits, initial = '') => ({
+  const choice = (field: keyof Edits, blank = '') => ({
     isChosen: edits[field] !== undefined,
-    onChoose: (isChosen: boolean) => edit({ [field]: isChosen ? initial : undefined }),
+    onChoose: (isChosen: boolean) => edit({ [field]: isChosen ? blank : undefined }),
   })
 
-  function submit() {
+  function read() {
     const typed =
       currency && edits.budget !== undefined
         ? parseTypedAmount(edits.budget, { currency, decimals: 2 })
         : undefined
-    if (typed?.problem) return setProblems({ 'budget.amount': typed.problem })
+    if (typed?.problem) {
+      setProblems({ 'budget.amount': typed.problem })
+      return undefined
+    }
     const budget = typed && { amount: typed.amount, currency }
     const { data: change, error } = campaignChange.safeParse({ ...edits, budget })
     if (error) setProblems(fieldProblems(error))
-    else job.mutate({ campaigns, change })
+    return change
   }
 
-  return (
-    <BulkForm
-      things={things}
-      hasChange={Object.values(edits).some((value) => value !== undefined)}
-      job={job}
-      onSubmit={submit}
-      onCancel={onCancel}
-    >
+  const fields = (
+    <>
       <ChosenField label="Pause or resume" {...choice('status', 'paused')}>
         <SegmentedControl
           w="fit-content"
@@ -93,6 +82,7 @@ function Changes({ campaigns, onCancel }: { campaigns: Ref[]; onCancel: () => vo
         A campaign that the change does not fit, such as a finished one or one in another currency,
         is skipped and listed.
       </Text>
-    </BulkForm>
+    </>
   )
+  return { fields, hasChange: Object.values(edits).some((value) => value !== undefined), read }
 }

@@ -1,26 +1,22 @@
 import { TextInput } from '@mantine/core'
 import { useState } from 'react'
 import type { Ref } from '../../../shared/contract/common.ts'
-import { plural } from '../../../shared/plural.ts'
-import type { Selection } from '../../components/use-selection.ts'
+import type { ScreenChange } from '../../../shared/contract/screens.ts'
 import { PlaylistPicker } from '../screens/PlaylistPicker.tsx'
-import { readEdits, type ScreenEdits } from '../screens/screen-edits.ts'
+import { readEdits, type ScreenEdits, toPercent } from '../screens/screen-edits.ts'
 import { VenuePicker } from '../screens/VenuePicker.tsx'
-import { BulkEdit, BulkForm, ChosenField } from './BulkEdit.tsx'
-import { useStartJob } from './use-start-job.ts'
+import type { ValueFields } from './ChangeForm.tsx'
+import { ChosenField } from './ChosenField.tsx'
 
-export function EditScreens({ selection }: { selection: Selection }) {
-  return (
-    <BulkEdit things={plural(selection.size, 'screen')}>
-      {(close) => <Changes screens={selection.refs()} onCancel={close} />}
-    </BulkEdit>
-  )
-}
-
-function Changes({ screens, onCancel }: { screens: Ref[]; onCancel: () => void }) {
-  const [edits, setEdits] = useState<ScreenEdits>({})
+export function useScreenFields(
+  screens: Ref[],
+  initial: ScreenChange = {},
+): ValueFields<ScreenChange> {
+  const [edits, setEdits] = useState<ScreenEdits>({
+    ...initial,
+    adRatio: toPercent(initial.adRatio) || undefined,
+  })
   const [wasTried, setTried] = useState(false)
-  const job = useStartJob('bulk.editScreens')
   const [accountId = '', another] = new Set(screens.map((screen) => screen.accountId))
   const obstacle = another && 'Select screens from one account to change this.'
   const { change, problems } = readEdits({}, edits)
@@ -31,19 +27,13 @@ function Changes({ screens, onCancel }: { screens: Ref[]; onCancel: () => void }
     onChoose: (isChosen: boolean) => edit({ [field]: isChosen ? '' : undefined }),
   })
 
-  function submit() {
+  function read() {
     setTried(true)
-    if (Object.keys(problems).length === 0) job.mutate({ screens, change })
+    return Object.keys(problems).length === 0 ? change : undefined
   }
 
-  return (
-    <BulkForm
-      things={plural(screens.length, 'screen')}
-      hasChange={Object.keys(change).length > 0}
-      job={job}
-      onSubmit={submit}
-      onCancel={onCancel}
-    >
+  const fields = (
+    <>
       <ChosenField label="Change the ad ratio" {...choice('adRatio')}>
         <TextInput
           aria-label="Ad ratio"
@@ -82,6 +72,7 @@ function Changes({ screens, onCancel }: { screens: Ref[]; onCancel: () => void }
           onChange={(event) => edit({ label: event.currentTarget.value })}
         />
       </ChosenField>
-    </BulkForm>
+    </>
   )
+  return { fields, hasChange: Object.keys(change).length > 0, read }
 }

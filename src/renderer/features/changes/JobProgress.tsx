@@ -1,11 +1,18 @@
 import { Progress } from '@mantine/core'
 import type { BulkJob } from '../../../shared/contract/bulk.ts'
+import { plural } from '../../../shared/plural.ts'
 import { formatCount } from '../../components/format.ts'
 import { Status } from '../../components/Status.tsx'
+import { NOUNS } from './words.ts'
 
-export function JobStatus({ job: { state, failed, unconfirmed } }: { job: BulkJob }) {
+export function JobStatus({ job }: { job: BulkJob }) {
+  const { state, failed, unconfirmed } = job
   if (state === 'running') return <Status tone="busy">Running</Status>
   if (state === 'held') return <Status tone="warning">Waiting</Status>
+  if (state === 'scheduled') return <Status tone="busy">Scheduled</Status>
+  if (state === 'watching') return <Status tone="busy">Watching</Status>
+  if (state === 'halted') return <Status tone="bad">Halted</Status>
+  if (job.undoneBy && !job.canUndo) return <Status tone="quiet">Undone</Status>
   if (state === 'cancelled') return <Status tone="quiet">Cancelled</Status>
   if (failed > 0) return <Status tone="bad">Has failures</Status>
   if (unconfirmed > 0) return <Status tone="warning">Unconfirmed</Status>
@@ -35,6 +42,8 @@ export function JobProgress({ job }: { job: BulkJob }) {
 /** `55 of 60 changed, 3 unconfirmed, 2 failed`. */
 export function tally(job: BulkJob): string {
   const { unconfirmed, contradicted, skipped, cancelled } = job
+  if (job.state === 'scheduled' && !job.hasStarted)
+    return `${plural(job.waiting, NOUNS[job.kind])} to change`
   const counts = {
     unconfirmed,
     contradicted,

@@ -6,22 +6,22 @@ import { useRead } from '../../app/data.ts'
 import { Bar } from '../../components/Bar.tsx'
 import { tally } from './JobProgress.tsx'
 
-/** Keeps a running job in sight on every page but its own. */
-export function BulkBar() {
+/** Keeps a running change in sight on every page but its own. */
+export function ChangeBar() {
   const [path] = useLocation()
   const active = useRead('bulk.list', { active: true, limit: 1 }).data
   const job = active?.rows[0]
-  if (!job || path.startsWith('/bulk')) return null
+  if (!job || /^\/(changes|bulk)\b/.test(path)) return null
   const isAlone = active.total === 1
   return (
     <Bar
-      label={isAlone ? 'Bulk job' : plural(active.total, 'bulk job')}
+      label={isAlone ? 'Change' : plural(active.total, 'change')}
       color={job.heldBy ? 'yellow' : 'accent'}
       icon={IconStack2}
       actions={
         <Button
           component={Link}
-          href={isAlone ? `/bulk/${job.id}` : '/bulk'}
+          href={isAlone ? `/changes/${job.id}` : '/changes'}
           size="compact-sm"
           variant="default"
         >
