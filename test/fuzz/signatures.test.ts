@@ -58,7 +58,10 @@ function fuzzWebhook(route: Route, event: object, signed: (body: string) => stri
 }
 
 fuzzWebhook(
-  verseRoute({} as never, { secretsOf: () => ['an older one', SECRET] } as never),
+  verseRoute(
+    { accounts: { get: (id) => ({ id }) } } as never,
+    { secretsOf: () => ['an older one', SECRET] } as never,
+  ),
   { id: 'evt_1', type: 'screen.offline', data: { screen_id: 'scr_1' } },
   (body) => verseHeader(SECRET, body, NOW),
 )

@@ -60,8 +60,9 @@ async function call(profile: string, method: string, input = {}, ...flags: strin
   return JSON.parse(stdout)
 }
 
-async function quit(app: Pick<App, 'exited'>) {
-  await desktop.chooseInTray(/^Quit Placard$/)
+/** As a logout does. */
+async function quit(app: Pick<App, 'child' | 'exited'>) {
+  app.child.kill('SIGTERM')
   expect(await app.exited).toBe(0)
 }
 
