@@ -4,3 +4,5 @@ import type { Ref } from './contract/common.ts'
 export function pathTo(list: string, { accountId, id }: Ref): string {
   return `/${list}/${accountId}/${encodeURIComponent(id)}`
 }
+
+export const SCHEDULES_PATH = '/playlists/schedules'

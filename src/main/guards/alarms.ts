@@ -17,14 +17,13 @@ export interface Alarm {
 }
 
 /** One alert for each guard with an alarm, or whose checks have been failing for a while. */
-export function alarmRule(working: (now: number) => { guard: Guard; alarm: Alarm | null }[]): Rule {
+export function alarmRule(working: (now: number) => { guard: Guard; alarm: Alarm | null; path: string }[]): Rule {
   return {
     kind: 'guard_failed',
     reads: ['guards'],
     find: ({ now, standing }) =>
-      working(now).flatMap(({ guard, alarm }): Finding | [] => {
+      working(now).flatMap(({ guard, alarm, path }): Finding | [] => {
         const { accountId, id, name, trouble, troubleSince } = guard
-        const path = '/guards'
         if (alarm) {
           const { cause, title, body } = alarm
           return { accountId, subject: `${id} ${cause}`, title, body, path }

@@ -1,6 +1,7 @@
 import type { AttentionItem } from '../../shared/contract/app.ts'
 import type { Handlers } from '../../shared/contract/define.ts'
 import type { guardMethods } from '../../shared/contract/guards.ts'
+import { SCHEDULES_PATH } from '../../shared/paths.ts'
 import { MINUTE, SECOND } from '../../shared/time.ts'
 import type { AdPlatform } from '../edits/ad-platform.ts'
 import type { Parts } from '../parts.ts'
@@ -11,6 +12,9 @@ import { createChecks } from './checks.ts'
 import type { GuardParts } from './context.ts'
 import { createGuardLog } from './log.ts'
 import { createSchedules } from './schedules/schedules.ts'
+
+/** Where each kind is shown. */
+const PATHS = { caps: '/guards', schedules: SCHEDULES_PATH }
 
 export function createGuards(base: Parts, platform: AdPlatform, bulk: GuardParts['bulk']) {
   const { accounts, serviceTime, changes } = base
@@ -62,30 +66,32 @@ export function createGuards(base: Parts, platform: AdPlatform, bulk: GuardParts
     },
   }
 
-  const attention = (): AttentionItem[] =>
-    Object.values(list({}))
-      .flat()
-      .flatMap(({ accountId, id, name, enabled, problem }) =>
+  function attention(): AttentionItem[] {
+    const all = list({})
+    return (['caps', 'schedules'] as const).flatMap((kind) =>
+      all[kind].flatMap(({ accountId, id, name, enabled, problem }) =>
         enabled && problem
           ? {
               id: `guard:${accountId}:${id}`,
               severity: 'warning',
-              title: `The guard on ${name} needs attention`,
+              title: `The ${kind === 'caps' ? 'guard on' : 'schedule'} ${name} needs attention`,
               detail: problem,
-              path: '/guards',
+              path: PATHS[kind],
             }
           : [],
-      )
+      ),
+    )
+  }
 
   const alarms = alarmRule((now) => [
     ...caps.store
       .all()
       .filter(caps.hasWork)
-      .map((guard) => ({ guard, alarm: caps.alarm(guard) })),
+      .map((guard) => ({ guard, alarm: caps.alarm(guard), path: PATHS.caps })),
     ...schedules.store
       .all()
       .filter(schedules.hasWork)
-      .map((guard) => ({ guard, alarm: schedules.alarm(guard, now) })),
+      .map((guard) => ({ guard, alarm: schedules.alarm(guard, now), path: PATHS.schedules })),
   ])
 
   function start() {
@@ -111,5 +117,5 @@ export function createGuards(base: Parts, platform: AdPlatform, bulk: GuardParts
     }
   }
 
-  return { handlers, attention, alarms, start }
+  return { handlers, attention, alarms, start, timetable: schedules.timetable }
 }

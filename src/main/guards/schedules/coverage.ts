@@ -34,6 +34,16 @@ export function coverage(db: Database, schedule: Schedule, all: Schedule[]): Cov
   return [...venues.values()]
 }
 
+/** By venue, those of the schedule's present screens that have been given its slot. */
+export function joinedOf({ applied, joined }: Schedule, venues: CoveredVenue[]) {
+  return Object.fromEntries(
+    venues.map(({ id, screenIds }) => {
+      const given = new Set(joined ? joined[id] : Object.hasOwn(applied, id) ? screenIds : [])
+      return [id, screenIds.filter((each) => given.has(each))]
+    }),
+  )
+}
+
 /** The venues of each time zone. Those without one are left out. */
 export function byZone(venues: CoveredVenue[]): [string, CoveredVenue[]][] {
   return [...Map.groupBy(venues, ({ zone }) => zone)].flatMap(([zone, group]) =>

@@ -10,10 +10,11 @@ import { type Alarm, PATIENCE_MS, UNSAVED } from '../alarms.ts'
 import type { GuardParts } from '../context.ts'
 import { createGuardStore } from '../store.ts'
 import { tokenProblem } from '../token-problem.ts'
-import { byZone, coverage, type CoveredVenue, playlistName } from './coverage.ts'
+import { byZone, coverage, type CoveredVenue, joinedOf, playlistName } from './coverage.ts'
 import { createOutcomes } from './outcomes.ts'
 import { type Schedule, storedSchedule } from './stored.ts'
 import { createSwitches } from './switches.ts'
+import { createTimetable } from './timetable.ts'
 import { slotAt } from './week.ts'
 
 /**
@@ -115,11 +116,12 @@ export function createSchedules(parts: GuardParts) {
       trouble: null,
       troubleSince: 0,
       applied,
+      joined: goesOn ? joinedOf(old, venuesOf(old)) : {},
       open: old?.open ?? [],
     }
     if (enabled) requireReady(schedule)
     db.durably(() => {
-      store.put(schedule)
+      store.put({ ...schedule, joined: joinedOf(schedule, venuesOf(schedule)) })
       const terms = `Weekly schedule of ${plural(slots.length, 'slot')}`
       guardLog.add(schedule, 'set', `${terms}, switched ${enabled ? 'on' : 'off'}.`)
     })
@@ -146,6 +148,7 @@ export function createSchedules(parts: GuardParts) {
     present,
     save,
     remove,
+    timetable: createTimetable(parts, store),
     hasWork: ({ enabled }: Schedule) => enabled,
     nextCheckInMs(schedule: Schedule) {
       const { least, jitter } = CHECK_AFTER_MINUTE_MS

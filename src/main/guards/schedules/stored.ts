@@ -31,6 +31,11 @@ const scheduleFields = guardFields.extend({
   ),
   /** By venue, the boundary last acted on. No other switch starts there until the next. */
   applied: z.record(z.string(), z.string()),
+  /**
+   * By venue, the screens that have been given that slot. Any other gets it at the next check.
+   * Release 0.2.0 did not store this.
+   */
+  joined: z.record(z.string(), z.array(z.string())).optional(),
   open: z.array(openSwitch).default([]),
 })
 export const storedSchedule = stored('schedule', scheduleFields)

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Ref } from '../../../shared/contract/common.ts'
 import { PlacardError } from '../../../shared/errors.ts'
 import { plural } from '../../../shared/plural.ts'
@@ -7,7 +8,7 @@ import type { GuardParts } from '../context.ts'
 import type { SwitchUndo } from '../log.ts'
 import type { GuardStore } from '../store.ts'
 import { tokenProblem } from '../token-problem.ts'
-import { byZone, coverage, type CoveredVenue, playlistName } from './coverage.ts'
+import { byZone, coverage, type CoveredVenue, joinedOf, playlistName } from './coverage.ts'
 import type { Outcomes } from './outcomes.ts'
 import type { OpenSwitch, Schedule } from './stored.ts'
 import { type DueSlot, slotAt } from './week.ts'
@@ -18,6 +19,7 @@ const OTHER_COPY_QUIET_MS = 70 * SECOND
 interface Due {
   zone: string
   slot: DueSlot
+  /** Each with only the screens that are to be given the slot. */
   venues: CoveredVenue[]
 }
 
@@ -34,12 +36,31 @@ export function createSwitches(parts: GuardParts, store: GuardStore<Schedule>, o
     if (problem) throw new PlacardError('forbidden', problem)
   }
 
+  const venuesOf = (schedule: Schedule) => coverage(db, schedule, store.all(schedule.accountId))
+
+  /** Forgets the screens that have left, so that one which comes back joins like any other. */
+  function noteLeavers(ref: Ref) {
+    const schedule = store.get(ref)
+    const joined = joinedOf(schedule, venuesOf(schedule))
+    if (!isDeepStrictEqual(joined, schedule.joined)) store.record(ref, { joined })
+  }
+
+  /** A new slot is due on every screen, and the present one on those that have not had it. */
   function dueNow(ref: Ref): Due[] {
     const schedule = store.get(ref)
     if (!schedule.enabled) return []
-    return byZone(coverage(db, schedule, store.all(ref.accountId))).flatMap(([zone, all]) => {
+    const covered = venuesOf(schedule)
+    const joined = joinedOf(schedule, covered)
+    return byZone(covered).flatMap(([zone, all]) => {
       const slot = slotAt(schedule.slots, zone, serviceNow(ref))
-      const venues = all.filter(({ id }) => schedule.applied[id] !== slot.boundary)
+      const venues = all.flatMap((venue) => {
+        const isNewSlot = schedule.applied[venue.id] !== slot.boundary
+        const given = new Set(isNewSlot ? [] : joined[venue.id])
+        const screenIds = venue.screenIds.filter(
+          (id) => !given.has(id) && !bulk.isHeld({ accountId: ref.accountId, id }),
+        )
+        return isNewSlot || screenIds.length > 0 ? { ...venue, screenIds } : []
+      })
       return venues.length > 0 ? [{ zone, slot, venues }] : []
     })
   }
@@ -49,26 +70,32 @@ export function createSwitches(parts: GuardParts, store: GuardStore<Schedule>, o
     const { accountId } = schedule
     const { playlistId, boundary } = slot
     const applied = { ...schedule.applied }
-    for (const { id } of venues) applied[id] = boundary
+    const joined = joinedOf(schedule, venuesOf(schedule))
+    const members = new Set(Object.values(joined).flat())
+    const isNewSlot = venues.some(({ id }) => applied[id] !== boundary)
+    for (const { id, screenIds } of venues) {
+      joined[id] = [...((applied[id] === boundary && joined[id]) || []), ...screenIds]
+      applied[id] = boundary
+    }
     const which = `the ${boundary.slice(11)} slot (${zone})`
     const name = playlistName(db, accountId, playlistId)
 
-    // Switching a schedule on is itself a person's latest word, so it spares no screen.
+    // Switching a schedule on, or adding a screen, is a person's latest word, so it spares nothing.
     const differing = venues.flatMap((venue) =>
       venue.screenIds
         .map((id) => ({ id, playlistId: screens.get({ accountId, id }).playlistId }))
         .filter((screen) => screen.playlistId !== playlistId)
         .map((screen) => ({
           screen,
-          isSpared: Object.hasOwn(schedule.applied, venue.id) && changed.has(screen.id),
+          isSpared: members.has(screen.id) && changed.has(screen.id),
         })),
     )
     const before = differing.filter(({ isSpared }) => !isSpared).map(({ screen }) => screen)
     const spared = differing.length - before.length
 
     function record(open: OpenSwitch[] = []) {
-      store.put({ ...schedule, applied, open: [...schedule.open, ...open] })
-      guardLog.close(schedule, zone)
+      store.put({ ...schedule, applied, joined, open: [...schedule.open, ...open] })
+      if (isNewSlot) guardLog.close(schedule, zone)
       if (name === undefined)
         guardLog.add(schedule, 'problem', `Skipped ${which}: its playlist has been deleted.`)
       else if (spared > 0)
@@ -135,6 +162,7 @@ export function createSwitches(parts: GuardParts, store: GuardStore<Schedule>, o
 
   async function check(ref: Ref, asked: boolean) {
     outcomes.follow(ref)
+    noteLeavers(ref)
     // A service that sends no time is not asked for it again and again.
     const isTimeInDoubt =
       !serviceTime.isKnown(accounts.get(ref.accountId).baseUrl) && !hasRead.has(ref.accountId)

@@ -16,7 +16,7 @@ const KINDS = {
     title: 'Playlist schedule',
     size: 820,
     surface: 'playlists',
-    whenOn: 'Switching on, or changing a slot, applies the slot now due at once.',
+    whenOn: 'Switching on, changing a slot or adding a screen applies the slot now due at once.',
   },
 } as const
 
@@ -44,7 +44,7 @@ export function GuardForm({ kind, accountId, enabled, error, isSaving, children,
           <Stack>
             {children(accountId)}
             <Checkbox
-              label="Switch this guard on"
+              label={`Switch this ${kind === 'cap' ? 'guard' : kind} on`}
               description={whenOn}
               checked={enabled}
               onChange={(event) => on.onSwitch(event.currentTarget.checked)}

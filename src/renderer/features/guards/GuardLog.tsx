@@ -1,7 +1,8 @@
 import { Anchor, Button, Text } from '@mantine/core'
 import { IconHistory } from '@tabler/icons-react'
-import { Link } from 'wouter'
+import { Link, useLocation } from 'wouter'
 import { GUARD_LOG_DAYS, type GuardEntry } from '../../../shared/contract/guards.ts'
+import { SCHEDULES_PATH } from '../../../shared/paths.ts'
 import { useChosenClient } from '../../app/accounts.ts'
 import { useCommand } from '../../app/data.ts'
 import { DataTable } from '../../components/DataTable.tsx'
@@ -21,10 +22,14 @@ const ACTIONS: Record<GuardEntry['action'], [Tone, string]> = {
 }
 
 export default function GuardLog() {
+  const [location] = useLocation()
+  const parent = location.startsWith('/guards')
+    ? { label: 'Guards', path: '/guards' }
+    : { label: 'Schedules', path: SCHEDULES_PATH }
   return (
-    <Page title="Log" parent={{ label: 'Guards', path: '/guards' }}>
+    <Page title="Log" parent={parent}>
       <Text size="sm" c="dimmed">
-        Kept for {GUARD_LOG_DAYS} days. A guard’s latest pause, resumption or switch can be undone.
+        Kept for {GUARD_LOG_DAYS} days. A cap’s latest pause or resumption, and a schedule’s latest switch, can be undone.
       </Text>
       <DataTable
         method="guards.log"
@@ -33,7 +38,7 @@ export default function GuardLog() {
         rowHeight={52}
         columns={[
           { title: 'When', width: 155, cell: (entry) => formatInstant(entry.at) },
-          { title: 'Guard', width: 170, cell: (entry) => entry.subject },
+          { title: 'Cap or schedule', width: 170, cell: (entry) => entry.subject },
           { title: 'Action', width: 120, cell: (entry) => <Action {...entry} /> },
           { title: 'What happened', cell: (entry) => <Message {...entry} /> },
           {
@@ -44,7 +49,7 @@ export default function GuardLog() {
           },
         ]}
         empty={
-          <EmptyState icon={IconHistory} title="No guard has acted">
+          <EmptyState icon={IconHistory} title="Nothing has happened yet">
             Set a daily spend cap or a playlist schedule, and what it does is listed here.
           </EmptyState>
         }

@@ -5,6 +5,7 @@ import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 
 interface Props {
   guard: { accountId: string; name: string; enabled: boolean; problem: string | null }
+  switchLabel?: string
   title: ReactNode
   detail: ReactNode
   status: ReactNode
@@ -16,7 +17,8 @@ interface Props {
   children?: ReactNode
 }
 
-export function GuardRow({ guard, title, detail, status, isSaving, children, ...on }: Props) {
+export function GuardRow(props: Props) {
+  const { guard, switchLabel, title, detail, status, isSaving, children, ...on } = props
   const account = useAccount(guard.accountId)
   const isOneOfSeveral = useAccounts().filter(({ service }) => service === 'verse').length > 1
   return (
@@ -24,7 +26,7 @@ export function GuardRow({ guard, title, detail, status, isSaving, children, ...
       <Divider />
       <Group wrap="nowrap">
         <Switch
-          aria-label={`Guard on ${guard.name}`}
+          aria-label={switchLabel ?? `Guard on ${guard.name}`}
           checked={guard.enabled}
           disabled={isSaving}
           onChange={(event) => on.onSwitch(event.currentTarget.checked)}

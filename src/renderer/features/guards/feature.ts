@@ -11,12 +11,12 @@ export const guards: Feature = {
       path: '/guards',
       icon: IconShieldCheck,
       group: 'Manage',
-      surface: ['campaigns', 'playlists'],
+      surface: 'campaigns',
     },
   ],
   routes: [
     { path: '/guards/log', view: lazyView(() => import('./GuardLog.tsx')) },
-    { path: '/guards/:about/:accountId/:id', view: GuardsPage },
+    { path: '/guards/campaign/:accountId/:id', view: GuardsPage },
     { path: '/guards', view: GuardsPage },
   ],
 }

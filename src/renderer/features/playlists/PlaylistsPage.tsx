@@ -17,6 +17,7 @@ import { UnconfirmedMark } from '../../components/Unconfirmed.tsx'
 import { useFilters } from '../../components/use-filters.ts'
 import { itemKinds } from './item-kinds.ts'
 import { formatLength, planLoop } from './loop.ts'
+import { PlaylistTabs } from './PlaylistTabs.tsx'
 import { hasUnsavedEdits } from './use-draft.ts'
 
 type Sort = 'name' | 'screens'
@@ -96,6 +97,7 @@ export default function PlaylistsPage() {
 
   return (
     <Page title="Playlists" topics={['playlists']} actions={create}>
+      <PlaylistTabs />
       <ReadOnlyNotice accounts={shown} things="playlists" />
       <Group gap="xs">
         <SearchInput label="Search playlists" {...bind('search')} />

@@ -7,7 +7,7 @@ import { useCommand, useRead } from '../../app/data.ts'
 import { AccountPicker } from '../../components/AccountPicker.tsx'
 import { ScreenGroupSelect } from '../screens/ScreenGroupSelect.tsx'
 import { useVenues } from '../screens/use-venues.ts'
-import { GuardForm } from './GuardForm.tsx'
+import { GuardForm } from '../guards/GuardForm.tsx'
 import { daily, SlotsEditor } from './SlotsEditor.tsx'
 
 interface Props {

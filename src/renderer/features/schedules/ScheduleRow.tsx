@@ -4,7 +4,7 @@ import { useCommand } from '../../app/data.ts'
 import { confirmDestructive } from '../../components/confirm.tsx'
 import { formatInstant } from '../../components/format.ts'
 import { Status } from '../../components/Status.tsx'
-import { GuardRow } from './GuardRow.tsx'
+import { GuardRow } from '../guards/GuardRow.tsx'
 
 export function ScheduleStatus({ schedule }: { schedule: PlaylistSchedule }) {
   if (!schedule.enabled) return <Status tone="quiet">Off</Status>
@@ -21,6 +21,7 @@ export function ScheduleRow(props: { schedule: PlaylistSchedule; onEdit: () => v
   return (
     <GuardRow
       guard={schedule}
+      switchLabel={`Run ${name}`}
       title={name}
       detail={`${plural(screens, 'screen')} · ${plural(slots.length, 'slot')}${next}`}
       status={<ScheduleStatus schedule={schedule} />}
