@@ -10,6 +10,7 @@ import { payments } from './payments.ts'
 import { webhooks } from './webhooks.ts'
 import { scans } from './scans.ts'
 import { start } from './start.ts'
+import { takeover } from './takeover.ts'
 import { tenfold } from './tenfold.ts'
 import { upload } from './upload.ts'
 
@@ -20,6 +21,7 @@ const suites: Record<string, () => Promise<Figure[]>> = {
   idle,
   tenfold,
   bulk,
+  takeover,
   caps,
   ledger,
   payments,

@@ -6,3 +6,4 @@ export function pathTo(list: string, { accountId, id }: Ref): string {
 }
 
 export const SCHEDULES_PATH = '/playlists/schedules'
+export const NEW_TAKEOVER_PATH = '/takeovers/new'

@@ -168,6 +168,22 @@ test('a screen that is named follows its own schedule, not its venue’s', async
 const refuse = (screens) =>
   world.fault({ method: 'PATCH', path: screens.join('|'), kind: 'status', status: 422, times: -1 })
 
+test('a screen added to a running schedule gets the slot at once, in an old venue or a new', async () => {
+  const other = (await call('screens.list')).rows.find(({ id }) => !ids.includes(id))
+  await call('venues.update', { id: other.venueId, timeZone: 'Asia/Tokyo' })
+  await save({ venueIds: [], screenIds: [ids[0]] })
+  await playing()
+  await call('screens.update', { id: ids[0], playlistId: night })
+  await call('screens.update', { id: ids[1], playlistId: night })
+  ids = [ids[0], ids[1], other.id]
+  await save({ venueIds: [], screenIds: ids })
+  expect(await playing()).toEqual([night, morning, morning])
+
+  await save({ venueIds: [], screenIds: ids.slice(1) })
+  await save({ venueIds: [], screenIds: ids })
+  expect(await playing()).toEqual(all(morning))
+})
+
 test('a switch that VERSE refuses is a problem and an alarm, until a later try works', async () => {
   await refuse(ids)
   await save()

@@ -1,4 +1,5 @@
 import { DAY, HOUR, MINUTE } from '../../src/shared/time.ts'
+import { createChanges } from './changes.ts'
 import { checkCaches } from './checks/caches.ts'
 import { checkHealth, checkPolling } from './checks/health.ts'
 import { balancesOf, checkLedger } from './checks/ledger.ts'
@@ -20,10 +21,19 @@ export interface Plan {
   kills: number
   /** How many polls are, from outside and at no particular point. */
   blindKills: number
+  /** How many takeovers, dated changes, caps and undos each morning brings, and how many are killed. */
+  changesADay: number
+  changeKills: number
 }
 
-export const SHORT: Plan = { stepsADay: 2, kills: 4, blindKills: 1 }
-export const LONG: Plan = { stepsADay: 10, kills: 12, blindKills: 4 }
+export const SHORT: Plan = { stepsADay: 2, kills: 4, blindKills: 1, changesADay: 1, changeKills: 2 }
+export const LONG: Plan = {
+  stepsADay: 10,
+  kills: 12,
+  blindKills: 4,
+  changesADay: 4,
+  changeKills: 12,
+}
 
 const CHORES_A_STEP = 2
 const WORKING_DAY_MS = 16 * HOUR
@@ -46,6 +56,7 @@ async function live(world: World, plan: Plan, findings, onDay: (day: number) => 
   const names = [...new Set([...FIRST_TO_DIE, ...Object.keys(chores)])]
   const nextChore = createDeck(random, names)
   const doomed = Array.from({ length: plan.kills }, (_, index) => names[index % names.length])
+  const changes = createChanges(world, operator, findings)
   const vitals = []
   let [choresDone, blindKills] = [0, plan.blindKills]
 
@@ -60,6 +71,13 @@ async function live(world: World, plan: Plan, findings, onDay: (day: number) => 
     // A payment that was left alone may not have come to the fatal request yet.
     if (dies) await purchases.catchUp()
   }
+
+  /** `n` counts from 0, so the first ones die. */
+  const doChange = (n: number) =>
+    changes[n % changes.length](n, async (moment) => {
+      await trouble.aimAt(moment)
+      if (n < plan.changeKills) await trouble.killAt(moment)
+    })
 
   async function step(until: number, mayKill: boolean) {
     await happen(world)
@@ -88,6 +106,8 @@ async function live(world: World, plan: Plan, findings, onDay: (day: number) => 
     const morning = START + day * DAY
     await trouble.loopCursor()
     await trouble.jumpClock()
+    for (let done = 0; done < plan.changesADay; done++)
+      await doChange(day * plan.changesADay + done)
     for (let done = 1; done <= plan.stepsADay; done++) {
       const until = morning + Math.round((done * WORKING_DAY_MS) / plan.stepsADay)
       await step(until, day < DAYS_WITH_KILLS)

@@ -116,6 +116,8 @@ export async function startWorld(seed: number) {
     profileDir,
     publicUrl: tunnel.url,
     now: clock.now,
+    /** The time of day as the core has it, which may be wrong. */
+    coreNow: () => time.now + time.wrongBy,
     call,
     wait,
     ask: (order: string, input = {}) => core.ask(order, input),

@@ -11,7 +11,7 @@ export interface Chore {
 
 const BULK_SIZE = 12
 
-const write = (method: string, root: string, count = 1): Moment => ({
+export const write = (method: string, root: string, count = 1): Moment => ({
   at: { service: 'verse', method, path: `/${root}` },
   pattern: `^${method} \\S+/${root}`,
   count,

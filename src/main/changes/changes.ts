@@ -116,6 +116,7 @@ export function createChangeService(base: Parts, platform: AdPlatform) {
     },
     start: (plan: ChangePlan) => commands.start(plan),
     preview: (plan: Omit<ChangePlan, 'title' | 'origin'>) => planner.preview(plan),
+    durationOf: planner.durationOf,
     differences: (...given: Parameters<Words['differences']>) => words.differences(...given),
     putBack: commands.putBack,
     upcoming: queries.upcoming,

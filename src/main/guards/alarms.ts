@@ -17,7 +17,9 @@ export interface Alarm {
 }
 
 /** One alert for each guard with an alarm, or whose checks have been failing for a while. */
-export function alarmRule(working: (now: number) => { guard: Guard; alarm: Alarm | null; path: string }[]): Rule {
+export function alarmRule(
+  working: (now: number) => { guard: Guard; alarm: Alarm | null; path: string }[],
+): Rule {
   return {
     kind: 'guard_failed',
     reads: ['guards'],

@@ -21,6 +21,7 @@ import { chargebacksAndTicketTimes } from './migrations/020-chargebacks-and-tick
 import { unlistedClients } from './migrations/021-unlisted-clients.ts'
 import { changes } from './migrations/022-changes.ts'
 import { images } from './migrations/023-images.ts'
+import { takeovers } from './migrations/024-takeovers.ts'
 
 /** A database's format is the count of these applied. Append only; never edit a released one. */
 export const migrations: readonly string[] = [
@@ -47,4 +48,5 @@ export const migrations: readonly string[] = [
   unlistedClients,
   changes,
   images,
+  takeovers,
 ]

@@ -14,6 +14,7 @@ import { reports } from '../features/reports/feature.ts'
 import { type Choice, review } from '../features/sandbox/moves.ts'
 import { screenImport } from '../features/screen-import/feature.ts'
 import { screens } from '../features/screens/feature.ts'
+import { takeovers } from '../features/takeovers/feature.ts'
 
 const setStatus = (label: string, status: string, count: number, did: string): Choice => ({
   label,
@@ -57,6 +58,7 @@ export const verseService: Service = {
     reports,
     agency,
     screens,
+    takeovers,
     playlists,
     // Before the changes, whose routes would take `/bulk/import` for a job.
     screenImport,

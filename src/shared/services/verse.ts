@@ -2,6 +2,7 @@ import { alertKind } from '../alert-kind.ts'
 import { agencyReportMethods, clientMethods, invoiceMethods } from '../contract/agency.ts'
 import { auditMethods } from '../contract/audit.ts'
 import { bulkMethods } from '../contract/bulk.ts'
+import { calendarMethods } from '../contract/calendar.ts'
 import { campaignMethods } from '../contract/campaigns.ts'
 import { creativeMethods } from '../contract/creatives.ts'
 import { guardMethods } from '../contract/guards.ts'
@@ -12,6 +13,7 @@ import { playlistMethods } from '../contract/playlists.ts'
 import { planMethods, reportMethods } from '../contract/reports.ts'
 import { screenImportMethods } from '../contract/screen-import.ts'
 import { screenMethods } from '../contract/screens.ts'
+import { takeoverMethods } from '../contract/takeovers.ts'
 
 export const service = {
   id: 'verse',
@@ -31,6 +33,7 @@ export const service = {
     'reports',
     'scanExports',
     'screens',
+    'takeovers',
     'uploads',
   ],
 } as const
@@ -94,6 +97,7 @@ export const methods = {
   ...bulkMethods,
   ...screenImportMethods,
   ...libraryMethods,
+  ...calendarMethods,
   ...campaignMethods,
   ...creativeMethods,
   ...guardMethods,
@@ -103,4 +107,5 @@ export const methods = {
   ...planMethods,
   ...reportMethods,
   ...screenMethods,
+  ...takeoverMethods,
 }

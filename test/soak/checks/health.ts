@@ -50,7 +50,7 @@ export async function checkHealth(scene, plan, vitals) {
   checkVitals(scene, vitals)
 
   const { kills, jumpsForward, jumpsBack } = world.tally
-  findings.equal('kills', kills, plan.kills + plan.blindKills)
+  findings.equal('kills', kills, plan.kills + plan.blindKills + plan.changeKills)
   findings.that('clock jumps', jumpsForward > 0 && jumpsBack > 0, world.tally)
   const { played } = await world.control('faults/played')
   const byKind = {}

@@ -69,7 +69,8 @@ export function createTimetable({ db, serviceNow }: GuardParts, store: GuardStor
           if (playlistName(db, accountId, playlistId) === undefined) continue
           for (const { id, screenIds } of group) {
             const given = new Set(schedule.applied[id] === boundary ? joined[id] : [])
-            for (const each of screenIds) slots.set(each, { playlistId, since, isGiven: given.has(each) })
+            for (const each of screenIds)
+              slots.set(each, { playlistId, since, isGiven: given.has(each) })
           }
         }
       }
@@ -77,7 +78,9 @@ export function createTimetable({ db, serviceNow }: GuardParts, store: GuardStor
     },
     /** A takeover has these screens, so a switch that is still on its way may never reach them. */
     interrupt(accountId: string, screenIds: Set<string>) {
-      const switching = store.all(accountId).flatMap(({ open }) => open.flatMap(({ before }) => before))
+      const switching = store
+        .all(accountId)
+        .flatMap(({ open }) => open.flatMap(({ before }) => before))
       const lost = new Set(switching.map(({ id }) => id)).intersection(screenIds)
       if (lost.size > 0) mark(accountId, (id, was) => was && !lost.has(id))
     },

@@ -46,7 +46,12 @@ export function slotAt(slots: Slot[], timeZone: string, at: number): DueSlot {
 
 /** The slots that begin at or after `from` and before `to`, in order. */
 export function slotsBetween(slots: Slot[], timeZone: string, from: number, to: number): DueSlot[] {
-  const starts = startsOn(slots, timeZone, dayOf(from, timeZone), Math.ceil((to - from) / DAY))
+  const starts = startsOn(
+    slots,
+    timeZone,
+    dayOf(from, timeZone),
+    Math.max(0, Math.ceil((to - from) / DAY)),
+  )
   return starts.flatMap((start, index) => {
     if (start.since < from || start.since >= to) return []
     const until = Math.min(...starts.slice(index + 1).map(({ since }) => since))

@@ -1,6 +1,7 @@
 import type { AttentionItem } from '../../../shared/contract/app.ts'
 import type { Call } from '../../../shared/contract/client.ts'
 import { formatCount } from '../../../shared/figures.ts'
+import { NEW_TAKEOVER_PATH } from '../../../shared/paths.ts'
 import { plural } from '../../../shared/plural.ts'
 
 const LISTED_ITEMS = 5
@@ -19,6 +20,8 @@ export interface TrayView {
   state: TrayState
   sandbox: boolean
   figures: Line[]
+  /** Those that are on, and the way to start one. */
+  takeovers: Line[]
   items: Line[]
   pausedUntil: string | null
 }
@@ -28,13 +31,14 @@ export const trayImage = (state: TrayState, platform: NodeJS.Platform) =>
   `tray/${state}${platform === 'darwin' ? 'Template' : ''}.png`
 
 export async function readTrayView(call: Call): Promise<TrayView> {
-  const [{ active }, screens, alerts, quotes, { items }, update] = await Promise.all([
+  const [{ active }, screens, alerts, quotes, { items }, update, running] = await Promise.all([
     call('sandbox.status', {}),
     call('screens.summary', {}),
     call('alerts.summary', {}),
     call('payments.list', { state: 'quoted', limit: 1 }),
     call('overview.attention', {}),
     call('updates.status', {}),
+    call('takeovers.list', {}),
   ])
   const online = `${formatCount(screens.online)} of ${plural(screens.screens, 'screen')}`
   const figures = [
@@ -54,6 +58,13 @@ export async function readTrayView(call: Call): Promise<TrayView> {
     state: stateOf(alerts.worst, quotes.total, alerts.pausedUntil !== null),
     sandbox: active,
     figures,
+    takeovers: [
+      ...running.rows.map(({ id, name }) => ({
+        label: menuLabel(`Takeover: ${name}`),
+        path: `/takeovers/${id}`,
+      })),
+      ...(screens.screens > 0 ? [{ label: 'Take over screens…', path: NEW_TAKEOVER_PATH }] : []),
+    ],
     items: items
       .filter(({ severity }) => severity !== 'info')
       .slice(0, LISTED_ITEMS)

@@ -34,6 +34,7 @@ export function createTray({ profiles, show, resources, report }: TrayOptions): 
     state: 'calm',
     sandbox: false,
     figures: [],
+    takeovers: [],
     items: [],
     pausedUntil: null,
   }
@@ -104,6 +105,7 @@ function menuFor(view: TrayView, { show, pause }: Actions): MenuItemConstructorO
     [{ label: view.sandbox ? 'Open Placard (sandbox)' : 'Open Placard', click: () => show() }],
     links(view.figures),
     links(view.items),
+    links(view.takeovers),
     [pausing],
     [{ label: 'Quit Placard', click: () => app.quit() }],
   ]

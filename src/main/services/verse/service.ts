@@ -1,4 +1,5 @@
 import type { Connector } from '../../accounts/connector.ts'
+import { calendarHandlers } from '../../calendar/calendar.ts'
 import { createChangeService } from '../../changes/changes.ts'
 import { mergeHandlers } from '../../dispatch.ts'
 import type { AdPlatform } from '../../edits/ad-platform.ts'
@@ -6,6 +7,7 @@ import { createGuards } from '../../guards/guards.ts'
 import { libraryHandlers } from '../../library/library.ts'
 import { importHandlers } from '../../screen-import/handlers.ts'
 import { defineService, type ServiceParts } from '../../service.ts'
+import { createTakeovers } from '../../takeovers/takeovers.ts'
 import { venueHandlers } from '../../venues/venues.ts'
 import { checkAccess } from './access.ts'
 import { createAgency } from './agency/agency.ts'
@@ -42,6 +44,9 @@ function open(base: ServiceParts) {
   }
   const bulk = createChangeService(parts, platform)
   const guards = createGuards(parts, platform, bulk)
+  const { timetable } = guards
+  const methods = { ...creatives.handlers, ...playlists.handlers, ...screens.handlers }
+  const takeovers = createTakeovers({ ...parts, platform, bulk, timetable, methods })
   const payouts = createPayouts(parts)
   const audit = createAudit(parts)
   const webhooks = createWebhooks(parts)
@@ -87,6 +92,8 @@ function open(base: ServiceParts) {
         guards: guards.handlers,
       }),
       guards.handlers,
+      takeovers,
+      calendarHandlers({ ...parts, bulk, timetable }),
       venueHandlers(parts, platform.venueChanged),
       creatives.handlers,
       screens.handlers,

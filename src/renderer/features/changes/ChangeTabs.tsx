@@ -6,6 +6,7 @@ export function ChangeTabs() {
     <RouteTabs>
       <Tabs.Tab value="/changes">All</Tabs.Tab>
       <Tabs.Tab value="/changes/upcoming">Upcoming</Tabs.Tab>
+      <Tabs.Tab value="/changes/calendar">Calendar</Tabs.Tab>
     </RouteTabs>
   )
 }

@@ -18,6 +18,7 @@ export const changes: Feature = {
   ],
   routes: [
     { path: '/changes/upcoming', view: ChangeList },
+    { path: '/changes/calendar', view: lazyView(() => import('../calendar/CalendarPage.tsx')) },
     { path: '/changes/:id', view: ChangePage },
     { path: '/changes', view: ChangeList },
     { path: '/bulk/:id', view: ChangePage },

@@ -29,7 +29,8 @@ export default function GuardLog() {
   return (
     <Page title="Log" parent={parent}>
       <Text size="sm" c="dimmed">
-        Kept for {GUARD_LOG_DAYS} days. A cap’s latest pause or resumption, and a schedule’s latest switch, can be undone.
+        Kept for {GUARD_LOG_DAYS} days. A cap’s latest pause or resumption, and a schedule’s latest
+        switch, can be undone.
       </Text>
       <DataTable
         method="guards.log"

@@ -19,7 +19,12 @@ export const playlists: Feature = {
   ],
   actions: [
     { label: 'New playlist', path: '/playlists/new', icon: IconPlaylistAdd, surface: 'playlists' },
-    { label: 'Weekly schedules', path: SCHEDULES_PATH, icon: IconCalendarRepeat, surface: 'playlists' },
+    {
+      label: 'Weekly schedules',
+      path: SCHEDULES_PATH,
+      icon: IconCalendarRepeat,
+      surface: 'playlists',
+    },
   ],
   finder: {
     title: 'Playlists',

@@ -15,7 +15,11 @@ export function PlaylistSchedules({ accountId, id }: Ref) {
     <Section
       title="Weekly schedules"
       aside={
-        <Anchor component={Link} href={pathTo('playlists/schedules/playlist', { accountId, id })} size="sm">
+        <Anchor
+          component={Link}
+          href={pathTo('playlists/schedules/playlist', { accountId, id })}
+          size="sm"
+        >
           Add to a new schedule
         </Anchor>
       }

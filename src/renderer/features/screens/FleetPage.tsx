@@ -1,9 +1,9 @@
 import { Button, Group } from '@mantine/core'
 import { useCallbackRef } from '@mantine/hooks'
-import { IconDeviceTv, IconFileImport, IconPlus } from '@tabler/icons-react'
+import { IconDeviceTv, IconFileImport, IconPlus, IconSpeakerphone } from '@tabler/icons-react'
 import { Link, useLocation, useParams } from 'wouter'
 import type { ScreenFilter } from '../../../shared/contract/screens.ts'
-import { pathTo } from '../../../shared/paths.ts'
+import { NEW_TAKEOVER_PATH, pathTo } from '../../../shared/paths.ts'
 import { useAccounts } from '../../app/accounts.ts'
 import { useRead } from '../../app/data.ts'
 import { useRouteRef } from '../../app/use-route-ref.ts'
@@ -83,6 +83,16 @@ export default function FleetPage() {
               leftSection={<IconFileImport size={15} />}
             >
               Import CSV
+            </Button>
+          )}
+          {canPair && venueCount !== 0 && (
+            <Button
+              component={Link}
+              href={at ? pathTo('takeovers/new', at) : NEW_TAKEOVER_PATH}
+              variant="default"
+              leftSection={<IconSpeakerphone size={15} />}
+            >
+              Take over
             </Button>
           )}
           {pair}

@@ -10,6 +10,12 @@ const OWN_DATA: [one: string, many: string, rows: string][] = [
     'pauses that no cap will then end',
     `guards WHERE kind = 'cap' AND doc ->> 'hold' NOT NULL`,
   ],
+  [
+    'takeover that nothing will then end',
+    'takeovers that nothing will then end',
+    'takeovers WHERE ended_at IS NULL',
+  ],
+  ['prepared message', 'prepared messages', 'takeover_messages WHERE true'],
   ['plan', 'plans', 'plans WHERE true'],
   ['venue’s name and hours', 'venues’ names and hours', 'venues WHERE true'],
   ['image’s name', 'images’ names', 'images WHERE true'],
