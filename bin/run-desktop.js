@@ -30,7 +30,7 @@ export async function runDesktopApp(electron, args) {
   function stop() {
     // Ctrl+C has reached the app already, and it takes one more request as the same one. On
     // Windows there are no signals to send: this would kill it outright.
-    if (!stopped && process.platform !== 'win32') app.kill('SIGTERM')
+    if (process.platform !== 'win32') app.kill('SIGTERM')
     stopped = true
   }
   for (const signal of SIGNALS) process.on(signal, stop)
@@ -42,6 +42,7 @@ export async function runDesktopApp(electron, args) {
   })
   for (const signal of SIGNALS) process.off(signal, stop)
 
+  stopped ||= SIGNALS.some((signal) => signal === app.signalCode)
   if (code === 0 || (stopped && !started)) return 0
   return started ? (code ?? 1) : explainFailure(electron, output)
 }

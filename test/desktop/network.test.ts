@@ -56,11 +56,14 @@ async function uploadLarge(url: string) {
   truncateSync(path, size)
   const source = join(ROOT, 'src', 'main', 'hosts', 'electron', 'upload.ts')
   return app.inMain(
-    (_electron, { from, ...file }) =>
+    ({ session }, { from, ...file }) =>
       process
         .getBuiltinModule('node:module')
         .createRequire(from)(from)
-        .upload({ ...file, signal: new AbortController().signal, onProgress() {} })
+        .upload(
+          { ...file, signal: new AbortController().signal, onProgress() {} },
+          session.defaultSession,
+        )
         .catch((error) => error.message),
     { from: source, url, path, size, type: 'video/mp4' },
   )

@@ -84,9 +84,11 @@ desktopTest('starting Placard while it finishes a payment calls the quit off', a
     await desktop.chooseInTray(/^Quit Placard$/)
     await desktop.answer(QUESTION, 1)
   })
-  expect(await startApp(desktop.session).exited).toBe(0)
-  await desktop.findWindow(CONSOLE)
+  // The payment can end while the sandbox is still starting, before there is a window.
+  expect(await startApp(desktop.session, { args: ['--sandbox'] }).exited).toBe(0)
   await desktop.sandbox.control('faults/clear')
+  await desktop.findWindow(CONSOLE)
+  await call('sandbox.leave', {})
   await expect.poll(() => stateOf(urgent)).toBe('completed')
 
   // It has taken more than the wait's quarter of a second to do this much, and is still there.
@@ -97,7 +99,8 @@ desktopTest('starting Placard while it finishes a payment calls the quit off', a
 desktopTest('SIGTERM takes the question away, finishes what is urgent, and exits', async () => {
   await desktop.chooseInTray(/^Quit Placard$/)
   await desktop.findWindow(QUESTION)
-  await untilFinishing(() => app.child.kill('SIGTERM'))
+  // As at a logout, Chromium's helper processes get the signal too.
+  await untilFinishing(() => process.kill(-app.child.pid!, 'SIGTERM'))
   expect(await desktop.windows(QUESTION)).toEqual([])
 
   // Neither another signal nor a shutdown cuts the wait short. The shutdown is asked for time.
@@ -109,7 +112,7 @@ desktopTest('SIGTERM takes the question away, finishes what is urgent, and exits
   })
   expect(delayed).toBe(true)
   await desktop.sandbox.control('faults/clear')
-  expect(await app.exited).toBe(0)
+  expect(await app.exited, app.printed()).toBe(0)
   expect(stateOf(urgent)).toBe('completed')
 })
 

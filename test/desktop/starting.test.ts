@@ -39,6 +39,13 @@ desktopTest('a start that fails says why in a box, before Electron is ready or a
     expect(await app.exited).toBe(1)
     expect(app.printed()).toContain(cause)
   }
+
+  // The box does not hold up a stop, and Electron is not blamed.
+  const start = npmStart([...switchesFor(desktop.session), '--profile', 'newer'])
+  await desktop.findWindow('^Error$')
+  start.child.kill()
+  expect(await start.exited).toBe(1)
+  expect(start.printed()).not.toMatch(/did not start|browser/)
 })
 
 desktopTest('where Chromium’s sandbox cannot start, `npm start` names the remedy', async () => {
@@ -111,10 +118,8 @@ desktopTest('stopping `npm start` at the keyring’s prompt is a clean stop', as
   await desktop.findWindow(CONSOLE)
   await desktop.session.screenshot('keyring-prompt')
   // Only the app is told to stop, as by a system monitor, so the launcher must tell from its end.
-  const { pid } = (await askOwner(
-    desktop.profile,
-    { sandbox: false },
-    AbortSignal.timeout(30_000),
+  const { pid } = (await until(() =>
+    askOwner(desktop.profile, { sandbox: false }, AbortSignal.timeout(30_000)),
   )) as { pid: number }
   process.kill(pid, 'SIGTERM')
   expect(await start.exited).toBe(0)

@@ -71,6 +71,8 @@ export async function openDesktop(options: DesktopOptions): Promise<Desktop> {
 
   const call = createClient(profiles)
   async function grant({ sandbox }: Wish) {
+    // Before the sandbox, which takes long enough for the quit to become final.
+    quitting.callOff()
     if (sandbox) await call('sandbox.enter', {})
     window.show()
   }

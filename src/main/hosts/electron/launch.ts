@@ -22,6 +22,8 @@ import { chooseGtkTheme } from './theme.ts'
 /** Everything is written before it is acted on, so a stop that hangs may be cut short. */
 const STOP_TIMEOUT_MS = 10 * SECOND
 
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
+
 /** The life of the desktop app, from its arguments to its exit code. */
 export async function launch(paths: BuildPaths): Promise<void> {
   const start = readArguments(process.argv)
@@ -30,6 +32,7 @@ export async function launch(paths: BuildPaths): Promise<void> {
   setFlagsFromString('--heap-growing-percent=40')
   // The terminal, or the launcher, may be gone before this process is.
   process.stderr.on('error', () => {})
+  let wasSignalled = false
   try {
     if (!prepareBeforeReady(profileDir, wish)) return app.exit(0)
     const opening = app.whenReady().then(() => claimAndOpen(start, paths))
@@ -43,8 +46,10 @@ export async function launch(paths: BuildPaths): Promise<void> {
     await app.whenReady()
     // Electron has just set its own handlers, which would ask the operator at the first signal and
     // die at the second. Node replaces them only for a first listener, and a library has added one.
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    for (const signal of SIGNALS) {
       process.removeAllListeners(signal).on(signal, () => {
+        wasSignalled = true
+        outliveHelpers()
         const stuck = cutShortLater()
         onceOpen(({ stop }) => {
           clearTimeout(stuck)
@@ -62,7 +67,9 @@ export async function launch(paths: BuildPaths): Promise<void> {
     process.stderr.write(`${reason}\n`)
     // Any sooner, Linux would show no box.
     await app.whenReady()
-    dialog.showErrorBox('Placard could not start', reason)
+    sayStarted()
+    // The signal may itself be the cause, and nobody is waiting to read a box.
+    if (!wasSignalled) showLastError('Placard could not start', reason)
     app.exit(1)
   }
 }
@@ -75,9 +82,23 @@ async function runUntilQuit(desktop: Desktop) {
   await desktop.close()
   clearTimeout(stuck)
   await install?.().catch((error: Error) => {
-    dialog.showErrorBox('The update was not installed', `Placard is unchanged. ${error.message}`)
+    showLastError('The update was not installed', `Placard is unchanged. ${error.message}`)
     app.relaunch({ execPath: installedProgram(), args: process.argv.slice(1) })
   })
+}
+
+/**
+ * A logout or a closed terminal signals Chromium's helper processes too, and they die. Chromium
+ * then cannot start another for the GPU, and after a few tries it would abort this process.
+ */
+function outliveHelpers() {
+  app.commandLine.appendSwitch('disable-gpu-process-crash-limit')
+}
+
+/** For when the profile is closed. No handler runs while the box shows, so a signal must kill. */
+function showLastError(title: string, text: string) {
+  for (const signal of SIGNALS) process.removeAllListeners(signal)
+  dialog.showErrorBox(title, text)
 }
 
 /** Tells a launcher in a terminal that Electron runs here, whatever ends it later. */

@@ -18,7 +18,7 @@ export function registerAppScheme(): void {
   ])
 }
 
-/** The window's own session: it has the built page and no network. The core uses the default one. */
+/** The window's own session: it has the built page and no network. The core has another. */
 export function openPageSession(rendererDir: string): Session {
   const page = session.fromPartition('persist:console')
   const pageFile = servePageFiles(rendererDir, "'none'")

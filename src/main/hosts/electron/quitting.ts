@@ -15,6 +15,8 @@ export interface Quitting {
   decided: Promise<void>
   /** Quits without asking, because nobody is there to answer. Urgent payments still finish. */
   stop: () => void
+  /** Keeps running, if a quit is only waiting for payments. */
+  callOff: () => void
   /** Makes a quit final at once. */
   now: () => void
 }
@@ -87,9 +89,11 @@ export function manageQuitting(options: QuitOptions): Quitting {
     if (stage === 'running' || stage === 'asking') void finish()
   }
 
-  window.onOpen(() => {
+  function callOff() {
     if (stage === 'finishing') enter('running')
-  })
+  }
+
+  window.onOpen(callOff)
   app.on('before-quit', (event) => {
     event.preventDefault()
     if (stage === 'running') void ask()
@@ -99,5 +103,5 @@ export function manageQuitting(options: QuitOptions): Quitting {
     event?.preventDefault()
     stop()
   })
-  return { decided: decided.promise, stop, now }
+  return { decided: decided.promise, stop, callOff, now }
 }

@@ -8,7 +8,6 @@ import type { UpdateSource } from '../updates.ts'
 import { openNetwork } from './network.ts'
 import { createNotifier } from './notifications.ts'
 import { chooseSavePath } from './save-dialog.ts'
-import { upload } from './upload.ts'
 import type { ConsoleWindow } from './window.ts'
 
 interface SurroundingsOptions {
@@ -28,8 +27,7 @@ export function electronSurroundings({
   return {
     ...host,
     keychain: chooseKeychain(),
-    fetch: openNetwork(),
-    upload,
+    ...openNetwork(),
     notify: createNotifier(window, paths),
     openLink: (url) => shell.openExternal(url),
     chooseSavePath: (name) => chooseSavePath(window, name),

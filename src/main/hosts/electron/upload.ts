@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises'
-import { type ClientRequest, net, session } from 'electron'
+import { type ClientRequest, net, type Session } from 'electron'
 import { PlacardError } from '../../../shared/errors.ts'
 import type { FileUpload } from '../../host.ts'
 import { uploadDirectly, writeFileTo } from '../../net/upload.ts'
@@ -14,19 +14,19 @@ const LENGTH_REQUIRED = 411
  * Node streams a file and states its length. Chromium is used only where Node cannot get through:
  * behind a proxy, or where only the system trusts the certificate.
  */
-export async function upload(file: FileUpload): Promise<number> {
-  const proxy = await session.defaultSession.resolveProxy(file.url)
-  if (proxy !== 'DIRECT') return uploadThroughChromium(file)
+export async function upload(file: FileUpload, session: Session): Promise<number> {
+  const proxy = await session.resolveProxy(file.url)
+  if (proxy !== 'DIRECT') return uploadThroughChromium(file, session)
   return uploadDirectly(file).catch((error: NodeJS.ErrnoException) => {
     if (!/CERT|SIGNATURE/.test(error.code ?? '')) throw error
-    return uploadThroughChromium(file)
+    return uploadThroughChromium(file, session)
   })
 }
 
-async function uploadThroughChromium(file: FileUpload): Promise<number> {
-  if (file.size <= HELD_MB * 2 ** 20) return put(file, sendWhole)
+async function uploadThroughChromium(file: FileUpload, session: Session): Promise<number> {
+  if (file.size <= HELD_MB * 2 ** 20) return put(file, session, sendWhole)
   // A host that wants a length may hang up before its refusal can be read.
-  const status = await put(file, sendInChunks).catch((cause: unknown) => {
+  const status = await put(file, session, sendInChunks).catch((cause: unknown) => {
     if (file.signal.aborted) throw cause
     throw lengthRefusal(file, 'hung up, which it may do for that reason')
   })
@@ -62,10 +62,16 @@ const sendInChunks: Send = async (request, file, ended) => {
   request.end()
 }
 
-async function put(file: FileUpload, send: Send): Promise<number> {
+async function put(file: FileUpload, session: Session, send: Send): Promise<number> {
   const { url, type, signal } = file
   signal.throwIfAborted()
-  const request = net.request({ url, method: 'PUT', redirect: 'error', credentials: 'omit' })
+  const request = net.request({
+    url,
+    session,
+    method: 'PUT',
+    redirect: 'error',
+    credentials: 'omit',
+  })
   const ended = new AbortController()
   try {
     return await new Promise((resolve, reject) => {
