@@ -5,14 +5,14 @@ import { findElectron } from './electron-binary.js'
 import { findChromium, findOnPath } from './find-program.js'
 import { fail, run } from './run.js'
 
-/** Chromium without its window, which runs the browser tests a fifth faster. */
-const HEADLESS_SHELL = 'chromium-headless-shell'
+/** The first has no window, and runs the browser tests a fifth faster. Ubuntu has only the last. */
+const CHROMIUM = 'chromium-headless-shell | chromium | chromium-browser'
 
-/** By their Debian names. `a | b` is a package that was renamed: either will do. */
+/** By their Debian names. Of `a | b`, either will do. */
 function missingPackages() {
   const libraries = String(spawnSync(findOnPath('ldconfig') ?? '/sbin/ldconfig', ['-p']).stdout)
   const forEveryRun = {
-    [HEADLESS_SHELL]: findChromium(),
+    [CHROMIUM]: findChromium(),
     'gnome-keyring': findOnPath('gnome-keyring-daemon'),
     dbus: findOnPath('dbus-run-session'),
     'libsecret-1-0': libraries.includes('libsecret-1.so.0'),

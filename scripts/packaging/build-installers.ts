@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { type AfterPackContext, build, type Configuration, Platform } from 'electron-builder'
-import { findElectron } from '../electron-binary.js'
 import { ROOT } from '../run.js'
 import { LinuxPackagerWithDeb } from './deb-target.ts'
 import { NOTICES_FILE, thirdPartyNotices } from './notices.ts'
 
 const DIST = join(ROOT, 'dist')
+const DOWNLOADED = join(ROOT, 'node_modules', 'electron', 'dist')
 
 /** Builds these targets for this system, or else the configured ones. Resolves with the files. */
 export async function buildInstallers(targets: string[]): Promise<string[]> {
@@ -28,8 +28,7 @@ export async function buildInstallers(targets: string[]): Promise<string[]> {
 /** What the environment adds to electron-builder.yml. */
 export function configFromEnvironment(env: NodeJS.ProcessEnv): Configuration {
   const { ELECTRON_OVERRIDE_DIST_PATH: override, PLACARD_UPDATE_URL: feed } = env
-  const downloaded = findElectron() && join(ROOT, 'node_modules', 'electron', 'dist')
-  const runtime = override || downloaded
+  const runtime = override || (existsSync(DOWNLOADED) && DOWNLOADED)
   return {
     ...(runtime && runtimeIn(resolve(runtime))),
     ...(feed && { publish: { provider: 'generic', url: checkedFeed(feed) } }),

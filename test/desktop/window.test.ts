@@ -19,7 +19,10 @@ let app: App
 let page: Page
 
 const placard = async (...args: string[]) => {
-  const command = desktop.session.run(process.execPath, [join(ROOT, 'bin', 'placard.js'), ...args])
+  const script = join(ROOT, 'bin', 'placard.js')
+  // This hides an Electron that has been downloaded into node_modules.
+  const env = { ELECTRON_OVERRIDE_DIST_PATH: desktop.session.home }
+  const command = desktop.session.run(process.execPath, [script, ...args], env)
   return { code: await command.exited, printed: command.printed() }
 }
 const bounds = () => app.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds())

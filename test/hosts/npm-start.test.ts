@@ -78,6 +78,13 @@ test('when Electron will not start, the browser is opened instead', async () => 
   expect(existsSync(join(home, 'mine', 'placard.db'))).toBe(true)
 })
 
+test('an Electron that is stopped as it starts is not taken for a failure', async () => {
+  writeProgram('electron', 'kill -TERM $$')
+  const { printed, ended } = start([], DISPLAY)
+  expect((await ended)[0]).toBe(0)
+  expect(printed()).toBe('')
+})
+
 test('when Electron cannot be downloaded, the browser is opened instead', async () => {
   let asked = 0
   const mirror = createServer((_request, response) => {
@@ -88,7 +95,9 @@ test('when Electron cannot be downloaded, the browser is opened instead', async 
   onTestFinished(() => void mirror.close())
   const ELECTRON_MIRROR = `http://127.0.0.1:${(mirror.address() as AddressInfo).port}/`
 
-  const { printed } = start([], { ...DISPLAY, ELECTRON_MIRROR })
+  // If this folder were there, an Electron in node_modules would count as downloaded.
+  const ELECTRON_OVERRIDE_DIST_PATH = join(home, 'none')
+  const { printed } = start([], { ...DISPLAY, ELECTRON_MIRROR, ELECTRON_OVERRIDE_DIST_PATH })
   await expect.poll(opened).toMatch(LINK)
   expect(printed()).toContain('Electron could not be downloaded')
   expect(asked).toBeGreaterThan(0)

@@ -44,11 +44,12 @@ test('SIGTERM takes its anvils with it', async ({ skip }) => {
   expect(await (await fetch(networks.base, { method: 'POST', body })).json()).toMatchObject({
     result: '0x2105',
   })
-  const anvil = readFileSync(childrenFile(sandbox.pid), 'utf8').trim()
-  expect(anvil).toMatch(/^\d+$/)
+  const children = readFileSync(childrenFile(sandbox.pid), 'utf8').trim().split(' ')
+  const anvils = children.filter((pid) => readFileSync(`/proc/${pid}/comm`, 'utf8') === 'anvil\n')
+  expect(anvils).toHaveLength(1)
   sandbox.kill('SIGTERM')
   await once(sandbox, 'exit')
-  expect(existsSync(`/proc/${anvil}`)).toBe(false)
+  expect(existsSync(`/proc/${anvils[0]}`)).toBe(false)
 })
 
 test('Solana starts alone, and web3.js sends and confirms through it', async () => {

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { type Browser, chromium, type Page } from 'playwright-core'
@@ -17,11 +18,17 @@ interface AppOptions {
   env?: NodeJS.ProcessEnv
 }
 
+/** Chromium has no sandbox for root, nor for a checkout where namespaces are forbidden. */
+function canSandbox({ user }: Session) {
+  if (process.getuid?.() === 0) return user !== undefined
+  return INSTALLED !== undefined || !spawnSync('unshare', ['--map-root-user', 'true']).status
+}
+
 /** What any start of Electron on the test's desktop needs. */
 export const switchesFor = (session: Session) => [
   '--disable-gpu',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
-  ...(process.getuid?.() === 0 && !session.user ? ['--no-sandbox'] : []),
+  ...(canSandbox(session) ? [] : ['--no-sandbox']),
 ]
 
 /** The usual profile, in the session's home. */
