@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { expectAccessible } from '../support/axe.ts'
 import { screenshot, setUpView } from '../support/browser.ts'
-import { button, field, link, region, sidebar, textOf } from '../support/clicks.ts'
+import { button, chooseOption, field, link, region, sidebar, textOf } from '../support/clicks.ts'
 import { ROOT } from '../support/console.ts'
 import { press } from '../support/keyboard.ts'
 import { approveAndFinish } from '../support/paying.ts'
@@ -157,4 +157,48 @@ test('a creative is tested with people, weighted and deleted', async () => {
   await button(page, 'Delete creative').click()
   await field(page, 'Search creatives').waitFor()
   expect((await campaign(alone)).status).toBe('paused')
+})
+
+test('a creative that screens play says so, and is replaced everywhere; an image is named', async () => {
+  const { page, sandbox } = view
+  const books = async () => (await sandbox.control('state')).verse
+  const { playlists, creatives } = await books()
+  const itemsOf = (playlist) => playlist.items.map((item) => item.creative_id)
+  const ready = creatives.filter(({ status }) => status === 'ready')
+  const old = ready.find(({ id }) => playlists.flatMap(itemsOf).includes(id))
+  const next = ready.findLast(({ id }) => id !== old.id)
+  const { name } = playlists.find((playlist) => itemsOf(playlist).includes(old.id))
+
+  await goTo('Creatives')
+  await link(page, old.name).click()
+  await button(page, 'Delete').click()
+  await shows(page.getByRole('dialog'), new RegExp(`${name}[^]*\\d+ screens will stop showing it`))
+  await screenshot(page, 'creative-dependants')
+  await button(page, 'Cancel').click()
+  await button(page, 'Replace everywhere').click()
+  await chooseOption(page, 'Replace it with', next.name)
+  await button(page, 'Preview').click()
+  await page.getByRole('checkbox', { name, exact: true }).waitFor()
+  await screenshot(page, 'creative-replace')
+  await page.getByRole('button', { name: /^Change \d/ }).click()
+  await expect.poll(async () => (await books()).playlists.flatMap(itemsOf)).not.toContain(old.id)
+
+  const pictured = playlists.find(({ items }) => items.some(({ type }) => type === 'image'))
+  await goTo('Playlists')
+  await link(page, pictured.name).click()
+  await page
+    .getByRole('button', { name: /^Name and thumbnail of ast_/ })
+    .first()
+    .click()
+  await field(page.getByRole('dialog'), 'Name').fill('Our logo')
+  await choose(named({ 'logo.png': (await createMedia(page)).png }))
+  await page.getByRole('img', { name: 'Thumbnail' }).waitFor()
+  await screenshot(page, 'image-details')
+  await button(page, 'Save image').click()
+  await button(page, 'Name and thumbnail of Our logo').locator('img').waitFor()
+  await screenshot(page, 'image-named')
+  await button(page, 'Assign to screens').click()
+  await chooseOption(page, 'Tag, venue or saved filter', 'Ironworks Gym, Manchester')
+  await shows(page.getByRole('dialog'), /\b7 screens/)
+  await screenshot(page, 'assign-by-venue')
 })

@@ -164,8 +164,17 @@ test('a file’s problems are shown, then its changes are previewed and made', a
   await follow('Import CSV')
   await upload(`Id;Label;Ad ratio\n${id};Terrace;half`)
   await see('The ad ratio “half”')
-  await upload(`Id;Label;Ad ratio\n${id};Terrace;50%`)
-  await view.page.getByRole('cell', { name: 'Terrace', exact: true }).waitFor()
+  // Between the export and the import, someone renames the screen that the file renames.
+  const lines = (await savedBy(button('Export screens to edit'))).split('\r\n')
+  const { accountId, label, adRatio } = await view.app.call('screens.get', {
+    accountId: view.accountId,
+    id,
+  })
+  await view.app.call('screens.update', { accountId, id, label: 'Patio' })
+  const edited = (line) => line.replace(label, 'Terrace').replace(`,${adRatio},`, ',50%,')
+  await upload(lines.map((line) => (line.includes(id) ? edited(line) : line)).join('\n'))
+  await view.page.getByRole('cell', { name: 'Patio', exact: true }).waitFor()
+  await tick('Use the file’s values for these too').check()
   await screenshot(view.page, 'fleet-import')
   await expectAccessible(view.page)
   await button('Change 1 screen').click()

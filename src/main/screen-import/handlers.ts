@@ -8,11 +8,11 @@ import { previewImport } from './import.ts'
 
 export function importHandlers(
   parts: Parts,
-  changes: Pick<ChangeService, 'start' | 'differences'>,
+  changes: Pick<ChangeService, 'start' | 'differences' | 'durationOf'>,
 ): Handlers<typeof screenImportMethods> {
   return {
     'bulk.previewImport': ({ fileBase64 }) =>
-      previewImport(parts, changes.differences, Buffer.from(fileBase64, 'base64')),
+      previewImport(parts, changes, Buffer.from(fileBase64, 'base64')),
     'bulk.applyImport'({ fileName, edits }) {
       if (distinct(edits).length < edits.length)
         throw invalidField('edits', 'Give each screen once, with all of its changes.')

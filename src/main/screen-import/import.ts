@@ -5,6 +5,8 @@ import { type Screen, type ScreenChange, screenChange } from '../../shared/contr
 import { plural } from '../../shared/plural.ts'
 import { hasCode } from '../../shared/errors.ts'
 import { readOnlyProblem } from '../accounts/writable.ts'
+import type { ChangeService } from '../changes/changes.ts'
+import { distinct } from '../changes/plan.ts'
 import { VENUE_DEFAULT, type Words } from '../changes/words.ts'
 import { storedScreen } from '../edits/docs.ts'
 import { fromInert } from '../files/csv.ts'
@@ -109,7 +111,7 @@ function warningsAbout({ unchecked, cleared }: Record<'unchecked' | 'cleared', n
 /** What a CSV file would change, or else every row that stands in the way. */
 export function previewImport(
   { db, accounts }: Parts,
-  differences: Words['differences'],
+  { differences, durationOf }: Pick<ChangeService, 'differences' | 'durationOf'>,
   bytes: Buffer,
 ): ImportPreview {
   const { headings, rows, problems, ignoredColumns, encoding } = readCsv(bytes, {
@@ -176,6 +178,7 @@ export function previewImport(
     edits: problems.length > 0 ? [] : edits,
     conflicts: problems.length > 0 ? [] : conflicts,
     unchanged,
+    durationMs: durationOf(distinct([...edits, ...conflicts])),
     warnings: warningsAbout(doubts),
     problems: problems.toSorted((a, b) => a.row - b.row),
     ignoredColumns,

@@ -24,6 +24,8 @@ const importPreview = warned.extend({
   /** Edited cells whose field has also changed since the export. They are not among `edits`. */
   conflicts: z.array(importedEdit.extend({ row: z.int() })),
   unchanged: z.int(),
+  /** About how long sending the edits and the conflicts would take. */
+  durationMs: z.int(),
   /** `row` is the number that a spreadsheet shows. */
   problems: z.array(z.object({ row: z.int(), message: z.string() })),
   ignoredColumns: z.array(z.string()),

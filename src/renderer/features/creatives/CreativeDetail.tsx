@@ -15,6 +15,7 @@ import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
 import { Split } from '../../components/Split.tsx'
 import { newCheckLink } from '../human-checks/route.ts'
+import { ReplaceCreative } from '../library/ReplaceCreative.tsx'
 import { CreativeStatus } from './CreativeStatus.tsx'
 import { DeleteCreative } from './DeleteCreative.tsx'
 import { Opinions, subjectOf, useChecks } from './Opinions.tsx'
@@ -50,9 +51,12 @@ export default function CreativeDetail() {
       actions={
         shown &&
         !account?.readOnly && (
-          <Button variant="default" leftSection={<IconTrash size={15} />} onClick={deleting.open}>
-            Delete
-          </Button>
+          <>
+            <ReplaceCreative creative={shown} />
+            <Button variant="default" leftSection={<IconTrash size={15} />} onClick={deleting.open}>
+              Delete
+            </Button>
+          </>
         )
       }
     >

@@ -1,5 +1,4 @@
-import { Anchor, Stack, Text } from '@mantine/core'
-import { Fragment } from 'react'
+import { Anchor, List, Stack, Text } from '@mantine/core'
 import { Link } from 'wouter'
 import type { Subject, Uses } from '../../../shared/contract/library.ts'
 import { pathTo } from '../../../shared/paths.ts'
@@ -72,10 +71,9 @@ export function Dependants({ subject, removing = false, none }: Props) {
                 <Text size="sm" fw={600}>
                   {plural(total, NOUNS[group])} {removing && CONSEQUENCES[kind][group]}
                 </Text>
-                <Text size="sm">
-                  {named.map(({ id, name }, at) => (
-                    <Fragment key={id}>
-                      {at > 0 && ' · '}
+                <List size="sm">
+                  {named.map(({ id, name }) => (
+                    <List.Item key={id}>
                       {removing ? (
                         name
                       ) : (
@@ -83,10 +81,12 @@ export function Dependants({ subject, removing = false, none }: Props) {
                           {name}
                         </Anchor>
                       )}
-                    </Fragment>
+                    </List.Item>
                   ))}
-                  {total > named.length && ` · and ${plural(total - named.length, 'other')}`}
-                </Text>
+                  {total > named.length && (
+                    <List.Item>and {plural(total - named.length, 'other')}</List.Item>
+                  )}
+                </List>
               </div>
             ))}
             {notes.map((note) => (

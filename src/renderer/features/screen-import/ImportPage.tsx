@@ -1,19 +1,16 @@
 import { Button, FileButton, Group, Text } from '@mantine/core'
 import { IconFileImport } from '@tabler/icons-react'
 import { useMutation } from '@tanstack/react-query'
-import { useRef, useState } from 'react'
+import { useRef } from 'react'
 import { IMPORT_TOO_LARGE, MAX_IMPORT_MB } from '../../../shared/contract/screen-import.ts'
 import { PlacardError } from '../../../shared/errors.ts'
-import { plural } from '../../../shared/plural.ts'
 import { base64Of } from '../../app/base64-of.ts'
 import { call } from '../../app/bridge.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { ExportButton } from '../../components/ExportButton.tsx'
 import { Page } from '../../components/Page.tsx'
 import { Section } from '../../components/Section.tsx'
-import { withConflicts } from './with-conflicts.ts'
 import { Preview } from './Preview.tsx'
-import { useStartJob } from '../changes/use-start-job.ts'
 
 async function previewOf(file: File) {
   if (file.size > MAX_IMPORT_MB * 2 ** 20) throw new PlacardError('too_large', IMPORT_TOO_LARGE)
@@ -22,51 +19,15 @@ async function previewOf(file: File) {
 
 export default function ImportPage() {
   const resetPicker = useRef<() => void>(null)
-  const job = useStartJob('bulk.applyImport')
   const read = useMutation({
     mutationFn: previewOf,
     // So that the same file can be chosen again once it is corrected.
     onSettled: () => resetPicker.current?.(),
   })
   const fileName = read.variables?.name ?? ''
-  const [overwrites, setOverwrites] = useState(false)
-  const edits = read.data
-    ? withConflicts(read.data.edits, overwrites ? read.data.conflicts : [])
-    : []
-
-  function choose(file: File | null) {
-    job.reset()
-    setOverwrites(false)
-    if (file) read.mutate(file)
-  }
 
   return (
-    <Page
-      title="Import changes"
-      narrow
-      parent={{ label: 'Screens', path: '/screens' }}
-      actions={
-        edits.length > 0 && (
-          <Button
-            loading={job.isPending}
-            onClick={() =>
-              job.mutate({
-                fileName,
-                edits: edits.map(({ accountId, id, change, onlyIf }) => ({
-                  accountId,
-                  id,
-                  change,
-                  onlyIf,
-                })),
-              })
-            }
-          >
-            Change {plural(edits.length, 'screen')}
-          </Button>
-        )
-      }
-    >
-      <ErrorAlert error={job.error} />
+    <Page title="Import changes" narrow parent={{ label: 'Screens', path: '/screens' }}>
       <Section title="File">
         <Text size="sm" c="dimmed" mb="sm">
           A CSV file with an <b>Id</b> column and any of <b>Label</b>, <b>Venue</b>, <b>Ad ratio</b>{' '}
@@ -75,11 +36,15 @@ export default function ImportPage() {
           see every change before it is made.
         </Text>
         <Group gap="xs">
-          <FileButton resetRef={resetPicker} accept=".csv,.tsv,.txt" onChange={choose}>
+          <FileButton
+            resetRef={resetPicker}
+            accept=".csv,.tsv,.txt"
+            onChange={(file) => file && read.mutate(file)}
+          >
             {(props) => (
               <Button
                 {...props}
-                variant={edits.length > 0 ? 'default' : 'filled'}
+                variant={read.data?.problems.length === 0 ? 'default' : 'filled'}
                 loading={read.isPending}
                 leftSection={<IconFileImport size={15} />}
               >
@@ -97,9 +62,8 @@ export default function ImportPage() {
         <Preview
           key={read.submittedAt}
           fileName={fileName}
-          preview={{ ...read.data, edits }}
-          overwrites={overwrites}
-          onOverwrite={setOverwrites}
+          preview={read.data}
+          onCancel={read.reset}
         />
       )}
     </Page>
