@@ -46,9 +46,9 @@ test('a full page with no cursor deletes nothing, and is said to be cut until it
 
 test('a list that never says where it ends loses a row only by growing shorter', async () => {
   const { call, sync } = await connected()
-  const listing = async (rows: unknown[]) => {
+  const listing = async (rows: unknown[], paging = {}) => {
     await world.control('faults/clear')
-    await reply('/screens', { data: rows })
+    await reply('/screens', { data: rows, ...paging })
     const { warnings } = await sync('screens')
     return [(await call('screens.list', {})).total, warnings]
   }
@@ -58,6 +58,24 @@ test('a list that never says where it ends loses a row only by growing shorter',
     [expect.stringContaining('keeps 1 screen')],
   ])
   expect(await listing(screens(36))).toEqual([36, undefined])
+  expect(await listing(screens(7), { per_page: 7 })).toEqual([
+    36,
+    [expect.stringContaining('full page')],
+  ])
+})
+
+test('a row that such a list left out can be deleted here, once VERSE does not find it either', async () => {
+  const { call, sync, accountId } = await connected()
+  await reply('/screens$', { data: screens(21) })
+  await sync('screens')
+  await world.control('faults/clear')
+  await reply('/screens$', { data: screens(20) })
+  await sync('screens')
+  expect((await call('screens.list', {})).total).toBe(21)
+  expect(await call('screens.unpair', { accountId, id: 'scr_20' })).toEqual({
+    warnings: [expect.stringContaining('has not confirmed that the screen is gone')],
+  })
+  expect((await call('screens.list', {})).total).toBe(20)
 })
 
 test('one page under fresh cursors is read twice, and no more', async () => {
@@ -180,11 +198,28 @@ test.for([
   ],
   [{ count: 5 }, { total: undefined, hasMore: undefined }],
   [{ count: 6 }, { total: 6 }],
+  [{ cursor: 'a' }, { next: { cursor: 'a' }, hasMore: true }],
+  [{ cursor: 'asked' }, { next: undefined, hasMore: undefined }],
+  [{ cursor: 'a', next_cursor: null }, { hasMore: false }],
+  [
+    { page: 1, total_pages: 2 },
+    { next: { page: '2' }, hasMore: true },
+  ],
+  [{ meta: { current_page: 2, last_page: 2 } }, { next: undefined, hasMore: false }],
+  [{ total_pages: 2 }, { next: undefined, hasMore: true }],
   [{ continuation: 'a', previous_cursor: 'b' }, { unknownField: 'continuation' }],
 ])('five rows with %j continue as %j', ([body, expected]) => {
-  expect(continuationOf({ body, headers: new Headers(), rows: 5 }, 'cursor')).toMatchObject(
-    expected,
-  )
+  expect(
+    continuationOf({ body, headers: new Headers(), rows: 5, cursor: 'asked' }, 'cursor'),
+  ).toMatchObject(expected)
+})
+
+test('paging is read from headers too', () => {
+  const read = (headers) =>
+    continuationOf({ body: {}, headers: new Headers(headers), rows: 5 }, 'cursor')
+  expect(read({ 'x-total-count': '9' })).toMatchObject({ total: 9 })
+  expect(read({ 'x-next-cursor': 'a' })).toMatchObject({ next: { cursor: 'a' } })
+  expect(read({ 'x-ratelimit-limit': '5', 'x-csrf-token': 'a' })).toEqual({ isFull: false })
 })
 
 test('a blank is found at any depth, and a field that is simply not given is none', () => {

@@ -11,6 +11,16 @@ export interface Continuation {
   total: number | undefined
   /** A field that looks like paging, and that Placard cannot follow. */
   unknownField: string | undefined
+  /** Whether the page has as many rows as the reply says that a page holds. */
+  isFull: boolean
+}
+
+interface Page {
+  body: unknown
+  headers: Headers
+  rows: number
+  /** The cursor that asked for it. */
+  cursor?: string | undefined
 }
 
 const NESTS = new Set(['meta', 'pagination', 'paging', 'pageinfo', 'links'])
@@ -18,6 +28,14 @@ const MORE = new Set(['hasmore', 'more', 'hasnext', 'hasnextpage'])
 const NEXT = new Set(['nextcursor', 'next', 'nexturl', 'nextpagetoken', 'nexttoken', 'endcursor'])
 const TOTAL = new Set(['total', 'totalcount', 'totalitems'])
 const COUNT = new Set(['count'])
+const CURSOR = new Set(['cursor'])
+const PAGE = new Set(['page', 'currentpage'])
+const PAGES = new Set(['pages', 'totalpages', 'lastpage', 'pagecount'])
+const PAGE_SIZE = new Set(['limit', 'perpage', 'pagesize'])
+const FLAGS = new Map([
+  ['true', true],
+  ['false', false],
+])
 const LIKE_PAGING = /next|more|cursor|token|after|continu|resume|marker|truncated/
 const LOOKS_BACK = /prev|before|start|^cursor$/
 
@@ -31,33 +49,56 @@ function queryOf(next: string, cursorParameter: string): Record<string, string> 
   return Object.fromEntries(new URLSearchParams(next.slice(next.indexOf('?'))))
 }
 
-/** Reads the usual ways of paging: beside the rows, in an object there, or in a `Link` header. */
-export function continuationOf(
-  { body, headers, rows }: { body: unknown; headers: Headers; rows: number },
-  cursorParameter: string,
-): Continuation {
-  const marks = Object.entries(fields.parse(body)).flatMap(([name, value]) =>
+/** The fields that may speak of paging: beside the rows, in an object there, or as `X-` headers. */
+function marksOf({ body, headers }: Page) {
+  const inBody = Object.entries(fields.parse(body)).flatMap(([name, value]) =>
     NESTS.has(plain(name)) ? Object.entries(fields.parse(value)) : [[name, value] as const],
   )
+  const inHeaders = [...headers].flatMap(([name, value]) =>
+    name.startsWith('x-') ? [[name.slice(2), FLAGS.get(value) ?? value] as const] : [],
+  )
   const given = (names: Set<string>) =>
-    marks.filter(([name]) => names.has(plain(name))).map(([, value]) => value)
-  const link = /<([^>]+)>\s*;\s*rel="?next"?/.exec(headers.get('link') ?? '')?.[1]
-  const cursors = [...given(NEXT), ...(link ? [link] : [])]
-  const cursor = cursors.find((each) => each && typeof each !== 'object')
-  const stated = given(MORE).find((each) => typeof each === 'boolean')
-  const hasMore = stated ?? (cursors.length > 0 ? cursors.some(Boolean) : undefined)
+    [...inBody, ...inHeaders].filter(([name]) => names.has(plain(name))).map(([, value]) => value)
   const numbers = (names: Set<string>) => given(names).map(Number).filter(Boolean)
+  return { inBody, given, numbers }
+}
+
+/** Reads the usual ways of paging: a cursor, a link, or numbered pages. */
+export function continuationOf(page: Page, cursorParameter: string): Continuation {
+  const { headers, rows } = page
+  const { inBody, given, numbers } = marksOf(page)
+  const link = /<([^>]+)>\s*;\s*rel="?next"?/.exec(headers.get('link') ?? '')?.[1]
+  const named = [...given(NEXT), ...(link ? [link] : [])]
+  // A bare `cursor` leads on, unless it only repeats the request's.
+  const bare = given(CURSOR).filter(
+    (each) => each && each !== page.cursor && each !== Number(page.cursor),
+  )
+  const cursors = named.length > 0 ? named : bare
+  const cursor = cursors.find((each) => each && typeof each !== 'object')
+  const [pages] = numbers(PAGES)
+  const current = given(PAGE).find((each) => typeof each === 'number')
+  const hasMore =
+    given(MORE).find((each) => typeof each === 'boolean') ??
+    (cursors.length > 0 ? cursors.some(Boolean) : undefined) ??
+    (pages === undefined ? undefined : (current ?? 1) < pages)
   // A `count` no larger than the page may be that of the page, and so says nothing.
   const totals = [...numbers(TOTAL), ...numbers(COUNT).filter((count) => count > rows)]
-  const unknown = marks.find(
+  const unknown = inBody.find(
     ([name, value]) => value && LIKE_PAGING.test(plain(name)) && !LOOKS_BACK.test(plain(name)),
   )
-  const canFollow = hasMore && (typeof cursor === 'string' || typeof cursor === 'number')
+
+  function nextQuery() {
+    if (typeof cursor === 'string' || typeof cursor === 'number')
+      return queryOf(String(cursor), cursorParameter)
+    return current === undefined ? undefined : { page: String(current + 1) }
+  }
+
   return {
-    next: canFollow ? queryOf(String(cursor), cursorParameter) : undefined,
+    next: hasMore ? nextQuery() : undefined,
     hasMore,
     total: totals.length > 0 ? Math.max(...totals) : undefined,
     unknownField: hasMore === undefined ? unknown?.[0].slice(0, 40) : undefined,
+    isFull: numbers(PAGE_SIZE).includes(rows),
   }
 }
 

@@ -40,12 +40,10 @@ export interface ListPage extends Continuation {
 const listReply = z.looseObject({ data: z.array(z.unknown()) })
 const storedLength = stored('list length', z.object({ rows: z.number() }))
 
-export function readListPage(reply: HttpReply): ListPage {
-  const { data: rows, ...rest } = readJson(reply, listReply)
-  return {
-    rows,
-    ...continuationOf({ body: rest, headers: reply.headers, rows: rows.length }, CURSOR_PARAMETER),
-  }
+export function readListPage(reply: HttpReply, query: VerseRequest['query'] = {}): ListPage {
+  const { data: rows, ...body } = readJson(reply, listReply)
+  const page = { body, headers: reply.headers, rows: rows.length, cursor: query[CURSOR_PARAMETER] }
+  return { rows, ...continuationOf(page, CURSOR_PARAMETER) }
 }
 
 export const pagingProblem = (path: string) =>
@@ -63,7 +61,7 @@ export function createListReader(parts: Pick<Parts, 'db' | 'clock' | 'checkTimes
     const { outageRetries = 0, lane = 'list', ...request } = list
     for (let left = waits, outages = 0; ;) {
       try {
-        return readListPage(await send(accountId, { ...request, lane }))
+        return readListPage(await send(accountId, { ...request, lane }), request.query)
       } catch (error) {
         const isOutage = hasCode(error, 'unreachable', 'timeout', 'service_error')
         if (isOutage && ++outages <= outageRetries) {
@@ -82,11 +80,12 @@ export function createListReader(parts: Pick<Parts, 'db' | 'clock' | 'checkTimes
    * Judges a list's only page, which says nothing of any other. It is all of the list if the list
    * gives a cursor when asked for one row, or if it is of an odd size and a longer one came before.
    */
-  async function judgeSilence(accountId: string, request: ListRequest, rows: number) {
-    if (rows < SMALLEST_PAGE) return 'whole'
+  async function judgeSilence(accountId: string, request: ListRequest, page: ListPage) {
+    const rows = page.rows.length
+    if (rows < SMALLEST_PAGE && !page.isFull) return 'whole'
     const ref = { accountId, id: request.path }
     const longest = longestPages.get(ref)?.rows ?? 0
-    const looksFull = isUsualPageSize(rows)
+    const looksFull = page.isFull || isUsualPageSize(rows)
     if (!looksFull && rows < longest) return 'whole'
     const oneRow = { ...request, query: { ...request.query, limit: '1' } }
     if ((await readPage(accountId, oneRow, MAX_PAGE_WAITS)).next) return 'whole'
@@ -104,7 +103,7 @@ export function createListReader(parts: Pick<Parts, 'db' | 'clock' | 'checkTimes
       return cut(`${sent}, and Placard cannot follow its “${last.unknownField}” to the rest.`)
     }
     const isStated = last.hasMore === false || last.total !== undefined || rows > last.rows.length
-    const end: ListEnd = isStated ? 'whole' : await judgeSilence(accountId, request, rows)
+    const end: ListEnd = isStated ? 'whole' : await judgeSilence(accountId, request, last)
     if (end !== 'cut') return { end, gap: undefined }
     return cut(`${sent}, which looks like a full page, and no way to ask for more.`)
   }

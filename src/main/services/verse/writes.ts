@@ -123,7 +123,7 @@ export async function deleteRow<Doc extends { id: string }, Change extends objec
 
   const isShown = !hasFailed && (reading.isWhole || row !== undefined)
   const why = hasFailed ? reading.message : 'Placard can read only part of its list.'
-  if (!isShown && status === 404) {
+  if (hasFailed && status === 404) {
     const message = `VERSE found nothing to delete (HTTP 404), and the ${noun} may still exist. ${why}`
     throw new PlacardError('outcome_unknown', message)
   }

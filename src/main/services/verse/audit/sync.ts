@@ -40,8 +40,8 @@ const progress = z.object({
 type Progress = z.infer<typeof progress>
 const storedProgress = stored('audit log position', progress)
 
-const isSaidToGoOn = ({ hasMore, unknownField, total = 0, rows }: ListPage) =>
-  hasMore ?? (unknownField !== undefined || total > rows.length)
+const isSaidToGoOn = ({ hasMore, unknownField, isFull, total = 0, rows }: ListPage) =>
+  hasMore ?? (isFull || unknownField !== undefined || total > rows.length)
 
 /** Where the next page is, if there may be one. `times` are those of this page's entries. */
 function after(
@@ -103,7 +103,7 @@ export function createAuditSync(parts: VerseParts, entries: Entries) {
       let page: ListPage
       try {
         const request = { path: '/audit', query, signal, lane: 'history' } as const
-        page = readListPage(await verse.sendFor(accountId, request))
+        page = readListPage(await verse.sendFor(accountId, request), query)
         // Asked for by time, the same page comes again if the filter is ignored, or was all there is.
         const isRepeatedByTime = !position[CURSOR_PARAMETER] && pageKey(page.rows) === lastKey
         if (!isRepeatedByTime) checkForLoop(page.rows)

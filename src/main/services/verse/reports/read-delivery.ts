@@ -68,7 +68,12 @@ async function readStretch({ verse }: VerseParts, campaign: Subject, days: Days,
     const reply = await verse.sendFor(campaign.accountId, { ...request, path, query })
     const [{ delivery }, body] = [readJson(reply, wireDelivery), jsonOf(reply)]
     const { next, hasMore } = continuationOf(
-      { body, headers: reply.headers, rows: delivery.series.length },
+      {
+        body,
+        headers: reply.headers,
+        rows: delivery.series.length,
+        cursor: position?.[CURSOR_PARAMETER],
+      },
       CURSOR_PARAMETER,
     )
     if (hasMore && !next) throw new PlacardError('bad_reply', pagingProblem(path))
