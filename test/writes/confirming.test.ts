@@ -124,7 +124,12 @@ describe('ad ratios', () => {
     const { warnings } = await call('screens.update', { id: ids[0], adRatio: 0.5 })
     expect(warnings.join(' ')).toContain('from 0 to 1 or from 0 to 100')
     await sync()
-    expect([await ratioOf(ids[0]), await ratioOf(ids[1])]).toEqual([undefined, undefined])
+    // A script reads back what VERSE repeats, as it always has, and it stays marked.
+    expect(await call('screens.get', { id: ids[0] })).toMatchObject({
+      adRatio: 0.5,
+      unconfirmed: { adRatio: 0.5 },
+    })
+    expect(await ratioOf(ids[1])).toBeUndefined()
 
     await elsewhere('PATCH', `/screens/${ids.at(-1)}`, { ad_ratio: 30 })
     await sync()

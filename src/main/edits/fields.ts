@@ -13,7 +13,7 @@ export interface Field<Doc, Value, Seen = Value> {
   of: (row: Partial<Doc>) => Seen | undefined
   describe: (value: Value | Seen, accountId: string) => string
   /** Deep equality by default. Undefined where what is shown does not settle it. */
-  matches?: (asked: Value, shown: Seen, row: Partial<Doc>) => boolean | undefined
+  matches?: (asked: Value, shown: Seen, row: Partial<Doc>, accountId: string) => boolean | undefined
   /** A stricter test, where `matches` allows differences that are still worth sending. */
   isAlreadySo?: (asked: Value, shown: Seen) => boolean
   /** What to ask for to bring `shown` back once `asked` has replaced it, if not `shown` itself. */
@@ -60,7 +60,7 @@ function ask<Doc>(
 
   function judge(row: Partial<Doc> | undefined): Outcome {
     const shown = shownIn(row)
-    const isMatch = row && shown !== undefined ? matches(value, shown, row) : undefined
+    const isMatch = row && shown !== undefined ? matches(value, shown, row, accountId) : undefined
     if (isMatch === undefined) return 'unconfirmed'
     return isMatch ? 'confirmed' : 'contradicted'
   }
@@ -79,7 +79,7 @@ function ask<Doc>(
     },
     equals: (other) =>
       other !== undefined &&
-      (isDeepStrictEqual(value, other) || matches(value, other, {}) === true),
+      (isDeepStrictEqual(value, other) || matches(value, other, {}, accountId) === true),
     restoring(row) {
       const shown = shownIn(row)
       return field.restoring && shown !== undefined ? field.restoring(shown, value) : shown

@@ -26,10 +26,10 @@ export function unitFrom({ unit, sent }: Knowledge, figures: number[]): Unit {
   return figures.some(isShare) ? 'share' : unit
 }
 
-/** Undefined for a figure that could mean two things. */
+/** With no unit, a figure under 1 is one that Placard sent, and is read as it was meant. 1 is not read. */
 export function toShare(figure: number, unit: Unit): number | undefined {
   if (unit === 'percent') return Number((figure / 100).toPrecision(12))
-  return unit === 'share' || figure === 0 ? figure : undefined
+  return unit === 'share' || figure < 1 ? figure : undefined
 }
 
 /** With no unit it is sent as a share: read as a percentage, that shows too few ads, not too many. */
@@ -50,6 +50,7 @@ export function createAdRatios(parts: Pick<Parts, 'db' | 'clock' | 'checkTimes'>
   }
 
   return {
+    hasUnit: (accountId: string) => known(accountId).unit !== null,
     /** Whether figures were read before their unit was learnt. It answers true once. */
     takeMisread: (accountId: string) => misread.delete(accountId),
     /** Learns from these rows, and then gives each its ratio as a share. */

@@ -18,7 +18,7 @@ const topic = 'screens'
 const named = (name: string | null, id: string) =>
   name && name !== id ? `${quoted(name)} [${id}]` : id
 
-function screenFields(db: Database): Fields<ScreenDoc, ScreenChange> {
+function screenFields(db: Database, adRatios: AdRatios): Fields<ScreenDoc, ScreenChange> {
   return {
     label: { label: 'label', of: (row) => row.label, describe: quoted },
     venueId: {
@@ -29,7 +29,9 @@ function screenFields(db: Database): Fields<ScreenDoc, ScreenChange> {
     adRatio: {
       label: 'ad ratio',
       of: (row) => row.adRatio,
-      matches: (asked, shown) => Math.abs(asked - shown) < 1e-6,
+      // Until the unit is known, no figure but 0 shows what the screen does.
+      matches: (asked, shown, _, accountId) =>
+        shown === 0 || adRatios.hasUnit(accountId) ? Math.abs(asked - shown) < 1e-6 : undefined,
       describe: (share) => `${Math.round(share * 10_000) / 100}%`,
       storedAs: ['adRatio'],
     },
@@ -59,7 +61,7 @@ export function createScreenEdits(
     noun: 'screen',
     topic,
     mirror,
-    fields: screenFields(parts.db),
+    fields: screenFields(parts.db, adRatios),
     shape: storedScreenEdit,
     complete: completeScreen,
     read: list.search,
