@@ -125,3 +125,12 @@ test('doctor gives the check, warns of what is broken, and notices a full disk',
     'ok',
   ])
 })
+
+test('a replaced token is checked afresh', async () => {
+  const { call, connect } = await world.open()
+  const id = await connect('verse')
+  const report = async () => (await call('accounts.connectionCheck', { id })).check.report
+  expect(await report()).toContain('GET /screens?limit')
+  await call('accounts.rekey', { id, credentials: { token: world.manifest().verseTokens.ads } })
+  expect(await report()).not.toContain('GET /screens?limit')
+})

@@ -100,12 +100,14 @@ export function createAccountHandlers(
       const connection = connectionTo(baseUrl, credentials)
       connector.beforeRekey?.(connected(id), connection)
       const access = await admission.check(service, connector, connection, id)
+      const keepCheck = await checks.checkNew(service, connection, access.surfaces)
       return workspaces.inTurn(async () => {
         const before = connected(id)
         admission.refuseDuplicate(service, connection, id)
         const claim = { access, isVouchedFor: sameWorkspace }
         const warnings = await admission.checkReplacement(before, connector, connection, claim)
         const account = accounts.save(before, connection, access)
+        keepCheck(id)
         await pollAfresh(id, 0)
         return { ...account, warnings }
       })
