@@ -46,6 +46,26 @@ test('an agency creates, edits and switches clients, and reads its spend and inv
   await screenshot(page, 'agency-clients')
   await expectListFits(page)
 
+  const { rows } = await app.call('clients.list', {})
+  const data = rows.filter(({ name }) => name !== 'Zinc & Co').map(({ id, name }) => ({ id, name }))
+  const path = '/agency/clients$'
+  await sandbox.control('faults/add', {
+    service: 'verse',
+    kind: 'body',
+    path,
+    body: { data },
+    times: -1,
+  })
+  await app.call('accounts.sync', { id, topics: ['clients'] })
+  await button(page, 'Forget Zinc & Co').waitFor()
+  await screenshot(page, 'agency-former-clients')
+  await button(page, 'Forget Zinc & Co').click()
+  await button(page.getByRole('dialog'), 'Forget').click()
+  await region(page, 'No longer listed by VERSE').waitFor({ state: 'detached' })
+  await expect(app.call('clients.forget', rows[0])).rejects.toMatchObject({ code: 'not_found' })
+  await sandbox.control('faults/clear')
+  await app.call('accounts.sync', { id })
+
   await go('Campaigns')
   await expect.poll(table('campaign list')).toMatch(/^(?=[^]*Harbour Roasters)[^]*Lantern Group/)
   await screenshot(page, 'agency-campaigns')

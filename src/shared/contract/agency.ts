@@ -13,7 +13,7 @@ import {
   sorting,
   warned,
 } from './common.ts'
-import { command, query } from './define.ts'
+import { command, nothing, query } from './define.ts'
 import { download } from './files.ts'
 
 /** `accountId` is the agency's account, and `id` the client's workspace. */
@@ -33,6 +33,13 @@ export const client = ref.extend({
     .optional(),
 })
 export type AgencyClient = z.infer<typeof client>
+
+const formerClient = ref.extend({
+  name: z.string(),
+  /** What the operator made for it, such as `2 plans`. */
+  ownData: z.array(z.string()),
+})
+export type FormerClient = z.infer<typeof formerClient>
 
 export const clientDraft = z.object({
   name: line('a name'),
@@ -57,6 +64,17 @@ export const clientMethods = {
       monthSpend: z.array(money),
       ...readWarnings,
     }),
+  }),
+  'clients.former': query({
+    summary: 'Clients that VERSE no longer lists, and what is kept for each in case it returns.',
+    reads: ['accounts', 'guards', 'plans'],
+    input: z.object({ accountId: id.optional() }),
+    output: z.object({ rows: z.array(formerClient) }),
+  }),
+  'clients.forget': command({
+    summary: 'Delete what is kept for a client that VERSE no longer lists. VERSE is not told.',
+    input: ref,
+    output: nothing,
   }),
   'clients.create': command({
     summary: 'Create a client of an agency. It gets an account of its own.',

@@ -21,6 +21,7 @@ import { Stat } from '../../components/Stat.tsx'
 import { UnconfirmedMark } from '../../components/Unconfirmed.tsx'
 import { useFilters } from '../../components/use-filters.ts'
 import { EditClient, NewClient } from './ClientForm.tsx'
+import { FormerClients } from './FormerClients.tsx'
 
 type Sort = 'name' | 'wallet' | 'monthSpend' | 'discountTier'
 
@@ -157,6 +158,7 @@ export default function Clients() {
           </ListEmpty>
         }
       />
+      <FormerClients accountId={accountId} />
       <Modal opened={editing === 'new'} onClose={close} title="New client">
         <NewClient agencies={writable} onDone={close} />
       </Modal>

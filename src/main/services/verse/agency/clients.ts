@@ -1,5 +1,6 @@
 import type { AgencyClient, clientMethods } from '../../../../shared/contract/agency.ts'
 import type { Handlers } from '../../../../shared/contract/define.ts'
+import { topic as topics } from '../../../../shared/contract/topics.ts'
 import { PlacardError } from '../../../../shared/errors.ts'
 import { sumByCurrency } from '../../../../shared/money.ts'
 import { MINUTE, SECOND } from '../../../../shared/time.ts'
@@ -9,6 +10,7 @@ import { type DocRow, readDocPage, readDocs } from '../../../store/docs.ts'
 import { direction, matching, whereOf } from '../../../store/select-page.ts'
 import { createMirror } from '../../../sync/mirror.ts'
 import { nameAndId, type Surface, type VerseParts } from '../surface.ts'
+import { ownData } from '../workspace/own-data.ts'
 import { bareOrWrapped, createRow } from '../writes.ts'
 import { clientBody, createClientEdits, newClient } from './client-edits.ts'
 import type { Roster } from './roster.ts'
@@ -34,7 +36,7 @@ export function requireAgency(accounts: Accounts, accountId: string): void {
 }
 
 export function createClients(parts: VerseParts, matchAccounts: Roster) {
-  const { db, verse, accounts, scheduler } = parts
+  const { db, verse, accounts, scheduler, changes, checkTimes } = parts
   const mirror = createMirror<ClientDoc>(parts, {
     table: 'clients',
     topic,
@@ -87,6 +89,29 @@ export function createClients(parts: VerseParts, matchAccounts: Roster) {
         wallets: sumByCurrency(rows.flatMap(({ wallet }) => wallet ?? [])),
         monthSpend: sumByCurrency(rows.flatMap(({ monthSpend }) => monthSpend ?? [])),
       }
+    },
+    'clients.former': ({ accountId }) => ({
+      rows: accounts
+        .list('verse')
+        .filter(({ id, parentId }) => !parentId && id === (accountId ?? id))
+        .flatMap((agency) =>
+          accounts.unlistedClientsOf(agency.id).map(({ id, workspaceId, label }) => ({
+            accountId: agency.id,
+            id: workspaceId ?? id,
+            name: label,
+            ownData: ownData(db, [id]),
+          })),
+        ),
+    }),
+    'clients.forget'({ accountId, id }) {
+      const client = accounts.unlistedClientsOf(accountId).find((each) => each.workspaceId === id)
+      if (!client) {
+        const message = `${id} is not a former client. Only one that VERSE no longer lists can be forgotten.`
+        throw new PlacardError('not_found', message)
+      }
+      checkTimes.save()
+      accounts.remove(client.id)
+      changes.announce(...topics.options)
     },
     async 'clients.create'({ accountId, ...asked }) {
       requireAgency(accounts, accountId)
