@@ -345,9 +345,10 @@ test('with the disk full a cap pauses, says so from memory, and stores it all af
   expect(await cap()).toMatchObject({ state: 'holding', problem: expect.stringMatching(/disk/) })
   const told = ['Placard cannot write to its disk', 'Capped reached its daily cap']
   expect(notices.map(({ title }) => title)).toEqual(told)
-  await expect
-    .poll(() => run(1000).then(() => slack.received.slice(0, 2)), { interval: 10 })
-    .toMatchObject(told.map((title) => ({ text: expect.stringContaining(title) })))
+  // The minute before may have left an alert of its own in the queue.
+  const posted = () =>
+    slack.received.flatMap((post) => told.filter((title) => JSON.stringify(post).includes(title)))
+  await expect.poll(() => run(1000).then(posted), { interval: 10 }).toEqual(told)
 
   free()
   await world.core.call('alerts.setWebhook', { url: null })

@@ -1,4 +1,5 @@
 import { beforeAll, onTestFinished } from 'vitest'
+import { TIMEOUT_MS } from '../../src/main/net/http.ts'
 import { DAY, HOUR, SECOND } from '../../src/shared/time.ts'
 import { createManualClock } from '../support/clock.ts'
 import { startTestCore } from '../support/core.ts'
@@ -7,9 +8,11 @@ import { useConnectedCore } from '../verse/connected.ts'
 /** A connected core whose clock moves with the sandbox's. Long timers wait for a test. */
 export function useGuardWorld(options = {}) {
   const clock = createManualClock(Date.now())
-  // The pauses between a request's tries pass at once.
   function after(ms, task) {
+    // A minute passes here sooner than a reply arrives, so no request may time out by this clock.
+    if (ms === TIMEOUT_MS) return () => {}
     if (ms >= SECOND) return clock.after(ms, task)
+    // The pauses between a request's tries pass at once.
     const turn = setImmediate(() => {
       clock.jump(ms)
       task()

@@ -25,7 +25,7 @@ export interface HttpReply {
 /** One exchange, bounded in time and size. Any status is a reply; only no reply is an error. */
 export type Http = (request: HttpRequest) => Promise<HttpReply>
 
-const TIMEOUT_MS = 15 * SECOND
+export const TIMEOUT_MS = 15 * SECOND
 const MAX_REPLY_BYTES = 8 * 2 ** 20
 
 /** `closing` ends every exchange in flight when the core stops. */
