@@ -160,9 +160,16 @@ test('a bulk job does not carry on from a backup until it is retried', async () 
   const screens = (await office.call('screens.list', { limit: 2 })).rows
   isOffline = true
   const { id } = await office.call('bulk.editScreens', { screens, change: { adRatio: 0.37 } })
+  const startAt = '2099-01-01T00:00:00Z'
+  const dated = await office.call('bulk.editScreens', { screens, change: { adRatio: 0 }, startAt })
 
   const away = await restoredFrom(await office.backUp())
-  expect(away.restored.stopped).toEqual(['2 bulk changes stopped, to retry if still wanted.'])
+  expect(away.restored.stopped).toEqual([
+    '2 bulk changes stopped, to retry if still wanted.',
+    '1 dated change halted, to go on with under Changes if still wanted.',
+  ])
+  expect(await away.call('bulk.get', { id: dated.id })).toMatchObject({ state: 'halted' })
+  expect(await away.call('bulk.proceed', { id: dated.id })).toMatchObject({ state: 'scheduled' })
   expect(await away.call('bulk.get', { id })).toMatchObject({ waiting: 0, done: 0, failed: 2 })
   await away.call('bulk.retry', { id })
   await expect.poll(() => away.call('bulk.get', { id })).toMatchObject({ done: 2 })

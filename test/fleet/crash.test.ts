@@ -4,7 +4,7 @@ import { scratchFolder, startConsole } from '../support/console.ts'
 import { PASSPHRASE } from '../support/core.ts'
 import { startTestSandbox } from '../support/sandbox.ts'
 
-test('a job killed with requests in flight ends after a restart, with no write repeated', async () => {
+test('a job killed with requests in flight ends after a restart, with no write repeated, and its dates and undo hold', async () => {
   await using started = new AsyncDisposableStack()
   const sandbox = started.adopt(await startTestSandbox(), (it) => it.close())
   const profile = started.adopt(scratchFolder(), (it) => rmSync(it, { recursive: true }))
@@ -33,6 +33,14 @@ test('a job killed with requests in flight ends after a restart, with no write r
   const changed = async () =>
     (await sandbox.control('state')).verse.screens.filter((each) => each.ad_ratio === 0.777).length
   await expect.poll(changed).toBe(52)
+  const later = (ms) => new Date(Date.now() + ms).toISOString()
+  const [campaign] = (await first.call('campaigns.list', { status: 'live' })).rows
+  const pause = await first.call('bulk.editCampaigns', {
+    campaigns: [campaign],
+    change: { status: 'paused' },
+    startAt: later(500),
+    revertAt: later(3_600_000),
+  })
   await first.kill()
   await sandbox.control('faults/clear')
 
@@ -47,4 +55,15 @@ test('a job killed with requests in flight ends after a restart, with no write r
   // The list that is read after the restart shows that those in flight had arrived.
   expect(writes).toHaveLength(60)
   expect(new Set(writes.map(({ idempotencyKey }) => idempotencyKey)).size).toBe(60)
+
+  await expect
+    .poll(() => second.call('bulk.get', { id: pause.id }))
+    .toMatchObject({ confirmed: 1, putBackAt: pause.timing.revertAt })
+  // What the rows in flight replaced was on the disk before they were sent.
+  const undo = await second.call('bulk.undo', { id })
+  await expect.poll(() => second.call('bulk.get', { id: undo.id })).toMatchObject({ done: 60 })
+  const { verse } = await sandbox.control('state')
+  expect(verse.campaigns.find((each) => each.id === campaign.id).status).toBe('paused')
+  for (const { id: screenId, adRatio } of screens)
+    expect(verse.screens.find((each) => each.id === screenId).ad_ratio).toBe(adRatio)
 })

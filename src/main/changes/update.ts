@@ -49,6 +49,8 @@ export function updateChange(
   }
 
   function planAgain() {
+    if (job.waiting === 0 || !job.timing.startAt)
+      throw conflict('It is not waiting for a date, so it cannot be edited.')
     const kept = without(rows.all(id), leaveOut ?? []).map(
       ({ kind, accountId, id: targetId, after, onlyIf, description }): AnyRow => ({
         kind,

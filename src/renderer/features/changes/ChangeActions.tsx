@@ -25,6 +25,9 @@ export function ChangeActions({ job }: { job: BulkJob }) {
     onSuccess: () => navigate('/changes', { replace: true }),
   })
   const editing = hasStarted ? 'Put-back time' : 'Edit'
+  const isEditable = hasStarted
+    ? putBackAt !== null || (canUndo && !job.undoneBy)
+    : waiting > 0 && job.timing.startAt !== undefined
   const modal = { onClose: close, closeOnClickOutside: false, size: 760 }
 
   const confirmRemoval = () =>
@@ -37,7 +40,7 @@ export function ChangeActions({ job }: { job: BulkJob }) {
 
   return (
     <>
-      {EDITABLE.has(job.origin) && (waiting > 0 || (canUndo && (putBackAt ?? !job.undoneBy))) && (
+      {EDITABLE.has(job.origin) && isEditable && (
         <Button variant="default" onClick={() => setDialog('edit')}>
           {editing}
         </Button>

@@ -12,7 +12,7 @@ export function JobStatus({ job }: { job: BulkJob }) {
   if (state === 'scheduled') return <Status tone="busy">Scheduled</Status>
   if (state === 'watching') return <Status tone="busy">Watching</Status>
   if (state === 'halted') return <Status tone="bad">Halted</Status>
-  if (job.undoneBy && !job.canUndo) return <Status tone="quiet">Undone</Status>
+  if (job.undoneBy) return <Status tone="quiet">{job.canUndo ? 'Partly undone' : 'Undone'}</Status>
   if (state === 'cancelled') return <Status tone="quiet">Cancelled</Status>
   if (failed > 0) return <Status tone="bad">Has failures</Status>
   if (unconfirmed > 0) return <Status tone="warning">Unconfirmed</Status>

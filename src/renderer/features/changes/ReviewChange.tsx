@@ -3,7 +3,7 @@ import { useState } from 'react'
 import type { ChangePreview, PreviewRow } from '../../../shared/contract/bulk.ts'
 import type { Ref } from '../../../shared/contract/common.ts'
 import { plural } from '../../../shared/plural.ts'
-import { describeWait } from '../../../shared/time.ts'
+import { describeWait, SECOND } from '../../../shared/time.ts'
 import { ErrorAlert } from '../../components/ErrorAlert.tsx'
 import { formatInstant } from '../../components/format.ts'
 import { FormButtons } from '../../components/FormButtons.tsx'
@@ -24,6 +24,11 @@ interface Props {
 }
 
 export const refOf = ({ accountId, id }: Ref): Ref => ({ accountId, id })
+
+function describeDuration(ms: number, hasFewerRows: boolean): string {
+  if (ms < 10 * SECOND) return 'It takes a few seconds.'
+  return `It takes ${hasFewerRows ? 'up to' : 'about'} ${describeWait(ms)}.`
+}
 
 const keyOf = ({ kind, accountId, id }: PreviewRow) => `${kind} ${accountId} ${id}`
 
@@ -65,7 +70,7 @@ export function ReviewChange({ preview, action, job, back = 'Back', onBack, onCo
                   onChange={() => setLeftOut(new Set(leftOut.size > 0 ? [] : sendable.map(keyOf)))}
                 />
               </Table.Th>
-              <Table.Th w="34%">Name</Table.Th>
+              <Table.Th w={hasTimes ? '34%' : '44%'}>Name</Table.Th>
               <Table.Th>Before and after</Table.Th>
               {hasTimes && <Table.Th w={210}>When, on this computer</Table.Th>}
             </Table.Tr>
@@ -105,7 +110,7 @@ export function ReviewChange({ preview, action, job, back = 'Back', onBack, onCo
             preview.rows.filter((row) => !isKept(row)),
           )
         }
-        note={`It takes about ${describeWait(preview.durationMs)}${leftOut.size > 0 ? ', or less' : ''}.`}
+        note={describeDuration(preview.durationMs, leftOut.size > 0)}
       />
     </Stack>
   )

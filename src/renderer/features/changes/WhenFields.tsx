@@ -1,4 +1,4 @@
-import { Alert, Checkbox, Group, Radio, Stack, TextInput } from '@mantine/core'
+import { Alert, Checkbox, Group, Radio, Stack, Text, TextInput } from '@mantine/core'
 import { IconInfoCircle } from '@tabler/icons-react'
 import { useRead } from '../../app/data.ts'
 import { formatDay } from '../../components/format.ts'
@@ -86,6 +86,9 @@ export function WhenFields({ value, onChange, problems, hasVenues, hasStarted }:
             {count('venues', 'Venues in the first stage')}
             {count('watchMinutes', 'Minutes to watch them')}
           </Group>
+          <Text size="xs" c="dimmed">
+            It halts, and alerts you, if one of their screens fails or goes offline.
+          </Text>
         </ChosenField>
       )}
       {(isDated || (stages && !hasStarted)) && (
