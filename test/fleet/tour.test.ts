@@ -234,5 +234,5 @@ test('a large assignment becomes a job, which is followed from other pages and c
   await button('Cancel the rest').click()
   await button('Resume').waitFor()
   await go('Changes')
-  await see('7 changes')
+  await see('8 changes')
 })
