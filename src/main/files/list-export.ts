@@ -20,9 +20,9 @@ const CAMPAIGN_FIELDS: Record<string, string> = {
   'reports.scans': 'campaignId',
 }
 /** What a list that can be imported again has after its own columns. */
-const LAST_COLUMNS: Record<string, CsvColumns<unknown>> = {
-  'screens.list': { [EXPORT_CHECK]: (row) => exportCheckOf(row as Screen) },
-}
+const LAST_COLUMNS = new Map<string, CsvColumns<unknown>>([
+  ['screens.list', { [EXPORT_CHECK]: (row) => exportCheckOf(row as Screen) }],
+])
 /** With the rest of a file's name, this stays within the 255 bytes that file systems allow. */
 const LONGEST_CAMPAIGN_NAME = 60
 
@@ -63,7 +63,7 @@ export function createListExport(
         '-',
       )
       const offer = downloads.offer(
-        csvFile(name, { ...account, ...columns, ...LAST_COLUMNS[list] }, async function* () {
+        csvFile(name, { ...account, ...columns, ...LAST_COLUMNS.get(list) }, async function* () {
           // The largest page, so that most lists are read at one instant and no poll shifts their rows.
           for (let offset = 0; ; offset += MAX_PAGE) {
             const { rows } = await readPage(offset, MAX_PAGE)
