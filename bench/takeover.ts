@@ -11,7 +11,8 @@ const burstMs = (requests: number) => Math.floor((requests - 1) / LIMITS.second)
 
 /**
  * Takes over every screen while a full sync is running, and times it until VERSE has confirmed the
- * last. With `spent`, it waits until the account's first sync has made that many requests.
+ * last. With `spent`, it waits until the account's first sync has made that many requests. Without,
+ * it waits for a new minute, and begins with the sync.
  */
 async function measure(campaigns: number, spent?: number) {
   const flags = { screens: SCREENS, campaigns, latency: LATENCY_MS }
@@ -28,16 +29,19 @@ async function measure(campaigns: number, spent?: number) {
   await app.call('accounts.sync', { id: account.id, topics: ['screens', 'playlists'] })
   const draft = { name: 'Notice', items: [{ type: 'ad_slot' as const, weight: 1 }] }
   const playlist = await app.call('playlists.create', { accountId: account.id, ...draft })
+  let earlier = 0
   if (spent === undefined) {
     await app.call('accounts.sync', account)
-    await sleep(1500)
+    earlier = await requests()
+    await sleep(62_000)
   }
   let isSyncing = true
   const sync = app.call('accounts.sync', account).finally(() => (isSyncing = false))
   // The console may be stopped before the sync ends.
   sync.catch(() => {})
   while ((await requests()) < (spent ?? 0)) await sleep(20)
-  const free = LIMITS.minute - (await requests())
+  const free = LIMITS.minute - ((await requests()) - earlier)
+  if (free >= SCREENS !== (spent === undefined)) throw new Error(`${free} requests were left`)
   if (!isSyncing) throw new Error('The sync ended before the takeover began')
 
   const startedAt = performance.now()
@@ -66,16 +70,16 @@ async function measure(campaigns: number, spent?: number) {
 }
 
 export async function takeover(): Promise<Figure[]> {
-  const { refusals: first, ...ample } = await measure(1000)
+  const { refusals: first, ...ample } = await measure(100)
   const { refusals: second, ...short } = await measure(20_000, 120)
   return [
     {
-      what: '500 screens, with 500 of the minute’s requests left',
+      what: '500 screens, begun together with a full sync',
       ...ample,
       unit: 'ms',
       atMost: 1.1,
     },
-    { what: 'The same once a long sync has spent 120 of them', ...short, unit: 'ms', atMost: 1.1 },
+    { what: 'The same once a long sync has made 120 requests', ...short, unit: 'ms', atMost: 1.1 },
     { what: 'Requests answered with 429', value: first + second, unit: '', atMost: 0 },
   ]
 }

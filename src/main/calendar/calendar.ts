@@ -138,7 +138,7 @@ export function calendarHandlers(parts: CalendarParts): Handlers<typeof calendar
           accountId: zone.accountId,
           at: toInstant(since),
           title: zone.name,
-          detail: `${name} on ${plural(zone.screenIds.length, 'screen')} (${zone.zone})`,
+          detail: `“${name}” on ${plural(zone.screenIds.length, 'screen')} (${zone.zone})`,
           clashes: sentences(bySwitch.get(switchKey(zone, since))),
         })),
       )

@@ -9,7 +9,8 @@ import type { StoredTakeover } from './store.ts'
 
 /** Each active takeover's rows, with what VERSE last showed of their screens. */
 const REACHED = `(
-  SELECT t.id takeover_id, r.seq, r.account_id, r.target_id, r.name, r.message, s.venue_id,
+  SELECT t.id takeover_id, r.seq, r.account_id, r.target_id, r.message, s.venue_id,
+    coalesce(s.doc ->> 'label', r.name) label,
     CASE
       WHEN r.state = 'failed' THEN 'failed'
       WHEN r.state IN ('skipped', 'cancelled') THEN 'skipped'
@@ -79,7 +80,7 @@ export function createProgress({ db, bulk, platform }: TakeoverParts) {
     present,
     screens: (id: string, missed: boolean, paging: Paging) =>
       selectPage<TakeoverScreen>(db, {
-        select: `account_id accountId, target_id id, name label, reach, message, coalesce(
+        select: `account_id accountId, target_id id, label, reach, message, coalesce(
           (SELECT v.name FROM venues v WHERE v.account_id = r.account_id AND v.id = r.venue_id),
           venue_id, '') venueName`,
         from: REACHED,

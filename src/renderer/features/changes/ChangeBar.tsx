@@ -13,6 +13,8 @@ export function ChangeBar() {
   const job = active?.rows[0]
   if (!job || /^\/(changes|bulk)\b/.test(path)) return null
   const isAlone = active.total === 1
+  // A takeover has a bar of its own.
+  if (isAlone && job.origin === 'takeover') return null
   return (
     <Bar
       label={isAlone ? 'Change' : plural(active.total, 'change')}

@@ -60,7 +60,7 @@ export function ConfirmStep({ content, scope, preview, onBack }: Props) {
               preview.unknown,
               ', whose playlist or ad ratio VERSE does not show. Afterwards they get what Placard last set, or else the venue’s default and no ads.',
             ),
-            'Sending takes': `About ${describeWait(preview.durationMs)}`,
+            'Sending takes': `About ${describeWait(preview.durationMs)}, or a minute more if VERSE’s request limit is nearly spent`,
             'Until you end it': 'No ads play, and schedules and dated changes wait.',
           }}
         />

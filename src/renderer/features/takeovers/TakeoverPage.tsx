@@ -16,7 +16,7 @@ import { describeTakeover, REACH_WORDING } from './wording.ts'
 
 const columns: Column<TakeoverScreen>[] = [
   { title: 'Screen', width: 220, cell: ({ label }) => label },
-  { title: 'Venue', width: 200, cell: ({ venueName }) => venueName },
+  { title: 'Venue', width: 260, cell: ({ venueName }) => venueName },
   {
     title: 'State',
     width: 140,
