@@ -118,12 +118,21 @@ export function createChanges(world: World, { call, list, until, ids }: Operator
     await expectAtVerse('a change, undone', before)
   }
 
-  const cap: Work = async (_n, arm) => {
-    const lasting = (await list('campaigns.list', { accountId })).filter(
-      ({ status, spent, ends }) =>
-        status === 'live' && Number(spent.amount) > 0 && ends > toDay(world.now() + DAY),
-    )
-    const ref = { accountId, id: random.pick(lasting).id }
+  const cap: Work = async (n, arm) => {
+    // A campaign of its own, with no daypart, is sure to have spent something in an hour.
+    const ready = await list('creatives.list', { accountId, status: 'ready' })
+    const { id: campaignId } = await call('campaigns.create', {
+      accountId,
+      name: `Capped campaign ${n}`,
+      category: 'f-and-b',
+      budget: { amount: '900', currency: 'GBP' },
+      targets: { cities: ['london'] },
+      schedule: { starts: toDay(world.now()), ends: toDay(world.now() + 2 * DAY) },
+      creativeIds: [random.pick(ready).id],
+    })
+    const ref = { accountId, id: campaignId }
+    await control('campaigns/review', { id: campaignId, approve: true })
+    await world.leap(HOUR)
     /** The soak stops if this never comes. */
     const expectStatus = (what: string, isHolding: boolean, status: string) =>
       until(what, async () => {

@@ -38,6 +38,10 @@ export function createPaying({ random }: World, { call, until }: Operator, troub
       else if (payment.canRetry) await click('payments.retry', { id })
       else if (payment.state === 'needs_attention' && payment.replacements.includes('cancel')) {
         await click('payments.replace', { id, action: 'cancel', passphrase })
+      } else if (payment.state === 'broadcast' && unattended.length > 0) {
+        // An earlier payment that needs attention may hold the nonce before this one's.
+        const { total } = await call('payments.list', { state: 'needs_attention', limit: 1 })
+        if (total > 0) await catchUp()
       }
       return undefined
     }).catch(async (cause) => {
@@ -54,6 +58,10 @@ export function createPaying({ random }: World, { call, until }: Operator, troub
     throw new Error(`Ten payments for one ${method} came to nothing.`)
   }
 
+  async function catchUp() {
+    for (const finish of unattended.splice(0)) await finish()
+  }
+
   return {
     pay: async (method: string, input: object) =>
       seeThrough(await approve(method, input), method, input),
@@ -63,8 +71,6 @@ export function createPaying({ random }: World, { call, until }: Operator, troub
       const id = await approve(method, input)
       unattended.push(() => seeThrough(id, method, input))
     },
-    catchUp: async () => {
-      for (const finish of unattended.splice(0)) await finish()
-    },
+    catchUp,
   }
 }
