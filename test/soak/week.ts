@@ -21,17 +21,27 @@ export interface Plan {
   kills: number
   /** How many polls are, from outside and at no particular point. */
   blindKills: number
-  /** How many takeovers, dated changes, caps and undos each morning brings, and how many are killed. */
-  changesADay: number
+  /**
+   * How many takeovers, dated changes, caps and undos each morning brings, in turn. The fourth has
+   * all four, because it warms up the process whose memory is measured.
+   */
+  changesByDay: number[]
+  /** How many of them, from the first, are cut short by SIGKILL. */
   changeKills: number
 }
 
-export const SHORT: Plan = { stepsADay: 2, kills: 4, blindKills: 1, changesADay: 1, changeKills: 2 }
+export const SHORT: Plan = {
+  stepsADay: 2,
+  kills: 4,
+  blindKills: 1,
+  changesByDay: [1, 1, 0, 4, 0, 1, 0],
+  changeKills: 2,
+}
 export const LONG: Plan = {
   stepsADay: 10,
   kills: 12,
   blindKills: 4,
-  changesADay: 4,
+  changesByDay: [4, 4, 4, 4, 4, 4, 4],
   changeKills: 12,
 }
 
@@ -58,7 +68,7 @@ async function live(world: World, plan: Plan, findings, onDay: (day: number) => 
   const doomed = Array.from({ length: plan.kills }, (_, index) => names[index % names.length])
   const changes = createChanges(world, operator, findings)
   const vitals = []
-  let [choresDone, blindKills] = [0, plan.blindKills]
+  let [choresDone, changesDone, blindKills] = [0, 0, plan.blindKills]
 
   async function doChore(mayKill: boolean) {
     const name = nextChore()
@@ -106,8 +116,7 @@ async function live(world: World, plan: Plan, findings, onDay: (day: number) => 
     const morning = START + day * DAY
     await trouble.loopCursor()
     await trouble.jumpClock()
-    for (let done = 0; done < plan.changesADay; done++)
-      await doChange(day * plan.changesADay + done)
+    for (let done = 0; done < plan.changesByDay[day]; done++) await doChange(changesDone++)
     for (let done = 1; done <= plan.stepsADay; done++) {
       const until = morning + Math.round((done * WORKING_DAY_MS) / plan.stepsADay)
       await step(until, day < DAYS_WITH_KILLS)
