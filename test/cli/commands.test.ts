@@ -94,6 +94,8 @@ test('with nothing running, nothing is polled or listened to, and lasting work i
   await call('ingress.configure', { enabled: false })
   await expect(call('wallets.draft', { chain: 'evm' })).rejects.toThrow('keep running')
   await expect(call('guards.check', {})).rejects.toThrow('keep running')
+  const takeover = { accountId: 'any', playlistId: 'any' }
+  await expect(call('takeovers.start', takeover)).rejects.toThrow('keep running')
 
   const { total } = await call('screens.list', {})
   const [status, text] = await Promise.all([run(['status', '--json']), run(['status'])])
