@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync'
 import { stringify } from 'csv-stringify/sync'
 import { expect, test } from 'vitest'
+import { exportCheckOf } from '../../src/main/screen-import/export-check.ts'
 import { useConnectedCore } from '../verse/connected.ts'
 
 const world = useConnectedCore()
@@ -69,6 +70,20 @@ test('only edited cells count, and one that has changed since the export is a co
   })
   expect(await atVerse('screens', rows[1].Id)).toMatchObject({ label: 'Theirs', ad_ratio: 0.77 })
   expect(await atVerse('screens', rows[20].Id)).toMatchObject({ label: 'Sooner' })
+})
+
+test('a screen unpaired since the export stops the import only if its row was edited', async () => {
+  const [kept, ...others] = await exported()
+  const screen = await call('screens.get', { id: kept.Id })
+  const id = 'scr_gone'
+  const gone = { ...kept, Id: id, 'Export check': exportCheckOf({ ...screen, id }) }
+  expect(await preview([gone, { ...others[0], Label: 'Edited' }])).toMatchObject({
+    edits: [{ change: { label: 'Edited' } }],
+    unchanged: 1,
+  })
+  expect((await preview([{ ...gone, Label: 'Edited' }])).problems).toMatchObject([
+    { row: 2, message: expect.stringContaining('no screen with the id “scr_gone”') },
+  ])
 })
 
 test('a name cell works beside its untouched id, and so does the reverse, and “No playlist”', async () => {

@@ -44,7 +44,16 @@ function directories(db: Database, accountId: string) {
   }
 }
 
-/** The one screen that a row names. A staging account may hold the same id as a live one. */
+/** Whether a row is as it was exported. */
+function isUntouched(cells: Cells): boolean {
+  const wasExported = readExportCheck(cells.check, cells.id ?? '')
+  return wasExported !== undefined && Object.keys(editedCells(cells, wasExported)).length === 0
+}
+
+/**
+ * The one screen that a row names. A staging account may hold the same id as a live one. Nothing for
+ * an untouched row whose screen has been unpaired since the export.
+ */
 function locate<Place extends { account: Account }>(db: Database, places: Place[], cells: Cells) {
   const { id, account: label } = cells
   if (!id) throw problem('It has no screen id. Fill it in, or delete the row.')
@@ -65,6 +74,7 @@ function locate<Place extends { account: Account }>(db: Database, places: Place[
       ? found.filter(({ account }) => fold(account.label) === fold(fromInert(label)))
       : found
   if (only && !another) return only
+  if (found.length === 0 && isUntouched(cells)) return undefined
   throw problem(
     found.length === 0
       ? `Placard has no screen with the id “${id}”. Check it, or refresh the list of screens.`
@@ -134,7 +144,9 @@ export function previewImport(
   let unchanged = 0
 
   function readRow(row: number, cells: Cells) {
-    const { account, doc, ...named } = locate(db, places, cells)
+    const place = locate(db, places, cells)
+    if (!place) return void unchanged++
+    const { account, doc, ...named } = place
     const screen = toScreen(db, account.id, doc)
     const wasExported = readExportCheck(cells.check, doc.id)
     const edited = wasExported ? editedCells(cells, wasExported) : cells
