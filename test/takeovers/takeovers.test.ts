@@ -159,6 +159,48 @@ test('ending the later of two takeovers uncovers the earlier, though a slot has 
   expect(await playing()).toEqual(ids.map(() => lunch))
 })
 
+test('what is undone under it goes back when it ends, and its end cannot be undone', async () => {
+  const before = await settled()
+  const change = { playlistId: offer, adRatio: 0 }
+  const job = await call('bulk.editScreens', { screens: refs(...ids), change })
+  await settled()
+  const { id } = await start()
+  const during = await settled()
+  expect((await call('bulk.previewUndo', { id: job.id })).rows[0]).toMatchObject({
+    skip: null,
+    differences: expect.arrayContaining([expect.objectContaining({ from: 'Offer' })]),
+    note: expect.stringMatching(/undone when that ends/),
+  })
+  await call('bulk.undo', { id: job.id })
+  expect(await settled()).toEqual(during)
+  const { putBackId } = await call('takeovers.end', { id })
+  expect(await settled()).toEqual(before)
+  await expect(call('bulk.undo', { id: putBackId })).rejects.toThrow(/ended a takeover/)
+})
+
+test('a dated change is put back to the slot that is due, or to a choice made within it', async () => {
+  await schedule()
+  const [ten, change] = [clock.now() - (clock.now() % HOUR), { playlistId: offer }]
+  const at = (hour) => toInstant(ten + (hour - 10) * HOUR)
+  const dated = (screen, timing) =>
+    call('bulk.editScreens', { screens: refs(screen), change, ...timing })
+  await mine('screens.update', { id: ids[2], playlistId: notice })
+  await dated(ids[0], { revertAt: at(12) })
+  await dated(ids[1], { startAt: at(12), revertAt: at(13) })
+  await dated(ids[2], { revertAt: at(11) })
+  async function playingAt(hour) {
+    await settled()
+    await until(hour)
+    await world.core.restart()
+    return (await playing()).slice(0, 3)
+  }
+  expect(await playingAt(11)).toEqual([offer, morning, notice])
+  expect((await playingAt(12)).slice(0, 2)).toEqual([lunch, offer])
+  await run(2 * MINUTE)
+  await check()
+  expect(await playingAt(13)).toEqual([lunch, lunch, lunch])
+})
+
 test('a refused screen is listed, and one that cannot be put back keeps it from having ended', async () => {
   const before = await settled()
   const refuse = (screen) =>

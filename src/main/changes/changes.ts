@@ -119,6 +119,7 @@ export function createChangeService(base: Parts, platform: AdPlatform) {
     differences: (...given: Parameters<Words['differences']>) => words.differences(...given),
     durationOf: planner.durationOf,
     putBack: commands.putBack,
+    followSchedules: commands.dates.followSchedules,
     upcoming: queries.upcoming,
     rows: (id: string) => rows.all(id).map(queries.typed),
     isHeld: (screen: Ref) => rows.isHeld({ ...screen, kind: 'screens' }),

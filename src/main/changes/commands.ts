@@ -4,7 +4,7 @@ import { PlacardError } from '../../shared/errors.ts'
 import type { ChangeParts } from './context.ts'
 import { createDates } from './dates.ts'
 import { defineEditJobs, MISSED } from './edit-jobs.ts'
-import { type AnyRow, type ChangePlan, type Target, type Values, without } from './plan.ts'
+import { type AnyRow, type ChangePlan, pick, type Target, type Values, without } from './plan.ts'
 import type { Planner } from './planner.ts'
 import type { Queries, TypedRow } from './queries.ts'
 import { planRestoration, undoRow } from './restore.ts'
@@ -69,6 +69,8 @@ export function createCommands(parts: ChangeParts, planner: Planner, queries: Qu
     if (job.canUndo) return job
     if (records.find(id)?.holds)
       throw conflict('This is a takeover. End it to put everything back.')
+    if (records.endsTakeover(id))
+      throw conflict('This ended a takeover. Start another to show it again.')
     if (job.undoneBy) throw conflict('It has already been undone.')
     if (job.waiting > 0) throw conflict('Nothing has been sent yet. Cancel it instead.')
     throw conflict(
@@ -82,10 +84,16 @@ export function createCommands(parts: ChangeParts, planner: Planner, queries: Qu
     requireUndoable(id)
     const previews = rows.inForce(id).map((source) => {
       const { kind, accountId, name } = source
-      const { values, spared, note } = planRestoration(parts, source, { isPutBack: false })
+      const { values, deferred, spared, note } = planRestoration(parts, source, {
+        isPutBack: false,
+      })
       const remarks = [spared, note].filter(Boolean).join(' ') || null
       const isGone = subjects[kind].nameOf(source) === undefined
-      const differences = words.differences(source, subjects[kind].current(source, values), values)
+      const from = {
+        ...subjects[kind].current(source, values),
+        ...pick(source.after, Object.keys(deferred)),
+      }
+      const differences = words.differences(source, from, { ...values, ...deferred })
       const skip = differences.length > 0 ? null : (remarks ?? 'It was already so before.')
       return {
         kind,

@@ -1,7 +1,9 @@
 import { describeWait, MINUTE, SECOND } from '../../shared/time.ts'
+import { storedScreenEdit } from '../edits/docs.ts'
 import { repeat } from '../repeat.ts'
 import type { ChangeParts } from './context.ts'
 import { MISSED } from './edit-jobs.ts'
+import type { PlaylistDue } from './plan.ts'
 import type { ChangeRecord } from './records.ts'
 import { undoRow } from './restore.ts'
 import { IS_HELD, type StoredRow, TO_PUT_BACK } from './rows.ts'
@@ -21,6 +23,7 @@ export function createDates(
   takeUp: (jobIds: string[], urgent: boolean) => void,
 ) {
   const { db, clock, changes, records, rows } = parts
+  let playlistsDue: ((accountId: string) => PlaylistDue) | undefined
 
   function skipMissed(now: number) {
     const count = db.run(
@@ -82,6 +85,21 @@ export function createDates(
     )
   }
 
+  /** Has these rows return to their schedule's present slot, and not to one that has ended. */
+  function rejoinSchedules({ clearedAt }: ChangeRecord, sources: StoredRow[]) {
+    const switched = sources.filter(({ inForce }) => inForce.includes('playlistId'))
+    for (const [accountId, group] of Map.groupBy(switched, (row) => row.accountId)) {
+      const dueOn = playlistsDue?.(accountId)
+      for (const row of group) {
+        const { playlistId } = storedScreenEdit.parse(JSON.stringify(row.before ?? {}))
+        const due = dueOn?.(row.id, { playlistId, at: row.startAt || clearedAt })
+        if (due === undefined || due === playlistId) continue
+        row.before = { ...row.before, playlistId: due }
+        rows.setBefore(row, row.before)
+      }
+    }
+  }
+
   function putBackDue(now: number, urgent: boolean): string[] {
     const due = rows.select(
       `INDEXED BY job_steps_to_put_back CROSS JOIN changes c ON c.job_id = s.job_id
@@ -91,7 +109,9 @@ export function createDates(
     )
     return [...Map.groupBy(due, ({ jobId }) => jobId)].flatMap(([jobId, sources]) => {
       const change = records.find(jobId)
-      return (change && addPutBack(change, sources, urgent)) ?? []
+      if (!change) return []
+      rejoinSchedules(change, sources)
+      return addPutBack(change, sources, urgent) ?? []
     })
   }
 
@@ -139,6 +159,7 @@ export function createDates(
   return {
     review,
     addPutBack,
+    followSchedules: (given: (accountId: string) => PlaylistDue) => void (playlistsDue = given),
     /** The timer has logged any failure, and tries again. */
     resume: () => void timer.runNow().catch(() => {}),
     /** Takes the unsent rows of other changes off the targets that are now held. */

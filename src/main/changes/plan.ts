@@ -63,6 +63,15 @@ export interface PlannedRow extends AnyRow {
   stage: 1 | 2 | null
 }
 
+/**
+ * The playlist that a screen returns to, given the one that a change replaced and when that change
+ * began. A schedule may have moved on since.
+ */
+export type PlaylistDue = (
+  screenId: string,
+  replaced: { playlistId: string | null | undefined; at: number },
+) => string | null | undefined
+
 export const refKey = ({ accountId, id }: Ref) => `${accountId} ${id}`
 
 export function distinct<Each extends Ref>(refs: Each[]): Each[] {

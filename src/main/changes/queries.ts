@@ -124,7 +124,7 @@ export function createQueries(parts: ChangeParts) {
       nextAt: instantOrNull(nextAt ?? null),
       putBackAt: instantOrNull(pending?.putBackAt ?? null),
       hasStarted: Boolean(pending?.hasStarted) || Boolean(pending?.isInForce),
-      canUndo: Boolean(pending?.isInForce) && !change?.holds,
+      canUndo: Boolean(pending?.isInForce) && !change?.holds && !records.endsTakeover(job.id),
       undoes: change?.undoes ?? null,
       undoneBy: records.undoneBy(job.id),
       spared: pending?.spared ?? 0,

@@ -150,6 +150,10 @@ export function createRecords({ db, clock, changes }: Pick<Parts, 'db' | 'clock'
     /** Ends any halt, and counts lateness from now. */
     clear: (id: string) => set(id, { haltCause: null, haltReason: null, clearedAt: now() }),
     isNeeded: (id: string) => select(`job_id = ? AND ${IS_NEEDED}`, id).length > 0,
+    /** Undoing such a change would leave screens on the takeover, with nothing to end it. */
+    endsTakeover: (id: string) =>
+      select(`origin = 'takeover' AND job_id = (SELECT undoes FROM changes WHERE job_id = ?)`, id)
+        .length > 0,
     undoneBy: (id: string) =>
       db.get<{ id: string }>(
         'SELECT job_id id FROM changes WHERE undoes = ? ORDER BY rowid DESC',

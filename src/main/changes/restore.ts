@@ -9,6 +9,8 @@ type Fate = 'restore' | 'unchanged' | 'unknown' | 'spare' | 'pass'
 export interface Restoration {
   /** The values to ask for. */
   values: Values
+  /** The values that a takeover will bring back when it ends. */
+  deferred: Values
   /** Names what someone else has changed since. */
   spared: string | null
   /** Why anything else is left as it is. */
@@ -42,6 +44,7 @@ export function undoRow({ words }: ChangeParts, source: StoredRow): PlannedRow {
  *
  * A put-back differs from an undo in one way. Where a later change has set the same field, that one
  * keeps the field and inherits this one's earlier value, so the last of them to end restores it.
+ * An undo does the same only where a takeover has replaced the very value that it would take away.
  */
 export function planRestoration(
   { subjects, words, rows, records }: ChangeParts,
@@ -54,8 +57,16 @@ export function planRestoration(
   const fields = subject.fieldsOf(source.accountId, after)
   const atAfter = subject.compare(source, after)
   const atBefore = subject.compare(source, pick(before, inForce))
-  const later = isPutBack ? rows.laterThan(source) : []
-  const heirOf = (name: string) => later.find((row) => row.inForce.includes(name))
+  const later = rows.laterThan(source)
+  const heirs = new Map(
+    fields.flatMap(({ name, equals }) => {
+      const row = later.find(({ inForce: set }) => set.includes(name))
+      if (!row) return []
+      const inherits = isPutBack || (records.find(row.jobId)?.holds && equals(row.before?.[name]))
+      return inherits ? [[name, row] as const] : []
+    }),
+  )
+  const heirOf = (name: string) => heirs.get(name)
   const holds = (compared: typeof atAfter, name: string) =>
     compared.find((field) => field.name === name)?.isSo
 
@@ -74,11 +85,12 @@ export function planRestoration(
     fates.unknown &&
       `VERSE never showed its earlier ${labels('unknown')}, so Placard cannot put that back.`,
     heir &&
-      `Its ${labels('pass')} stays as the later change “${records.find(heir.jobId)?.title}” set it.`,
+      `Its ${labels('pass')} stays as the later change “${records.find(heir.jobId)?.title}” set it${isPutBack ? '' : ', and is undone when that ends'}.`,
   ]
 
   return {
     values: pick(before, names('restore')),
+    deferred: isPutBack ? {} : pick(before, names('pass')),
     spared: fates.spare ? words.changedSince(source, pick(after, names('spare'))) : null,
     note: notes.filter(Boolean).join(' ') || null,
     // What an undo spared can be undone later, once whatever covers it has gone.

@@ -1,10 +1,15 @@
 import type { Ref } from '../../../shared/contract/common.ts'
 import type { Slot } from '../../../shared/contract/guards.ts'
+import { SECOND } from '../../../shared/time.ts'
+import type { PlaylistDue } from '../../changes/plan.ts'
 import type { GuardParts } from '../context.ts'
 import type { GuardStore } from '../store.ts'
 import { byZone, coverage, joinedOf, playlistName } from './coverage.ts'
 import type { Schedule } from './stored.ts'
 import { slotAt } from './week.ts'
+
+/** A put-back set for a slot's start must find that slot, though the two clocks differ a little. */
+const LOOK_AHEAD_MS = 30 * SECOND
 
 /** A running schedule's screens in one time zone, which all switch together. */
 export interface ScheduleZone extends Ref {
@@ -18,13 +23,15 @@ export interface ScheduleZone extends Ref {
 export interface ScreenSlot {
   playlistId: string | null
   since: number
+  /** Those of all the schedule's slots. */
+  playlistIds: (string | null)[]
   /** False where the screen has not been given it, as when a takeover held it. */
   isGiven: boolean
 }
 
 export type Timetable = ReturnType<typeof createTimetable>
 
-/** What takeovers and the calendar may know of schedules, and tell them. */
+/** What changes, takeovers and the calendar may know of schedules, and tell them. */
 export function createTimetable({ db, serviceNow }: GuardParts, store: GuardStore<Schedule>) {
   function running(accountId?: string) {
     const all = store.all(accountId)
@@ -48,6 +55,28 @@ export function createTimetable({ db, serviceNow }: GuardParts, store: GuardStor
     }
   }
 
+  /** By screen. A slot whose playlist has been deleted is left out. */
+  function slotsAfter(accountId: string, ms: number): Map<string, ScreenSlot> {
+    const slots = new Map<string, ScreenSlot>()
+    for (const { schedule, venues, joined } of running(accountId)) {
+      const playlistIds = schedule.slots.map((slot) => slot.playlistId)
+      for (const [zone, group] of byZone(venues)) {
+        const { playlistId, since, boundary } = slotAt(
+          schedule.slots,
+          zone,
+          serviceNow(schedule) + ms,
+        )
+        if (playlistName(db, accountId, playlistId) === undefined) continue
+        for (const { id, screenIds } of group) {
+          const given = new Set(schedule.applied[id] === boundary ? joined[id] : [])
+          for (const each of screenIds)
+            slots.set(each, { playlistId, since, playlistIds, isGiven: given.has(each) })
+        }
+      }
+    }
+    return slots
+  }
+
   return {
     zones: (accountId?: string): ScheduleZone[] =>
       running(accountId).flatMap(({ schedule, venues }) =>
@@ -60,21 +89,16 @@ export function createTimetable({ db, serviceNow }: GuardParts, store: GuardStor
           screenIds: group.flatMap(({ screenIds }) => screenIds),
         })),
       ),
-    /** By screen. A slot whose playlist has been deleted is left out. */
-    slotsNow(accountId: string): Map<string, ScreenSlot> {
-      const slots = new Map<string, ScreenSlot>()
-      for (const { schedule, venues, joined } of running(accountId)) {
-        for (const [zone, group] of byZone(venues)) {
-          const { playlistId, since, boundary } = slotAt(schedule.slots, zone, serviceNow(schedule))
-          if (playlistName(db, accountId, playlistId) === undefined) continue
-          for (const { id, screenIds } of group) {
-            const given = new Set(schedule.applied[id] === boundary ? joined[id] : [])
-            for (const each of screenIds)
-              slots.set(each, { playlistId, since, isGiven: given.has(each) })
-          }
-        }
+    slotsNow: (accountId: string) => slotsAfter(accountId, 0),
+    /** A screen returns to its slot, unless it was on a playlist chosen by hand within that slot. */
+    playlistsDue(accountId: string): PlaylistDue {
+      const slots = slotsAfter(accountId, LOOK_AHEAD_MS)
+      return (screenId, { playlistId, at }) => {
+        const slot = slots.get(screenId)
+        if (!slot) return playlistId
+        const wasScheduled = playlistId === undefined || slot.playlistIds.includes(playlistId)
+        return wasScheduled || slot.since >= at ? slot.playlistId : playlistId
       }
-      return slots
     },
     /** A takeover has these screens, so a switch that is still on its way may never reach them. */
     interrupt(accountId: string, screenIds: Set<string>) {

@@ -45,6 +45,7 @@ function open(base: ServiceParts) {
   const bulk = createChangeService(parts, platform)
   const guards = createGuards(parts, platform, bulk)
   const { timetable } = guards
+  bulk.followSchedules((accountId) => timetable.playlistsDue(accountId))
   const methods = { ...creatives.handlers, ...playlists.handlers, ...screens.handlers }
   const takeovers = createTakeovers({ ...parts, platform, bulk, timetable, methods })
   const payouts = createPayouts(parts)
