@@ -32,7 +32,7 @@ export interface ScreenSlot {
 export type Timetable = ReturnType<typeof createTimetable>
 
 /** What changes, takeovers and the calendar may know of schedules, and tell them. */
-export function createTimetable({ db, serviceNow }: GuardParts, store: GuardStore<Schedule>) {
+export function createTimetable({ db, bulk, serviceNow }: GuardParts, store: GuardStore<Schedule>) {
   function running(accountId?: string) {
     const all = store.all(accountId)
     return all
@@ -104,7 +104,8 @@ export function createTimetable({ db, serviceNow }: GuardParts, store: GuardStor
     interrupt(accountId: string, screenIds: Set<string>) {
       const switching = store
         .all(accountId)
-        .flatMap(({ open }) => open.flatMap(({ before }) => before))
+        .flatMap(({ open }) => open.flatMap(({ jobId }) => bulk.rows(jobId)))
+        .filter(({ state }) => state === 'waiting' || state === 'failed')
       const lost = new Set(switching.map(({ id }) => id)).intersection(screenIds)
       if (lost.size > 0) mark(accountId, (id, was) => was && !lost.has(id))
     },
