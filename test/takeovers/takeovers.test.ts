@@ -133,6 +133,16 @@ test('schedules and dated changes wait, and its end leaves each screen on what i
 })
 
 test('within one slot, a choice made by hand comes back, unless its playlist has been archived', async () => {
+  // One refusal keeps the switch open, which must not make it claim the screens that it reached.
+  await mine('screens.update', { id: ids[2], playlistId: offer })
+  await mine('screens.update', { id: ids[0], playlistId: lunch })
+  await world.fault({
+    method: 'PATCH',
+    path: `/v1/screens/${ids[2]}`,
+    kind: 'status',
+    status: 422,
+    times: 1,
+  })
   await schedule()
   const brief = await create('Brief')
   await mine('screens.update', { id: ids[0], playlistId: offer })
