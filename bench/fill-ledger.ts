@@ -1,4 +1,4 @@
-import { createChanges } from '../src/main/changes.ts'
+import { createAnnouncer } from '../src/main/announcer.ts'
 import { systemClock } from '../src/main/clock.ts'
 import { createLedger } from '../src/main/ledger/ledger.ts'
 import { openDatabase } from '../src/main/store/open.ts'
@@ -14,7 +14,7 @@ const CURRENCIES = ['GBP', 'USD', 'USDC']
 /** Every client has every category in every currency in every month. */
 export function fillLedger(profile: string, entries: number) {
   const db = openDatabase(profile, Date.now())
-  const ledger = createLedger({ db, clock: systemClock, changes: createChanges() })
+  const ledger = createLedger({ db, clock: systemClock, changes: createAnnouncer() })
   db.transaction(() => {
     for (let n = 0; n < CLIENTS; n++) {
       const id = `acc_${n}`

@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs'
 import { createAccounts } from './accounts/store.ts'
 import { createAlerts } from './alerts/alerts.ts'
 import { finishSwap } from './backup/swap.ts'
-import { createChanges } from './changes.ts'
+import { createAnnouncer } from './announcer.ts'
 import type { Clock } from './clock.ts'
 import { createDownloads } from './files/downloads.ts'
 import type { Host } from './host.ts'
@@ -42,7 +42,7 @@ export async function openParts(
     throw error
   }
   const log = openLog(host.profileDir)
-  const changes = createChanges()
+  const changes = createAnnouncer()
   const checkTimes = createCheckTimes({ db, clock, log })
   const base = { host, clock, closing, db, log, changes, checkTimes }
   const vault = await openVault(base)

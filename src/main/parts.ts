@@ -1,6 +1,6 @@
 import type { Accounts } from './accounts/store.ts'
 import type { Alerts } from './alerts/alerts.ts'
-import type { Changes } from './changes.ts'
+import type { Announcer } from './announcer.ts'
 import type { Clock } from './clock.ts'
 import type { Downloads } from './files/downloads.ts'
 import type { Host } from './host.ts'
@@ -28,7 +28,7 @@ export interface Parts {
   closing: AbortSignal
   db: Database
   log: Log
-  changes: Changes
+  changes: Announcer
   checkTimes: CheckTimes
   vault: Vault
   wallets: Wallets

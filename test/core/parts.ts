@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest'
 import { z } from 'zod'
-import { createChanges } from '../../src/main/changes.ts'
+import { createAnnouncer } from '../../src/main/announcer.ts'
 import { openLog } from '../../src/main/log/log.ts'
 import { createCheckTimes } from '../../src/main/store/check-times.ts'
 import { openDatabase } from '../../src/main/store/open.ts'
@@ -35,5 +35,5 @@ export function scratchParts() {
     )
   }
   const checkTimes = createCheckTimes({ db, clock, log })
-  return { dir, host: { profileDir: dir }, db, clock, log, checkTimes, changes: createChanges() }
+  return { dir, host: { profileDir: dir }, db, clock, log, checkTimes, changes: createAnnouncer() }
 }

@@ -10,7 +10,7 @@ const SIZE = 6
 type Work = (n: number, arm: (moment: Moment) => Promise<void>) => Promise<void>
 
 /** Changes, takeovers and guards. Each is checked against VERSE's books while it holds, and after. */
-export function createChanges(world: World, { call, list, until, ids }: Operator, findings) {
+export function createAnnouncer(world: World, { call, list, until, ids }: Operator, findings) {
   const accountId = ids.verse
   const { random, control } = world
   const books = async () => (await control('state')).verse

@@ -1,5 +1,5 @@
 import { DAY, HOUR, MINUTE } from '../../src/shared/time.ts'
-import { createChanges } from './changes.ts'
+import { createAnnouncer } from './changes.ts'
 import { checkCaches } from './checks/caches.ts'
 import { checkHealth, checkPolling } from './checks/health.ts'
 import { balancesOf, checkLedger } from './checks/ledger.ts'
@@ -66,7 +66,7 @@ async function live(world: World, plan: Plan, findings, onDay: (day: number) => 
   const names = [...new Set([...FIRST_TO_DIE, ...Object.keys(chores)])]
   const nextChore = createDeck(random, names)
   const doomed = Array.from({ length: plan.kills }, (_, index) => names[index % names.length])
-  const changes = createChanges(world, operator, findings)
+  const changes = createAnnouncer(world, operator, findings)
   const vitals = []
   let [choresDone, changesDone, blindKills] = [0, 0, plan.blindKills]
 

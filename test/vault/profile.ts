@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { createChanges } from '../../src/main/changes.ts'
+import { createAnnouncer } from '../../src/main/announcer.ts'
 import { type Clock, systemClock } from '../../src/main/clock.ts'
 import type { Keychain } from '../../src/main/host.ts'
 import { memoryKeychain } from '../../src/main/hosts/memory-keychain.ts'
@@ -17,7 +17,7 @@ export function scratchProfile() {
   const closing = new AbortController()
   const entries = new Map<string, string>()
   const keychain = memoryKeychain(entries)
-  const base = { log, changes: createChanges(), closing: closing.signal, clock: systemClock }
+  const base = { log, changes: createAnnouncer(), closing: closing.signal, clock: systemClock }
   return {
     ...base,
     dir,

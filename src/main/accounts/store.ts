@@ -5,7 +5,7 @@ import { type Topic, topic } from '../../shared/contract/topics.ts'
 import { PlacardError } from '../../shared/errors.ts'
 import { toInstant } from '../../shared/time.ts'
 import { asWorkspaces, withFurtherTokens } from '../../shared/workspaces.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Clock } from '../clock.ts'
 import type { Log } from '../log/log.ts'
 import type { Database } from '../store/database.ts'
@@ -124,7 +124,7 @@ interface AccountParts {
   db: Database
   clock: Clock
   log: Log
-  changes: Changes
+  changes: Announcer
   vault: { seal: (secret: string) => string; unseal: (sealed: string) => string }
 }
 

@@ -1,7 +1,7 @@
 import type { Topic } from '../../shared/contract/topics.ts'
 import { hasCode } from '../../shared/errors.ts'
 import { HOUR, MINUTE, SECOND } from '../../shared/time.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Host } from '../host.ts'
 import { repeat } from '../repeat.ts'
 import { applyRule, type Rule } from './conditions.ts'
@@ -21,7 +21,7 @@ const REVIEW_MS = SECOND
 export type Alerts = ReturnType<typeof createAlerts>
 
 export function createAlerts(
-  parts: WebhookParts & { changes: Changes; host: Pick<Host, 'notify' | 'brief'> },
+  parts: WebhookParts & { changes: Announcer; host: Pick<Host, 'notify' | 'brief'> },
 ) {
   const { db, clock, log, changes, closing, host } = parts
   const settings = createSettings(parts)

@@ -9,7 +9,7 @@ import {
 import type { Handlers } from '../../shared/contract/define.ts'
 import { invalidField } from '../../shared/errors.ts'
 import { toInstant } from '../../shared/time.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Clock } from '../clock.ts'
 import type { Database, SqlValue } from '../store/database.ts'
 import { type Filter, matching, selectPage, whereOf } from '../store/select-page.ts'
@@ -77,7 +77,7 @@ const among = (ids: string[]): Filter => [
 ]
 
 export function createAlertHandlers(
-  { db, clock, changes }: { db: Database; clock: Clock; changes: Changes },
+  { db, clock, changes }: { db: Database; clock: Clock; changes: Announcer },
   { settings, webhook, deliver }: { settings: Settings; webhook: Webhook; deliver: () => void },
 ): Handlers<typeof alertMethods> {
   /** The operator has seen whatever they change, so it need not notify any more. */

@@ -1,7 +1,7 @@
 import type { AlertKind } from '../../shared/alert-kinds.ts'
 import { ALERT_HISTORY_DAYS, ALERT_HISTORY_ROWS } from '../../shared/contract/alerts.ts'
 import { DAY } from '../../shared/time.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Clock } from '../clock.ts'
 import type { Database } from '../store/database.ts'
 import { fold } from '../store/search.ts'
@@ -31,7 +31,7 @@ export const UNSETTLED = 'resolved_at IS NULL AND acknowledged_at IS NULL'
 export type Inbox = ReturnType<typeof createInbox>
 
 export function createInbox(
-  { db, clock, changes }: { db: Database; clock: Clock; changes: Changes },
+  { db, clock, changes }: { db: Database; clock: Clock; changes: Announcer },
   settings: Settings,
   onDue: () => void,
 ) {

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { AlertKind } from '../../shared/alert-kinds.ts'
 import { type AlertLevel, alertLevel } from '../../shared/contract/alerts.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Database } from '../store/database.ts'
 import { stored } from '../store/stored.ts'
 
@@ -34,7 +34,7 @@ export function levelOf({ levels }: Pick<Preferences, 'levels'>, kind: AlertKind
 export type Settings = ReturnType<typeof createSettings>
 
 /** In the database, not with the other preferences, because the webhook's address is a secret. */
-export function createSettings({ db, changes }: { db: Database; changes: Changes }) {
+export function createSettings({ db, changes }: { db: Database; changes: Announcer }) {
   function read(): Preferences {
     const row = db.get<{ doc: string }>('SELECT doc FROM alert_settings')
     return storedPreferences.read(db, row?.doc) ?? preferences.parse({})

@@ -1,5 +1,5 @@
 import { plural } from '../../shared/plural.ts'
-import { createChanges } from '../changes.ts'
+import { createAnnouncer } from '../announcer.ts'
 import { haltAfterRestore } from '../changes/records.ts'
 import { afterRestore } from '../payments/lifecycle/restored.ts'
 import { createPaymentStore } from '../payments/stored/store.ts'
@@ -14,7 +14,7 @@ const BULK_STOPPED =
  */
 export function stopStaleWork(db: Database, now: number): string[] {
   // No money moves here, so there is nothing to tell the ledger.
-  const payments = createPaymentStore({ db, changes: createChanges() }, () => {})
+  const payments = createPaymentStore({ db, changes: createAnnouncer() }, () => {})
   const open = payments.outstanding()
   for (const { id } of open) payments.update(id, (record) => afterRestore(record, now))
   const quotes = open.filter(({ state }) => state === 'quoted')

@@ -1,6 +1,6 @@
 import type { Ref } from '../../shared/contract/common.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Database } from '../store/database.ts'
 import type { Stored } from '../store/stored.ts'
 
@@ -36,7 +36,7 @@ export function unconfirmedOf<Change extends object>(
 
 /** The intended values of one kind of row. They are never stored in the row itself. */
 export function createIntentions(
-  { db, changes }: { db: Database; changes: Changes },
+  { db, changes }: { db: Database; changes: Announcer },
   topic: Topic,
 ) {
   function write(sql: string, ...values: (string | number | null)[]) {

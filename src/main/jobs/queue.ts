@@ -1,7 +1,7 @@
 import { explained, hasCode, PlacardError } from '../../shared/errors.ts'
 import { MINUTE, SECOND } from '../../shared/time.ts'
 import { type Backoff, backoffMs } from '../backoff.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Clock } from '../clock.ts'
 import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
@@ -12,7 +12,7 @@ import { verdictOn } from './verdict.ts'
 export interface QueueParts {
   clock: Clock
   log: Log
-  changes: Changes
+  changes: Announcer
   closing: AbortSignal
   host: Pick<Host, 'brief'>
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import type { Topic } from '../../shared/contract/topics.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Database, SqlValue } from '../store/database.ts'
 import type { Owner, StepState } from './kind.ts'
 
@@ -21,7 +21,7 @@ export type Steps = ReturnType<typeof createSteps>
 
 /** The runner's reads and writes of one kind's steps. */
 export function createSteps(
-  { db, changes }: { db: Database; changes: Changes },
+  { db, changes }: { db: Database; changes: Announcer },
   { name: kind, topic, inOrder }: { name: string; topic: Topic; inOrder?: boolean },
 ) {
   const WAITING = `s.kind = ? AND s.state = 'waiting'`

@@ -1,7 +1,7 @@
 import { categories, type Category } from '../../shared/ledger.ts'
 import { fromUnits, type Money, toUnits } from '../../shared/money.ts'
 import type { NetworkId } from '../../shared/networks.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Clock } from '../clock.ts'
 import type { Database } from '../store/database.ts'
 import { appendEntry, type EntryRow } from './append.ts'
@@ -57,7 +57,7 @@ type Standing = EntryRow & { total: string }
 
 const PLACE = ['day', 'category', 'currency', 'staging'] as const
 
-export function createLedger(parts: { db: Database; clock: Clock; changes: Changes }): Ledger {
+export function createLedger(parts: { db: Database; clock: Clock; changes: Announcer }): Ledger {
   const { db, clock, changes } = parts
 
   const standingOf = (key: string) =>

@@ -3,7 +3,7 @@ import type { Ref } from '../../shared/contract/common.ts'
 import type { Topic } from '../../shared/contract/topics.ts'
 import { PlacardError } from '../../shared/errors.ts'
 import { plural } from '../../shared/plural.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import type { Database } from '../store/database.ts'
 import { fold } from '../store/search.ts'
 import type { Stored } from '../store/stored.ts'
@@ -61,7 +61,7 @@ export interface Mirror<Doc extends { id: string }> {
 }
 
 export function createMirror<Doc extends { id: string }>(
-  { db, changes }: { db: Database; changes: Changes },
+  { db, changes }: { db: Database; changes: Announcer },
   { table, topic, noun, shape, searchText }: MirrorOptions<Doc>,
 ): Mirror<Doc> {
   const listeners: ((change: RowChange<Doc>) => void)[] = []

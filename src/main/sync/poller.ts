@@ -1,7 +1,7 @@
 import type { SyncState } from '../../shared/contract/accounts.ts'
 import { explained, hasCode } from '../../shared/errors.ts'
 import { toInstant } from '../../shared/time.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import { cancelled, type Clock } from '../clock.ts'
 import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
@@ -12,7 +12,7 @@ import { describeShortfall, shortfallOf, trackShortfall } from './shortfall.ts'
 export interface PollerParts extends SyncRecords {
   clock: Clock
   log: Log
-  changes: Changes
+  changes: Announcer
   host?: Pick<Host, 'brief'>
 }
 

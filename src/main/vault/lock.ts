@@ -1,6 +1,6 @@
 import type { VaultStatus } from '../../shared/contract/vault.ts'
 import { PlacardError } from '../../shared/errors.ts'
-import type { Changes } from '../changes.ts'
+import type { Announcer } from '../announcer.ts'
 import { cancelled, type Clock } from '../clock.ts'
 import type { Host } from '../host.ts'
 import type { Log } from '../log/log.ts'
@@ -15,7 +15,7 @@ export interface VaultParts {
   host: Pick<Host, 'profileDir' | 'keychain'>
   clock: Clock
   log: Log
-  changes: Changes
+  changes: Announcer
   closing: AbortSignal
 }
 

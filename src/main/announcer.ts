@@ -1,6 +1,6 @@
 import type { Topic } from '../shared/contract/topics.ts'
 
-export interface Changes {
+export interface Announcer {
   /** Says that stored data changed. Cheap: call it on every write. */
   announce: (...topics: Topic[]) => void
   subscribe: (listener: (topics: Topic[]) => void) => () => void
@@ -9,7 +9,7 @@ export interface Changes {
 /** The least time between announcements, so that a long sync does not redraw on every page. */
 const SPACING_MS = 100
 
-export function createChanges(): Changes {
+export function createAnnouncer(): Announcer {
   const listeners = new Set<(topics: Topic[]) => void>()
   const pending = new Set<Topic>()
   let timer: NodeJS.Timeout | undefined
