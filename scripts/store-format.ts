@@ -51,7 +51,11 @@ const wallets = (await call('wallets.list', {})).rows
 await pay(call, wallets.find(({ chain }) => chain === 'evm')?.id ?? '')
 const screens = (await call('screens.list', { limit: 2 })).rows
 const accountId = screens[0]?.accountId ?? ''
-await call('bulk.editScreens', { screens, change: { adRatio: 0.1 }, startAt: '2999-01-01T00:00:00Z' })
+await call('bulk.editScreens', {
+  screens,
+  change: { adRatio: 0.1 },
+  startAt: '2999-01-01T00:00:00Z',
+})
 await call('images.update', { accountId, id: 'ast_logo', name: 'Our logo' })
 
 const questions: [string, object][] = [
