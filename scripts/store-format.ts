@@ -51,7 +51,7 @@ const wallets = (await call('wallets.list', {})).rows
 await pay(call, wallets.find(({ chain }) => chain === 'evm')?.id ?? '')
 const screens = (await call('screens.list', { limit: 2 })).rows
 const accountId = screens[0]?.accountId ?? ''
-await call('bulk.editScreens', {
+const dated = await call('bulk.editScreens', {
   screens,
   change: { adRatio: 0.1 },
   startAt: '2999-01-01T00:00:00Z',
@@ -62,7 +62,7 @@ const questions: [string, object][] = [
   ...LISTS.map((list): [string, object] => [`${list}.list`, { limit: 3 }]),
   ...wallets.map(({ id }): [string, object] => ['wallets.export', { id, passphrase }]),
   ['wallets.list', {}],
-  ['bulk.list', { upcoming: true }],
+  ['bulk.items', { id: dated.id }],
   ['images.list', { accountId }],
   ['payments.getPolicy', {}],
   ['settings.get', {}],

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { expect } from 'vitest'
 import { findElectron } from '../../scripts/electron-binary.js'
-import { button, heading, link, region, sees, sidebar } from '../support/clicks.ts'
+import { button, chooseOption, heading, link, region, sees, sidebar } from '../support/clicks.ts'
 import { ROOT, startConsole } from '../support/console.ts'
 import { type App, startApp } from './support/app.ts'
 import { setUpDesktop } from './support/desktop.ts'
@@ -197,6 +197,21 @@ desktopTest('the tray opens what needs attention, and pauses notifications', asy
   await desktop.chooseInTray(/^Resume notifications \(paused until \w{3},? \d\d:\d\d\)$/)
   await desktop.trayLine(/^Pause notifications$/)
   expect((await call('alerts.summary', {})).pausedUntil).toBeNull()
+})
+
+desktopTest('a takeover begins in the tray, and is listed there until it ends', async () => {
+  const [{ name }] = (await call('playlists.list', {})).rows
+  await desktop.chooseInTray(/^Take over screens…$/)
+  await page.getByText('A playlist', { exact: true }).click()
+  await chooseOption(page, 'Playlist', name)
+  await button(page, 'Next').click()
+  await chooseOption(page, 'Screens', 'Ironworks Gym, Manchester')
+  await sees(page, '7 screens in 1 venue')
+  await button(page, 'Next').click()
+  await button(page, 'Take over 7 screens').click()
+  await desktop.trayLine(new RegExp(`^Takeover: ${name}$`))
+  await button(page, 'End and put back').click()
+  await sees(page, 'The takeover has ended')
 })
 
 desktopTest('the tray and a second start of any kind bring the window back', async () => {

@@ -3,6 +3,7 @@ import { HOUR } from '../../src/shared/time.ts'
 import { expectAccessible } from '../support/axe.ts'
 import { screenshot, setUpView } from '../support/browser.ts'
 import { link, openTab, sidebar } from '../support/clicks.ts'
+import { runFromPalette } from '../support/keyboard.ts'
 import { venueViews } from '../support/venue-views.ts'
 
 const view = setUpView({ path: '/campaigns' })
@@ -109,7 +110,8 @@ test('a typed message takes over every screen in three steps, and one button end
   await sandbox.control('faults/clear')
   const before = await playing()
   await link(sidebar(page), 'Screens').click()
-  await link(page, 'Take over').click()
+  expect(await link(page, 'Take over').getAttribute('href')).toContain('/takeovers/new')
+  await runFromPalette(page, 'Take over screens')
   await field('Message').fill(text)
   await button('Prepare for later').click()
   await see('VERSE is transcoding it')

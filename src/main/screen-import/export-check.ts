@@ -7,8 +7,7 @@ import { tidy } from '../files/read-csv.ts'
 
 export const EXPORT_CHECK = 'Export check'
 
-const CELLS = [
-  'id',
+export const EDITABLE_CELLS = [
   'label',
   'venueId',
   'venueName',
@@ -16,6 +15,7 @@ const CELLS = [
   'playlistId',
   'playlistName',
 ] as const
+const CELLS = ['id', ...EDITABLE_CELLS] as const
 const DIGITS = 6
 
 /** The letter keeps a spreadsheet from reading it as a number. */

@@ -5,7 +5,7 @@ import { tidy } from '../files/read-csv.ts'
 import { fold } from '../store/search.ts'
 import { VENUE_DEFAULT } from '../changes/words.ts'
 import { ratiosIn } from './ad-ratio-column.ts'
-import type { ExportedCell, WasExported } from './export-check.ts'
+import { EDITABLE_CELLS, type ExportedCell, type WasExported } from './export-check.ts'
 
 export const COLUMNS = {
   id: ['id', 'screenid'],
@@ -92,16 +92,8 @@ export function editedCells(cells: Cells, wasExported: WasExported): Cells {
     !(cell === 'adRatio' ? ratiosIn(text) : [text, fromInert(text)]).some((value) =>
       wasExported(cell, value),
     )
-  const editable = [
-    'label',
-    'venueId',
-    'venueName',
-    'adRatio',
-    'playlistId',
-    'playlistName',
-  ] as const
   return Object.fromEntries(
-    editable.flatMap((cell) =>
+    EDITABLE_CELLS.flatMap((cell) =>
       cells[cell] && isEdited(cell, cells[cell]) ? [[cell, cells[cell]]] : [],
     ),
   )

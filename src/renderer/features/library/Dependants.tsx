@@ -47,7 +47,7 @@ export function Dependants({ subject, removing = false, none }: Props) {
   const paths: Record<Group, (id: string) => string> = {
     playlists: (id) => pathTo('playlists', { accountId, id }),
     screens: (id) => pathTo('screens', { accountId, id }),
-    schedules: () => '/playlists/schedules',
+    schedules: (id) => pathTo('playlists/schedules/edit', { accountId, id }),
     changes: (id) => `/changes/${id}`,
   }
 

@@ -27,7 +27,12 @@ export default function ImportPage() {
   const fileName = read.variables?.name ?? ''
 
   return (
-    <Page title="Import changes" narrow parent={{ label: 'Screens', path: '/screens' }}>
+    <Page
+      title="Import changes"
+      narrow
+      topics={['screens']}
+      parent={{ label: 'Screens', path: '/screens' }}
+    >
       <Section title="File">
         <Text size="sm" c="dimmed" mb="sm">
           A CSV file with an <b>Id</b> column and any of <b>Label</b>, <b>Venue</b>, <b>Ad ratio</b>{' '}
