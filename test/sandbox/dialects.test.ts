@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { startTestSandbox, type TestSandbox } from '../support/sandbox.ts'
+import { exampleReply, vendorPage } from '../support/vendor-page.ts'
 
 let sandbox: TestSandbox
 beforeAll(async () => {
@@ -22,6 +23,20 @@ test('as documented, only the lists that the page gives a cursor have one', asyn
   expect(Object.keys(await get('/screens'))).toEqual(['data'])
   expect(await get('/campaigns')).toMatchObject({ has_more: true, next_cursor: expect.any(String) })
 })
+
+const shapeOf = (value) =>
+  typeof value === 'object' && value !== null
+    ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, shapeOf(each)]))
+    : typeof value
+
+test.for(['screens', 'campaigns', 'payouts'])(
+  'as documented, %s have the fields and types on the page, and no others',
+  async (list, { skip }) => {
+    const [example] = exampleReply(vendorPage('verse', skip), `GET/${list}`).data
+    const { data } = await get(`/${list}`)
+    expect(shapeOf(data.find(({ status }) => status === example.status))).toEqual(shapeOf(example))
+  },
+)
 
 test('a seed always gives the same dialect, and seeds differ', async () => {
   const first = await sandbox.control('dialect/set', { dialect: 7 })
