@@ -10,6 +10,7 @@ import { connectToBus } from './bus.ts'
 
 export type Session = Awaited<ReturnType<typeof startSession>>
 
+const START_MS = 25_000
 export const PATIENCE_MS = 60_000
 export const until = <Value>(look: () => Value | Promise<Value>) =>
   vi.waitUntil(look, { timeout: PATIENCE_MS, interval: 50 })
@@ -53,7 +54,7 @@ function chosenUser() {
  * A Linux desktop of its own, far from the developer's: a display, a home, a session bus, an
  * unlocked keyring, a window manager, a notification daemon and a tray.
  */
-export async function startSession() {
+async function startDesktop() {
   const home = scratchFolder()
   const user = chosenUser()
   if (user) chownSync(home, user.uid, user.gid)
@@ -94,6 +95,8 @@ export async function startSession() {
     '-screen',
     '0',
     '1440x940x24',
+    // Otherwise it starts again whenever its last client leaves, and drops those just connecting.
+    '-noreset',
     '-nolisten',
     'tcp',
   ])
@@ -105,17 +108,17 @@ export async function startSession() {
   const keyring = run('gnome-keyring-daemon', ['--foreground', '--unlock', '--components=secrets'])
   keyring.child.stdin.end('scratch')
   run('openbox', ['--sm-disable'])
-  run('gtk-sni-tray-standalone', ['--watcher', '--bottom'])
+  const tray = run('gtk-sni-tray-standalone', ['--watcher', '--bottom'])
   const dunst = run('dunst', ['-config', 'dunstrc', '-print'])
-  await until(async () => {
+  const missingServices = async () => {
     const names = await bus.names()
-    return SERVICES.every((service) => names.includes(service))
-  })
+    return SERVICES.filter((service) => !names.includes(service))
+  }
 
   const tool = async (program: string, ...args: string[]) =>
     (await promisify(execFile)(program, args, { env })).stdout.trim()
 
-  return {
+  const session = {
     home,
     user,
     bus,
@@ -149,4 +152,21 @@ export async function startSession() {
       rmSync(home, { recursive: true, force: true, maxRetries: 5 })
     },
   }
+
+  try {
+    await vi.waitUntil(async () => (await missingServices()).length === 0, START_MS)
+    return session
+  } catch (cause) {
+    const printed = [keyring, tray, dunst].map((each) => each.printed()).join('\n')
+    const message = `The desktop lacks ${(await missingServices()).join(', ')}.\n${printed}`
+    await session.stop()
+    throw new Error(message, { cause })
+  }
 }
+
+/** The desktop's own programs very rarely fail to come up. That is none of Placard's doing. */
+export const startSession = () =>
+  startDesktop().catch((error: Error) => {
+    process.stderr.write(`${error.message}\nStarting it again.\n`)
+    return startDesktop()
+  })
