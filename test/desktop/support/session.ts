@@ -40,6 +40,8 @@ const SERVICES = [
   'org.freedesktop.secrets',
   'org.freedesktop.Notifications',
   'org.kde.StatusNotifierWatcher',
+  // The tray itself, whose name ends in its process id. Without it, Chromium shows no icon.
+  'org.kde.StatusNotifierHost',
 ]
 
 /** Root may run the desktop as an ordinary user, which Chromium's sandbox needs. */
@@ -108,11 +110,22 @@ async function startDesktop() {
   const keyring = run('gnome-keyring-daemon', ['--foreground', '--unlock', '--components=secrets'])
   keyring.child.stdin.end('scratch')
   run('openbox', ['--sm-disable'])
-  const tray = run('gtk-sni-tray-standalone', ['--watcher', '--bottom'])
+  let isStopping = false
+  /** As on a real desktop, a tray that crashes is started again, and apps then return to it. */
+  function runTray(restartsLeft = 5) {
+    const each = run('gtk-sni-tray-standalone', ['--watcher', '--bottom'])
+    each.child.once('exit', () => {
+      if (isStopping || restartsLeft === 0) return
+      process.stderr.write(`The tray ended, and is started again.\n${each.printed()}\n`)
+      runTray(restartsLeft - 1)
+    })
+    return each
+  }
+  const tray = runTray()
   const dunst = run('dunst', ['-config', 'dunstrc', '-print'])
   const missingServices = async () => {
     const names = await bus.names()
-    return SERVICES.filter((service) => !names.includes(service))
+    return SERVICES.filter((service) => !names.some((name) => name.startsWith(service)))
   }
 
   const tool = async (program: string, ...args: string[]) =>
@@ -138,6 +151,7 @@ async function startDesktop() {
       await tool('import', '-window', 'root', join(ROOT, '.screenshots', `desktop-${name}.png`))
     },
     async stop() {
+      isStopping = true
       bus.close()
       for (const child of started.toReversed()) {
         const isRunning = child.exitCode === null && child.signalCode === null
