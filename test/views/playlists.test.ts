@@ -231,6 +231,9 @@ test('items that VERSE does not show are replaced only after a warning', async (
   await button('Replace all items').click()
   await see('last sent from here, unconfirmed')
   expect((await atVerse('Unseen')).items).toEqual([{ type: 'ad_slot', weight: 1 }])
+  // That notice can come before the save has returned, which is what drops the draft.
+  const { id } = await atVerse('Unseen')
+  await expect.poll(() => view.page.evaluate('Object.keys(localStorage).join()')).not.toContain(id)
   await speak({ playlistItems: 'listed', editReply: 'row' })
 })
 
